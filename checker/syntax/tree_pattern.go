@@ -1,0 +1,45 @@
+package syntax
+
+// Pattern is a pattern; *Literal and *Bad are patterns too. Parentheses that only group leave no node.
+type Pattern interface {
+	Node
+	pattern()
+}
+
+// The patterns.
+type (
+	// Wildcard is `_`.
+	Wildcard struct{ Span }
+	// NamePattern binds a name.
+	NamePattern struct{ Ident }
+	// TuplePattern is `(p, q, ...)`, or `p :: q`.
+	TuplePattern struct {
+		Span
+		Items []Pattern
+	}
+	// ListPattern is `[p, ...]`, with at least one item.
+	ListPattern struct {
+		Span
+		Items []Pattern
+	}
+	// RecordPattern is `{name = p, ...}`. In `{name}` the value is a *NamePattern with the name's own span.
+	RecordPattern struct {
+		Span
+		Fields []FieldOf[Pattern]
+	}
+	// IsPattern is `p is T`.
+	IsPattern struct {
+		Span
+		Pattern Pattern
+		Type    Type
+	}
+)
+
+func (*Bad) pattern()           {}
+func (*Literal) pattern()       {}
+func (*Wildcard) pattern()      {}
+func (*NamePattern) pattern()   {}
+func (*TuplePattern) pattern()  {}
+func (*ListPattern) pattern()   {}
+func (*RecordPattern) pattern() {}
+func (*IsPattern) pattern()     {}
