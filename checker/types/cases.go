@@ -1,0 +1,234 @@
+package types
+
+import "slices"
+
+const caseBudget = 400_000
+
+// Case is one alternative of a type: the values in all of Opaque, Base and Positive, and in none of Negative.
+type Case struct {
+	// Opaque holds ?, type variables, and their negations.
+	Opaque []*Type
+	// Base is a basic type. It is Any when there is a Positive.
+	Base *Type
+	// Positive holds constructors of one class. Of tuples or records there is at most one.
+	Positive []*Type
+	// Negative holds constructors. Beside a Positive tuple there is none, and beside a record only those
+	// that name a field which it does not.
+	Negative []*Type
+}
+
+// Dyn reports whether the case is part of ?.
+func (c Case) Dyn() bool { return slices.ContainsFunc(c.Opaque, (*Type).isDyn) }
+
+// Holds reports whether the case may have values of the structured class.
+func (c Case) Holds(class Class) bool {
+	if len(c.Positive) > 0 {
+		return c.Positive[0].class()&class != 0
+	}
+	return c.Base.Holds(class) && (len(c.Negative) == 0 || !IsEmpty(and(c.Type(), ofClass(class))))
+}
+
+// Type is the case as a type.
+func (c Case) Type() *Type {
+	if len(c.Opaque)+len(c.Negative) == 0 && len(c.Positive) == 1 {
+		return c.Positive[0]
+	}
+	members := slices.Concat(c.Opaque, []*Type{c.Base}, c.Positive)
+	for _, n := range c.Negative {
+		members = append(members, not(n))
+	}
+	return and(members...)
+}
+
+// Cases are t's alternatives that are not empty, in the order written. The caller must not change them.
+func Cases(t *Type) []Case {
+	work := budget(caseBudget)
+	return work.cases(t)
+}
+
+func (work *budget) cases(t *Type) []Case {
+	if known := t.cases.Load(); known != nil {
+		return *known
+	}
+	var cases []Case
+	switch u := t.Unfold(); {
+	case u != t:
+		cases = work.cases(u)
+	case t.kind == KindUnion:
+		cases = make([]Case, 0, len(t.parts))
+		for _, member := range t.parts {
+			cases = append(cases, work.cases(member)...)
+		}
+	default:
+		cases = work.restrict([]Case{{Base: Any}}, t, true)
+	}
+	t.cases.Store(&cases)
+	return cases
+}
+
+// restrict keeps what is inside t, or what is outside it.
+func (work *budget) restrict(cases []Case, t *Type, inside bool) []Case {
+	t = t.Unfold()
+	switch {
+	case t.kind == KindNegation:
+		return work.restrict(cases, t.parts[0], !inside)
+	case t.kind == KindIntersection && inside, t.kind == KindUnion && !inside:
+		for i, member := range t.parts {
+			if i == 0 && inside && len(cases) == 1 && cases[0].isAny() {
+				cases = work.cases(member)
+				continue
+			}
+			cases = work.restrict(cases, member, inside)
+		}
+		return cases
+	}
+	result := make([]Case, 0, len(cases))
+	for _, c := range cases {
+		work.spend(1)
+		switch {
+		case t.kind == KindUnion || t.kind == KindIntersection:
+			result = append(result, work.restrictToAny(c, t.parts, inside)...)
+		case len(c.Positive) == 1 && plainlyDisjoint(c.Positive[0], t):
+			if !inside {
+				result = append(result, c)
+			}
+		default:
+			result = append(result, slices.DeleteFunc(c.restrictTo(t, inside), Case.isEmpty)...)
+		}
+	}
+	return result
+}
+
+func (work *budget) restrictToAny(c Case, members []*Type, inside bool) (result []Case) {
+	own := c.Type()
+	for _, member := range members {
+		narrowed := work.restrict([]Case{c}, member, inside)
+		if len(narrowed) == 1 && narrowed[0].Type() == own {
+			return narrowed
+		}
+		result = append(result, narrowed...)
+	}
+	return result
+}
+
+func (c Case) isAny() bool {
+	return c.Base == Any && len(c.Opaque)+len(c.Positive)+len(c.Negative) == 0
+}
+
+func (c Case) isEmpty() bool { return IsEmpty(c.Type()) }
+
+// restrictTo takes a type with no connective at its top. Some of its results may be empty.
+func (c Case) restrictTo(t *Type, inside bool) []Case {
+	switch {
+	case t.class() != 0 && inside:
+		return c.with(t)
+	case t.class() != 0:
+		return c.without(t)
+	case !inside:
+		t = not(t)
+	}
+	switch {
+	case !isBasic(t):
+		c.Opaque = distinct(append(slices.Clip(c.Opaque), t))
+	case len(c.Positive) == 0:
+		c.Base = and(c.Base, t)
+		c.Negative = slices.DeleteFunc(slices.Clone(c.Negative), func(n *Type) bool { return !t.Holds(n.class()) })
+	case !t.Holds(c.Positive[0].class()):
+		return nil
+	}
+	return []Case{c}
+}
+
+func (c Case) with(t *Type) []Case {
+	switch {
+	case len(c.Positive) == 0 && !c.Base.Holds(t.class()), len(c.Positive) > 0 && !c.Holds(t.class()):
+		return nil
+	case len(c.Positive) > 0 && (t.kind == KindTuple || t.kind == KindRecord):
+		c.Positive = []*Type{intersectProducts(c.Positive[0], t)}
+	default:
+		c.Positive = distinct(append(slices.Clip(c.Positive), t))
+	}
+	// The new positive may settle negatives that had to wait.
+	cases := []Case{{Opaque: c.Opaque, Base: Any, Positive: c.Positive}}
+	work := budget(caseBudget)
+	for _, n := range c.Negative {
+		cases = work.restrict(cases, n, false)
+	}
+	return cases
+}
+
+func (c Case) without(t *Type) []Case {
+	if len(c.Positive) == 0 && !c.Base.Holds(t.class()) || len(c.Positive) > 0 && !Overlap(c.Positive[0], t) {
+		return []Case{c}
+	}
+	if len(c.Positive) == 0 || !c.Positive[0].hasEveryPartOf(t) {
+		c.Negative = distinct(append(slices.Clip(c.Negative), t))
+		return []Case{c}
+	}
+	var cases []Case
+	for _, product := range subtractProducts(c.Positive[0], t) {
+		c.Positive = []*Type{product}
+		cases = append(cases, c)
+	}
+	return cases
+}
+
+func (t *Type) hasEveryPartOf(other *Type) bool {
+	if t.kind == KindRecord {
+		return !slices.ContainsFunc(other.names, func(name string) bool { return t.field(name) == nil })
+	}
+	return t.kind == KindTuple && !t.IsOpen()
+}
+
+// intersectProducts takes two tuples that allow one size, or two records.
+func intersectProducts(a, b *Type) *Type {
+	if a.IsOpen() && b.allowsSize(max(len(a.parts), len(b.parts))) && len(b.parts) >= len(a.parts) {
+		a, b = b, a
+	}
+	result := a.rebuild(func(i int, part *Type) *Type {
+		if other := b.partLike(a, i); other != nil {
+			return intersectParts(part, other)
+		}
+		return part
+	})
+	if a.kind == KindTuple {
+		return result
+	}
+	extra := slices.DeleteFunc(b.Fields(), func(f Field) bool { return a.field(f.Name) != nil })
+	return Record(append(result.Fields(), extra...))
+}
+
+// subtractProducts gives a product for each part in which a value of a can differ from b.
+func subtractProducts(a, b *Type) (products []*Type) {
+	parts := slices.Clone(a.parts)
+	for i, whole := range a.parts {
+		hole := b.partLike(a, i)
+		if hole == nil {
+			continue
+		}
+		parts[i] = intersectParts(whole, not(hole))
+		if IsEmpty(parts[i]) {
+			parts[i] = whole
+			continue
+		}
+		products = append(products, a.withParts(parts))
+		// Disjoint products stay few, but a ? must not cross from under the negation.
+		if parts[i] = whole; !hole.HasDyn() {
+			parts[i] = intersectParts(whole, hole)
+		}
+	}
+	return products
+}
+
+// intersectParts simplifies only where one side is finite, since two recursive types would lead back here.
+func intersectParts(a, b *Type) *Type {
+	switch {
+	case Subtype(a, b):
+		return a
+	case Subtype(b, a):
+		return b
+	case a.HasAlias() && b.HasAlias():
+		return and(a, b)
+	}
+	return Intersect(a, b)
+}
