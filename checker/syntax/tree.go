@@ -32,12 +32,14 @@ type Item struct {
 	Text     string
 	Span     Span // from the first token to the last
 	Doc      string
-	Decl     Decl // nil when Text holds no token
+	Decl     Decl // nil when Text holds no token but `;;`
 	Errors   []Error
 	Comments []Span
 	// ReadToEnd says that reading looked at the whole rest of the file, as for an unclosed comment, so
 	// any later edit may change this item. Otherwise it looked no further than the next item.
 	ReadToEnd bool
+	// Incomplete says that the first thing wrong with the item is that it stops short, so more lines may mend it.
+	Incomplete bool
 }
 
 // Decl is an *Import, *TypeDecl, *LetDecl or *Term.

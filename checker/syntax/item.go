@@ -1,0 +1,149 @@
+package syntax
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// ReadItem reads the first item of rest. Its Text is empty only if rest is.
+func ReadItem(rest string) *Item {
+	p := newParser()
+	defer p.release()
+	return p.readItem(rest)
+}
+
+// ReadAll reads every item of a file. Their texts, joined, are text.
+func ReadAll(text string) []*Item {
+	p := newParser()
+	defer p.release()
+	var items []*Item
+	for text != "" {
+		item := p.readItem(text)
+		items = append(items, item)
+		text = text[len(item.Text):]
+	}
+	return items
+}
+
+// ParseType reads a text that is just a type.
+func ParseType(text string) (Type, []Error) {
+	p := newParser()
+	defer p.release()
+	l := lexer{text: text, unclosed: -1}
+	for l.skipTrivia(); l.offset < len(text) && l.unclosed < 0; l.skipTrivia() {
+		p.tokens = append(p.tokens, l.scan())
+	}
+	p.start(text, &l)
+	t := p.typ()
+	if !p.at(tEnd) {
+		p.unexpected()
+	}
+	if p.gaveUp {
+		t = &Bad{Span{0, len(text)}}
+	}
+	return t, p.sortedErrors()
+}
+
+// Tokens lists the tokens and comments of a file or of an item's Text, in order.
+func Tokens(text string) []Token {
+	p := newParser()
+	defer p.release()
+	var all []Token
+	for base := 0; base < len(text); {
+		// Parsing settles what the lexer cannot, such as whether `forall` is a keyword.
+		item := p.readItem(text[base:])
+		add := func(span Span, class TokenKind) {
+			all = append(all, Token{Span{base + span.Start, base + span.End}, class})
+		}
+		comments := item.Comments
+		for _, t := range p.tokens {
+			for len(comments) > 0 && (comments[0].Start < int(t.start) || t.kind == tEnd) {
+				add(comments[0], TokenComment)
+				comments = comments[1:]
+			}
+			if t.kind != tEnd {
+				add(t.span(), t.kind.class())
+			}
+		}
+		base += len(item.Text)
+	}
+	return all
+}
+
+// parsers keeps token buffers from one item to the next.
+var parsers = sync.Pool{New: func() any { return new(parser) }}
+
+const maxPooledTokens = 1 << 16
+
+func newParser() *parser { return parsers.Get().(*parser) }
+
+func (p *parser) release() {
+	if cap(p.tokens) <= maxPooledTokens {
+		*p = parser{tokens: p.tokens[:0]}
+		parsers.Put(p)
+	}
+}
+
+func (p *parser) readItem(rest string) *Item {
+	l := lexer{text: rest, unclosed: -1}
+	var end int
+	p.tokens, end = l.scanItem(p.tokens[:0])
+	item := &Item{Text: strings.Clone(rest[:end]), ReadToEnd: l.readToEnd}
+	p.start(item.Text, &l)
+	if last := len(p.tokens) - 2; last >= 0 {
+		item.Span = Span{int(p.tokens[0].start), int(p.tokens[last].end)}
+		item.Doc = p.doc()
+		item.Decl = p.item()
+	}
+	item.Errors, item.Comments = p.sortedErrors(), p.comments
+	item.Incomplete = p.incomplete || 0 <= l.unclosed && l.unclosed < end
+	return item
+}
+
+// scanItem applies the item rule: it gives the tokens of the first item, and the end of its text.
+func (l *lexer) scanItem(tokens []token) (_ []token, end int) {
+	for {
+		terminator := l.offset
+		l.skipTrivia()
+		switch {
+		case l.offset == len(l.text) || l.unclosed >= 0:
+			if len(tokens) == 0 || l.lineEnd < 0 {
+				return tokens, l.offset
+			}
+			return tokens, l.lineEnd
+		case l.previous == tTerminator && l.lineEnd < 0:
+			return tokens, terminator
+		case l.previous == tTerminator:
+			return tokens, l.lineEnd
+		}
+		mayStart := len(tokens) > 0 && l.flags&firstColumn != 0 && l.previous != tIn
+		t := l.scan()
+		if mayStart && !t.kind.continuesItem() {
+			return tokens, l.lineEnd
+		}
+		tokens = append(tokens, t)
+	}
+}
+
+// start readies the parser for the tokens of text, and drops what the lexer found beyond it.
+func (p *parser) start(text string, l *lexer) {
+	*p = parser{text: text, tokens: p.tokens, quietUntil: -1}
+	p.comments = slices.DeleteFunc(l.comments, func(c Span) bool { return c.Start >= len(text) })
+	p.errors = slices.DeleteFunc(l.errors, func(e Error) bool { return e.Start >= len(text) })
+	var end int32
+	if len(p.tokens) > 0 {
+		end = p.tokens[len(p.tokens)-1].end
+	}
+	p.tokens = append(p.tokens, token{start: end, end: end, kind: tEnd, flags: afterSpace})
+	p.token = p.tokens[0]
+}
+
+func (p *parser) sortedErrors() []Error {
+	if len(p.errors) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(p.errors, func(a, b Error) int { return cmp.Compare(a.Start, b.Start) })
+	return p.errors[:min(len(p.errors), maxErrors)]
+}

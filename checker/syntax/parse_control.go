@@ -1,0 +1,155 @@
+package syntax
+
+func (p *parser) let() Expr {
+	keyword := p.token
+	rec, binds := p.binds()
+	return p.letBody(keyword, rec, binds)
+}
+
+func (p *parser) letBody(keyword token, rec bool, binds []*Bind) Expr {
+	if !p.accept(tIn) {
+		last := binds[len(binds)-1]
+		if p.atEnd() || p.atExpr() || p.token.kind.closes() {
+			p.failFirst(keyword.span(), "this `let` needs an `in` after its value")
+			last.Value = salvage(last.Value)
+		} else {
+			last.Value = p.doubt(last.Value)
+			p.expect(tIn, "`in`")
+		}
+	}
+	body := p.expr()
+	return &Let{p.from(int(keyword.start)), rec, binds, body}
+}
+
+// before reads an expression and the keyword that ends it.
+func (p *parser) before(k kind, what string) Expr {
+	e := p.expr()
+	if !p.at(k) {
+		e = p.doubt(e)
+	}
+	p.expect(k, what)
+	return e
+}
+
+func (p *parser) conditional() Expr {
+	start := int(p.next().start)
+	e := &If{Cond: p.before(tThen, "`then`")}
+	e.Then = p.statement()
+	if p.accept(tElse) {
+		e.Else = p.statement()
+	} else if len(p.errors) > 0 && p.index <= p.quietUntil || !p.atFollower() {
+		// The `else` may be yet to come, so the branch need not be ().
+		e.Else = &Bad{p.from(p.end)}
+	}
+	e.Span = p.from(start)
+	return e
+}
+
+// atFollower reports whether the current token can follow a whole expression.
+func (p *parser) atFollower() bool {
+	switch k := p.token.kind; k {
+	case tEnd, tTerminator, tSemicolon, tComma, tColon, tBar, tArrow, tIn, tAnd, tThen, tWith:
+		return true
+	default:
+		return k.closes()
+	}
+}
+
+func (p *parser) match() Expr {
+	start := int(p.next().start)
+	e := &Match{Value: p.before(tWith, "`with`")}
+	p.accept(tBar)
+	for more := true; more; more = p.accept(tBar) {
+		e.Arms = append(e.Arms, p.arm())
+	}
+	e.Span = p.from(start)
+	return e
+}
+
+func (p *parser) arm() *Arm {
+	start := p.here()
+	if p.peek(-1).kind == tBar {
+		start = int(p.peek(-1).start)
+	}
+	arm := &Arm{Pattern: p.bareTuplePattern()}
+	if p.at(tBar) && p.distanceTo(tArrow) > 0 && !p.token.has(startsLine) {
+		p.failOnce("an arm has one pattern: give each its own arm, or test a union, as in `_ is (1 | 2)`")
+	}
+	if p.accept(tWhen) {
+		arm.Guard = p.expr()
+	}
+	if !p.at(tArrow) && arm.Guard == nil {
+		// What the pattern was to match is unknown.
+		arm.Guard = &Bad{p.from(p.end)}
+	}
+	if p.at(tBar) && p.token.has(startsLine) {
+		p.expected("`->`")
+	} else {
+		p.expect(tArrow, "`->`")
+	}
+	arm.Body = p.expr()
+	arm.Span = p.from(min(start, arm.Pattern.Range().Start))
+	return arm
+}
+
+// function reads `fun`, `λ` or `Λ`, or explains Haskell's backslash.
+func (p *parser) function() Expr {
+	if p.at(tBackslash) {
+		p.failOnce(foreignWords["lambda"])
+	}
+	keyword := p.next()
+	fun := &Fun{}
+	switch keyword.kind {
+	case tBigLambda:
+		fun.TypeParams = p.boundVariables()
+	case tFun:
+		fun.Signature = p.funHeader()
+	default:
+		fun.Params = p.lambdaHeader()
+	}
+	fun.Body = p.expr()
+	fun.Span = p.from(int(keyword.start))
+	return soundIf(len(fun.Params)+len(fun.TypeParams) > 0, fun)
+}
+
+func (p *parser) funHeader() Signature {
+	signature := p.signature()
+	if len(signature.Params)+len(signature.TypeParams) == 0 {
+		p.expected("a parameter")
+	}
+	if p.at(tColon) {
+		p.failOnce("a parameter's type goes in its parentheses, as in `fun (x : Int) -> ...`")
+		p.next()
+		p.atomicType()
+	}
+	if p.at(tDot) || p.at(tEqual) {
+		p.expected("`->`")
+		p.next()
+	} else {
+		p.expect(tArrow, "`->`")
+	}
+	return signature
+}
+
+// lambdaHeader reads the `x:T y.` after `λ`.
+func (p *parser) lambdaHeader() []*Param {
+	var params []*Param
+	chain := p.chain
+	for p.atParam() {
+		p.link()
+		param := p.param()
+		if param.Type == nil && p.accept(tColon) {
+			param.Type = p.typeIn(true)
+			param.End = p.end
+		}
+		params = append(params, param)
+	}
+	p.chain = chain
+	if params == nil {
+		p.expected("a parameter")
+	}
+	if !p.accept(tArrow) {
+		p.expect(tDot, "`.`")
+	}
+	return params
+}
