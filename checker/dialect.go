@@ -1,0 +1,49 @@
+package checker
+
+import (
+	"path/filepath"
+	"strings"
+
+	"seam/checker/syntax"
+	"seam/checker/typing"
+)
+
+// Dialect is a language that the workspace can read.
+type Dialect struct {
+	*typing.Dialect
+	// Language is the editors' language id and, after a dot, the extension of the files.
+	Language string
+	// ReadItem reads the first item of a text.
+	ReadItem func(rest string) *syntax.Item
+	// Modules says that its files see the prelude and the standard modules, and can be imported.
+	Modules bool
+}
+
+// Seam is the default dialect.
+var Seam = &Dialect{Dialect: typing.Seam, Language: "seam", ReadItem: syntax.ReadItem, Modules: true}
+
+var dialects = []*Dialect{Seam}
+
+// DialectOf chooses by the extension of name, or else by a language id, which may be empty.
+func DialectOf(name, language string) *Dialect {
+	for _, d := range []*Dialect{dialectCalled(extension(name)), dialectCalled(language)} {
+		if d != nil {
+			return d
+		}
+	}
+	return Seam
+}
+
+// IsSource reports whether path has the extension of a dialect.
+func IsSource(path string) bool { return dialectCalled(extension(path)) != nil }
+
+func extension(path string) string { return strings.TrimPrefix(filepath.Ext(path), ".") }
+
+func dialectCalled(language string) *Dialect {
+	for _, d := range dialects {
+		if strings.EqualFold(d.Language, language) {
+			return d
+		}
+	}
+	return nil
+}

@@ -1,0 +1,151 @@
+package checker
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"seam/checker/syntax"
+	"seam/checker/typing"
+)
+
+// CodeImportErrors is the code of the diagnostic on an import of a file that has errors. It alone does
+// not stop a term that needs nothing faulty from that file.
+const CodeImportErrors = "import-errors"
+
+// Import is an import item with what it loaded.
+type Import struct {
+	Index int // of the item
+	Name  string
+	File  *File // nil when the import is broken
+	// problem has no message when all is well, or when a syntax error has said it all.
+	problem typing.Diagnostic
+}
+
+// edge is an import, followed as far as its document.
+type edge struct {
+	index   int
+	decl    *syntax.Import
+	target  *document // nil when the import is broken
+	problem typing.Diagnostic
+}
+
+func (e *edge) fail(code, format string, args ...any) {
+	e.target = nil
+	e.problem = typing.Diagnostic{Span: e.decl.PathSpan, Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// follow finds the documents that d imports.
+func (w *Workspace) follow(d *document) []edge {
+	var edges []edge
+	for _, index := range d.text.imports() {
+		item := d.text.piece(index)
+		e := edge{index: index, decl: item.Decl.(*syntax.Import)}
+		if e.decl.Path != "" || len(item.Errors) == 0 {
+			w.followPath(d, &e)
+		}
+		edges = append(edges, e)
+	}
+	return edges
+}
+
+func (w *Workspace) followPath(from *document, e *edge) {
+	path := filepath.FromSlash(e.decl.Path)
+	if !filepath.IsAbs(path) {
+		dir := w.dir
+		if filepath.IsAbs(from.path) {
+			dir = filepath.Dir(from.path)
+		}
+		if dir == "" {
+			e.fail("import", "cannot import %q: save this file first, since the path is relative to it", e.decl.Path)
+			return
+		}
+		path = filepath.Join(dir, path)
+	}
+	if dialect := DialectOf(path, ""); !dialect.Modules {
+		e.fail("import", "cannot import %q: a .%s file is not a module", e.decl.Path, dialect.Language)
+		return
+	}
+	e.target = w.document(path)
+	e.target.wanted = true
+	if e.target.err != nil {
+		e.fail("import", "cannot import %q: %s", e.decl.Path, reason(e.target))
+	}
+}
+
+// reason says why a document cannot be read, without repeating its path.
+func reason(d *document) string {
+	message := d.err.Error()
+	if _, after, found := strings.Cut(message, d.path); found {
+		message = strings.TrimLeft(after, ": ")
+	}
+	if strings.HasPrefix(message, "is ") {
+		return "it " + message
+	}
+	return message
+}
+
+// bind gives f its imports, whose files are checked by now.
+func (f *File) bind(edges []edge) {
+	f.imported, f.modules = make([]Import, len(edges)), make(map[string]*Import, len(edges))
+	for i, e := range edges {
+		imported, name := &f.imported[i], e.decl.Name
+		*imported = Import{Index: e.index, Name: name.Name, problem: e.problem}
+		if e.target != nil {
+			imported.File = e.target.file
+			if imported.File.HasErrors() {
+				message := fmt.Sprintf("%q has errors", e.decl.Path)
+				imported.problem = typing.Diagnostic{Span: e.decl.PathSpan, Code: CodeImportErrors, Message: message}
+			}
+		}
+		if f.modules[name.Name] != nil {
+			message := fmt.Sprintf("the name %s is taken by an earlier import", name.Name)
+			imported.problem = typing.Diagnostic{Span: name.Span, Code: "import", Message: message}
+		} else if name.Name != "" {
+			f.modules[name.Name] = imported
+		}
+	}
+}
+
+// refreshImports renews the entries of the imports whose problem is not what it was.
+func (u *update) refreshImports() {
+	for _, imported := range u.file.imported {
+		var given []typing.Diagnostic
+		if imported.problem.Message != "" {
+			given = append(given, imported.problem)
+		}
+		if e := u.file.entry(imported.Index); !slices.Equal(e.given, given) {
+			u.set(imported.Index, &entry{piece: e.piece, given: given})
+		}
+	}
+}
+
+// revision says how a file differs from its previous version.
+type revision struct {
+	previous *File
+	exports  map[key]bool
+}
+
+// importedChanges lists the qualified names that may mean something else in f than they did in old.
+func importedChanges(f, old *File, revisions map[*File]revision) map[key]bool {
+	changed := map[key]bool{}
+	for name := range old.modules {
+		if f.modules[name] == nil {
+			changed[key{moduleName, "", name}] = true
+		}
+	}
+	for name, now := range f.modules {
+		was := old.modules[name]
+		switch r := revisions[now.File]; {
+		case was != nil && was.File == now.File:
+		case was != nil && was.File != nil && was.File == r.previous:
+			for k := range r.exports {
+				changed[key{k.role, name, k.name}] = true
+			}
+		default:
+			changed[key{moduleName, "", name}] = true
+		}
+	}
+	return changed
+}

@@ -1,0 +1,122 @@
+package checker
+
+import (
+	"slices"
+	"weak"
+
+	"seam/checker/syntax"
+)
+
+// role is a part that a name can play in an item.
+type role uint8
+
+const (
+	valueName role = iota
+	typeName
+	moduleName
+	// An item that declares aliases is also filed under the types and modules that they mention.
+	mentionedType
+	mentionedModule
+)
+
+// key is a name in one role. Its module is empty unless it is qualified.
+type key struct {
+	role         role
+	module, name string
+}
+
+// piece is an item as it was read. It is shared by every version of the file that holds the item.
+type piece struct {
+	*syntax.Item
+	keys []key // what it defines and mentions
+	// former are the items that it replaced by a change of comments or blank lines alone. They are weak,
+	// so that they stay only for as long as someone holds a position in one.
+	former []weak.Pointer[syntax.Item]
+}
+
+func newPiece(item *syntax.Item) *piece {
+	p := &piece{Item: item}
+	switch decl := item.Decl.(type) {
+	case *syntax.Import:
+		p.file(moduleName, "", decl.Name.Name)
+	case *syntax.LetDecl:
+		for _, bind := range decl.Binds {
+			syntax.Inspect(bind.Pattern, p.fileBinder)
+		}
+	case *syntax.TypeDecl:
+		for _, alias := range decl.Aliases {
+			p.file(typeName, "", alias.Name.Name)
+			syntax.Inspect(alias.Type, p.fileMention)
+		}
+	}
+	return p
+}
+
+func (p *piece) file(r role, module, name string) {
+	if name != "" {
+		p.keys = append(p.keys, key{r, module, name})
+	}
+}
+
+func (p *piece) fileBinder(n syntax.Node) bool {
+	if binder, ok := n.(*syntax.NamePattern); ok {
+		p.file(valueName, "", binder.Name)
+	}
+	return true
+}
+
+func (p *piece) fileMention(n syntax.Node) bool {
+	named, ok := n.(*syntax.NamedType)
+	switch {
+	case !ok:
+	case named.Module == nil:
+		p.file(mentionedType, "", named.Name.Name)
+	default:
+		p.file(mentionedType, named.Module.Name, named.Name.Name)
+		p.file(mentionedModule, "", named.Module.Name)
+	}
+	return true
+}
+
+// adjacent reports whether the item is mutually recursive with its neighbours.
+func (p *piece) adjacent() bool {
+	decl, ok := p.Decl.(*syntax.LetDecl)
+	return ok && decl.Adjacent
+}
+
+// successor is the piece for item, which has the same code as p. It is p when nothing at all differs.
+func (p *piece) successor(item *syntax.Item) *piece {
+	if p.Text == item.Text && p.ReadToEnd == item.ReadToEnd && slices.Equal(p.Errors, item.Errors) {
+		return p
+	}
+	next := newPiece(item)
+	for _, former := range p.former {
+		if former.Value() != nil {
+			next.former = append(next.former, former)
+		}
+	}
+	next.former = append(next.former, weak.Make(p.Item))
+	return next
+}
+
+// code is an item's text without the comments and blank lines around it.
+func code(item *syntax.Item) string { return item.Text[item.Span.Start:item.Span.End] }
+
+// succeed gives the pieces for items, which were read in the place of old. An item takes over from the
+// next old one that has its code.
+func succeed(old []*piece, items []*syntax.Item) []*piece {
+	waiting := make(map[string][]int, len(old))
+	for i, p := range old {
+		waiting[code(p.Item)] = append(waiting[code(p.Item)], i)
+	}
+	pieces, next := make([]*piece, len(items)), 0
+	for i, item := range items {
+		candidates := waiting[code(item)]
+		if at, _ := slices.BinarySearch(candidates, next); at < len(candidates) {
+			pieces[i], next = old[candidates[at]].successor(item), candidates[at]+1
+		} else {
+			pieces[i] = newPiece(item)
+		}
+	}
+	return pieces
+}

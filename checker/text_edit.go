@@ -1,0 +1,107 @@
+package checker
+
+import (
+	"slices"
+
+	"seam/checker/source"
+	"seam/checker/syntax"
+)
+
+// readText divides a whole text into items.
+func readText(read func(string) *syntax.Item, text string) *Text {
+	if len(text) > source.MaxSize {
+		// The text is kept, unread, since an edit may bring it under the limit again.
+		const message = "this file is larger than the limit of 16 MiB"
+		unread := &syntax.Item{Text: text, Errors: []syntax.Error{{Message: message}}, ReadToEnd: true}
+		return newText(read, pack([]*piece{newPiece(unread)}))
+	}
+	var pieces []*piece
+	for text != "" {
+		item := read(text)
+		pieces = append(pieces, newPiece(item))
+		text = text[len(item.Text):]
+	}
+	return newText(read, pack(pieces))
+}
+
+// replace is the version that holds text. It shares the items outside the part that differs.
+func (t *Text) replace(text string) *Text {
+	old := t.String()
+	if old == text {
+		return t
+	}
+	shorter := min(len(old), len(text))
+	start, tail := 0, 0
+	for start < shorter && old[start] == text[start] {
+		start++
+	}
+	for start+tail < shorter && old[len(old)-1-tail] == text[len(text)-1-tail] {
+		tail++
+	}
+	return t.edit(start, len(old)-tail, text[start:len(text)-tail])
+}
+
+// edit is the version with insert in the place of the bytes from start up to end.
+func (t *Text) edit(start, end int, insert string) *Text {
+	start = t.clamp(start)
+	end = max(start, t.clamp(end))
+	if t.Len()-(end-start)+len(insert) > source.MaxSize {
+		return readText(t.read, t.Slice(0, start)+insert+t.Slice(end, t.Len()))
+	}
+	first := t.firstAffected(start)
+	head := t.Slice(t.offsetOf(first), start) + insert
+	for margin := 4; ; margin *= 4 {
+		limit := min(t.indexAt(end)+margin, t.ItemCount())
+		if items, resume, ok := t.reread(head, end, limit); ok {
+			return t.splice(first, resume, succeed(t.pieces(first, resume), items))
+		}
+	}
+}
+
+// firstAffected is the first item whose reading may have looked at offset.
+func (t *Text) firstAffected(offset int) int {
+	first := max(t.indexAt(offset-1)-1, 0)
+	for c := 0; t.starts[c].items < first; c++ {
+		if i := t.chunks[c].readToEnd; i >= 0 {
+			return min(first, t.starts[c].items+i)
+		}
+	}
+	return first
+}
+
+// reread reads head, followed by the old text from offset end up to the item limit, until an item ends
+// where the old item resume starts. It fails if it may have needed to see more of the text.
+func (t *Text) reread(head string, end, limit int) (items []*syntax.Item, resume int, ok bool) {
+	stop, whole := t.offsetOf(limit), limit == t.ItemCount()
+	for rest := head + t.Slice(end, stop); rest != ""; {
+		item := t.read(rest)
+		if item.ReadToEnd && !whole {
+			return nil, 0, false
+		}
+		items, rest = append(items, item), rest[len(item.Text):]
+		if old := stop - len(rest); old > end && rest != "" {
+			if resume = t.indexAt(old); t.offsetOf(resume) == old {
+				return items, resume, whole || resume+2 <= limit
+			}
+		}
+	}
+	return items, limit, whole
+}
+
+// splice is the version with pieces in the place of the items from first up to resume.
+func (t *Text) splice(first, resume int, pieces []*piece) *Text {
+	from, i := t.split(first)
+	last, j := t.split(max(resume-1, first))
+	after := t.chunks[last].pieces[min(j+1, len(t.chunks[last].pieces)):]
+	pieces = slices.Concat(t.chunks[from].pieces[:i], pieces, after)
+	for last+1 < len(t.chunks) && !canEndChunk(pieces, t.chunks[last+1].text) {
+		last++
+		pieces = append(pieces, t.chunks[last].pieces...)
+	}
+	return newText(t.read, slices.Concat(t.chunks[:from], pack(pieces), t.chunks[last+1:]))
+}
+
+// canEndChunk reports whether pieces end a line and are enough for a chunk.
+func canEndChunk(pieces []*piece, next string) bool {
+	return len(pieces) > 0 && weigh(pieces) >= chunkWeight/4 && endsLine(pieces[len(pieces)-1].Text, next)
+}

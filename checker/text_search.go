@@ -1,0 +1,147 @@
+package checker
+
+import (
+	"iter"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"weak"
+
+	"seam/checker/syntax"
+)
+
+// lazyIndex is an index of a whole text that is built only once searching chunk by chunk has cost about
+// as much. So an edit, which asks little, never pays for one, and a pass over every item stays linear.
+type lazyIndex[T any] struct {
+	spent atomic.Int64
+	once  sync.Once
+	index T
+}
+
+// get counts one more search of t, and gives the index if it is worth having by now.
+func (l *lazyIndex[T]) get(t *Text, build func() T) (index T, ok bool) {
+	if l.spent.Add(int64(len(t.chunks))) <= 4*int64(t.ItemCount()) {
+		return index, false
+	}
+	l.once.Do(func() { l.index = build() })
+	return l.index, true
+}
+
+func (t *Text) indexKeys() map[key][]int {
+	filed := make(map[key][]int, t.ItemCount())
+	for c, chunk := range t.chunks {
+		for k, under := range chunk.filed {
+			all := filed[k]
+			for _, i := range under {
+				all = append(all, t.starts[c].items+i)
+			}
+			filed[k] = all
+		}
+	}
+	return filed
+}
+
+// before is the last item before index that is filed under k, or -1.
+func (t *Text) before(k key, index int) int {
+	if filed, ok := t.filed.get(t, t.indexKeys); ok {
+		return lastBelow(filed[k], index)
+	}
+	for c, _ := t.split(index); c >= 0; c-- {
+		if i := lastBelow(t.chunks[c].filed[k], index-t.starts[c].items); i >= 0 {
+			return t.starts[c].items + i
+		}
+	}
+	return -1
+}
+
+// from is the first item at or after index that is filed under k, or -1.
+func (t *Text) from(k key, index int) int {
+	if filed, ok := t.filed.get(t, t.indexKeys); ok {
+		return firstFrom(filed[k], index)
+	}
+	for c, _ := t.split(index); c < len(t.chunks); c++ {
+		if i := firstFrom(t.chunks[c].filed[k], index-t.starts[c].items); i >= 0 {
+			return t.starts[c].items + i
+		}
+	}
+	return -1
+}
+
+// filedUnder yields the items that are filed under k.
+func (t *Text) filedUnder(k key) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := t.from(k, 0); i >= 0 && yield(i); {
+			i = t.from(k, i+1)
+		}
+	}
+}
+
+func lastBelow(sorted []int, bound int) int {
+	if at, _ := slices.BinarySearch(sorted, bound); at > 0 {
+		return sorted[at-1]
+	}
+	return -1
+}
+
+func firstFrom(sorted []int, bound int) int {
+	if at, _ := slices.BinarySearch(sorted, bound); at < len(sorted) {
+		return sorted[at]
+	}
+	return -1
+}
+
+// definer is the item whose definition of a value the item at index sees, or -1. That is the nearest
+// one before it, except that its group of adjacent items, itself first, comes before all others.
+func (t *Text) definer(name string, index int) int {
+	k := key{valueName, "", name}
+	earlier := t.before(k, index)
+	if index >= t.ItemCount() || !t.piece(index).adjacent() {
+		return earlier
+	}
+	if slices.Contains(t.piece(index).keys, k) {
+		return index
+	}
+	if earlier < 0 || !t.together(earlier, index) {
+		if later := t.from(k, index); later >= 0 && t.together(index, later) {
+			return later
+		}
+	}
+	return earlier
+}
+
+// indexOf finds an item, or the one that took over from it, and gives -1 if it is gone.
+func (t *Text) indexOf(item *syntax.Item) int {
+	if places, ok := t.places.get(t, t.indexPlaces); ok {
+		if i, ok := places[item]; ok {
+			return i
+		}
+		return -1
+	}
+	for c, chunk := range t.chunks {
+		if i := chunk.indexOf(item); i >= 0 {
+			return t.starts[c].items + i
+		}
+	}
+	return -1
+}
+
+func (c *chunk) indexOf(item *syntax.Item) int {
+	if i := slices.Index(c.items, item); i >= 0 || !c.hasFormer {
+		return i
+	}
+	is := func(former weak.Pointer[syntax.Item]) bool { return former.Value() == item }
+	return slices.IndexFunc(c.pieces, func(p *piece) bool { return slices.ContainsFunc(p.former, is) })
+}
+
+func (t *Text) indexPlaces() map[*syntax.Item]int {
+	places := make(map[*syntax.Item]int, t.ItemCount())
+	for i, p := range t.pieces(0, t.ItemCount()) {
+		places[p.Item] = i
+		for _, former := range p.former {
+			if item := former.Value(); item != nil {
+				places[item] = i
+			}
+		}
+	}
+	return places
+}

@@ -1,0 +1,140 @@
+package checker
+
+import (
+	"slices"
+
+	"seam/checker/types"
+)
+
+// update checks a new version of a file, and keeps every result of the old version that still holds.
+type update struct {
+	file, old *File
+	owned     []bool           // the blocks that are not shared with the old version, and so may be changed
+	removed   map[int][]*entry // the old entries that are gone, by the index of the item after them
+	// changed holds the names that may have a new meaning anywhere in the file, and diverged the values
+	// that may have one at the item that checking has reached.
+	changed  map[key]bool
+	diverged map[key]divergence
+	// regrouped says that groups of adjacent items were split or joined, so that any name may have changed.
+	regrouped bool
+}
+
+// divergence holds the type of a name's latest definition in each version. One is nil if that version's
+// definition is one that both have passed.
+type divergence [2]*types.Type
+
+const (
+	oldVersion = iota
+	newVersion
+)
+
+// checkFile fills in the results of f, whose previous version is old, or nil. imported holds the names
+// from other files that may have changed. It returns the names of f that may have changed for importers.
+func checkFile(f, old *File, imported map[key]bool) map[key]bool {
+	if old == nil {
+		old = &File{Text: newText(nil, nil), blocks: []*block{{}}}
+	}
+	u := &update{
+		file: f, old: old, owned: make([]bool, len(f.chunks)), removed: map[int][]*entry{},
+		changed: map[key]bool{}, diverged: map[key]divergence{},
+	}
+	for k := range imported {
+		u.changed[k] = true
+	}
+	edited := u.align()
+	u.refreshImports()
+	u.refreshAliases()
+	u.compareGroups(edited)
+	u.sweep()
+	return u.exports()
+}
+
+// set puts an entry in the new version.
+func (u *update) set(index int, e *entry) {
+	c, i := u.file.split(index)
+	if !u.owned[c] {
+		u.file.blocks[c], u.owned[c] = &block{entries: slices.Clone(u.file.blocks[c].entries)}, true
+	}
+	u.file.blocks[c].entries[i] = e
+}
+
+// sweep checks, in order, each item that is new or that gets a new answer to one of its questions.
+func (u *update) sweep() {
+	f := u.file
+	for c := range f.blocks {
+		if b := f.blocks[c]; u.owned[c] || u.regrouped || involves(b, u.changed) || involves(b, u.diverged) {
+			for i, e := range b.entries {
+				u.visit(place{f, f.starts[c].items + i}, e)
+			}
+		}
+		if u.owned[c] {
+			f.blocks[c].seal()
+		}
+		f.errors += f.blocks[c].errors
+		u.pass(f.starts[c+1].items)
+	}
+}
+
+func (u *update) visit(at place, e *entry) {
+	u.pass(at.index)
+	if e.result != nil && !u.stale(at, e) {
+		for _, k := range e.piece.keys {
+			delete(u.diverged, k)
+		}
+		return
+	}
+	checked := e.check(at)
+	u.set(at.index, checked)
+	if e.result != nil {
+		u.note(e, oldVersion)
+	}
+	u.note(checked, newVersion)
+}
+
+// pass notes the old entries that stood before the item at index.
+func (u *update) pass(index int) {
+	for _, e := range u.removed[index] {
+		u.note(e, oldVersion)
+	}
+	delete(u.removed, index)
+}
+
+// note records that one of the versions has the definitions of e.
+func (u *update) note(e *entry, version int) {
+	for _, k := range e.piece.keys {
+		if k.role != valueName {
+			continue
+		}
+		d := u.diverged[k]
+		d[version] = typeOf(e.definition(k.name))
+		if u.diverged[k] = d; d[oldVersion] == d[newVersion] {
+			delete(u.diverged, k)
+		}
+	}
+}
+
+// stale reports whether e would get a new answer to one of its questions.
+func (u *update) stale(at place, e *entry) bool {
+	return slices.ContainsFunc(e.uses, func(old use) bool {
+		return u.suspect(old.key) && at.answer(old.key) != old.answer
+	})
+}
+
+func (u *update) suspect(k key) bool {
+	_, diverged := u.diverged[k]
+	return diverged || u.regrouped || u.changed[k] || k.module != "" && u.changed[key{moduleName, "", k.module}]
+}
+
+// exports lists the file's own values and aliases that may have changed.
+func (u *update) exports() map[key]bool {
+	exports := map[key]bool{}
+	for k := range u.changed {
+		if k.role == typeName && k.module == "" {
+			exports[k] = true
+		}
+	}
+	for k := range u.diverged {
+		exports[k] = true
+	}
+	return exports
+}
