@@ -254,5 +254,5 @@ func (p *parser) parenthesizedParam(param *Param) {
 	}
 	items := moreItems(p, open, param.Pattern, p.innerPattern)
 	p.close(open)
-	param.Pattern = &TuplePattern{p.from(int(open.start)), items}
+	param.Pattern = tuplePattern(p.from(int(open.start)), items)
 }

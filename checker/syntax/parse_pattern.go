@@ -34,7 +34,7 @@ func (p *parser) consPattern() Pattern {
 	p.link()
 	p.next()
 	tail := p.consPattern()
-	return &TuplePattern{p.from(min(start, head.Range().Start)), []Pattern{head, tail}}
+	return &TuplePattern{p.from(min(start, head.Range().Start)), []Pattern{head, tail}, true}
 }
 
 // testsPrecedeCons reports whether the type tests that start here are followed by `::`.
@@ -86,7 +86,7 @@ func (p *parser) bareTuplePattern() Pattern {
 	for p.accept(tComma) {
 		items = append(items, p.pattern())
 	}
-	return &TuplePattern{p.from(first.Range().Start), items}
+	return tuplePattern(p.from(first.Range().Start), items)
 }
 
 func (p *parser) simplePattern() Pattern {
@@ -99,7 +99,7 @@ func (p *parser) simplePattern() Pattern {
 	case p.atConstant() || p.atNegativeNumber():
 		return p.literal()
 	case p.at(tOpenParen):
-		return grouped(p, p.innerPattern, func(span Span, items []Pattern) Pattern { return &TuplePattern{span, items} })
+		return grouped(p, p.innerPattern, tuplePattern)
 	case p.at(tOpenBracket):
 		items := commaList(p, p.innerPattern)
 		if len(items) == 0 {
@@ -123,7 +123,7 @@ func (p *parser) constructorPattern() Pattern {
 		return constructor
 	}
 	argument := p.simplePattern()
-	return &TuplePattern{p.from(constructor.Start), []Pattern{constructor, argument}}
+	return tuplePattern(p.from(constructor.Start), []Pattern{constructor, argument})
 }
 
 func (p *parser) fieldPattern() FieldOf[Pattern] {
@@ -136,3 +136,5 @@ func (p *parser) fieldPattern() FieldOf[Pattern] {
 	}
 	return FieldOf[Pattern]{name, &NamePattern{name}}
 }
+
+func tuplePattern(span Span, items []Pattern) Pattern { return &TuplePattern{Span: span, Items: items} }

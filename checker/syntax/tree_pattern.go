@@ -16,6 +16,7 @@ type (
 	TuplePattern struct {
 		Span
 		Items []Pattern
+		Cons  bool // written with `::`
 	}
 	// ListPattern is `[p, ...]`, with at least one item.
 	ListPattern struct {
