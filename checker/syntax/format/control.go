@@ -2,13 +2,13 @@ package format
 
 import "seam/checker/syntax"
 
-// isLong holds for a `let` that has more than one expression after it, and is clearer on several lines.
+// isLong holds for a run of three or more statements, which is clearer on several lines.
 func isLong(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Let:
 		return isStatements(e.Body)
 	case *syntax.Sequence:
-		return isStatements(e.Items[len(e.Items)-1])
+		return len(e.Items) > 2 || isStatements(e.Items[len(e.Items)-1])
 	}
 	return false
 }
@@ -86,8 +86,7 @@ func (p *printer) branch(e syntax.Expr, offset int) {
 			ok = isMatch || isStatements(paren.Expr)
 		}
 		if !ok {
-			p.line(offset)
-			p.expr(e)
+			p.body(e, offset)
 			return
 		}
 		p.spaced()
@@ -100,6 +99,17 @@ func (p *printer) branch(e syntax.Expr, offset int) {
 		p.softLine(offset - step)
 		p.word()
 	})
+}
+
+// body prints e after a line. A `let` always starts a line, as does what follows its `in`.
+func (p *printer) body(e syntax.Expr, offset int) {
+	if _, ok := e.(*syntax.Let); !ok {
+		p.line(offset)
+		p.expr(e)
+		return
+	}
+	p.separate(op{kind: opBreak, width: 1, offset: offset})
+	p.frame(opFrame, func() { p.statements(e, true) })
 }
 
 func (p *printer) match(e *syntax.Match) {
@@ -130,10 +140,7 @@ func (p *printer) function(e *syntax.Fun) {
 			e = inner
 			p.fill(step, func() { p.functionHeader(e) })
 		}
-		p.group(func() {
-			p.line(step)
-			p.expr(e.Body)
-		})
+		p.group(func() { p.body(e.Body, step) })
 	})
 }
 

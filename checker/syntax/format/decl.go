@@ -150,12 +150,8 @@ func (p *printer) value(e syntax.Expr) {
 	switch e.(type) {
 	case *syntax.Fun, *syntax.List, *syntax.Record:
 		p.group(func() { p.line(step) })
-	case *syntax.Let:
-		p.separate(op{kind: opBreak, width: 1, offset: step})
-		p.frame(opFrame, func() { p.statements(e, true) })
-		return
+		p.expr(e)
 	default:
-		p.line(step)
+		p.body(e, step)
 	}
-	p.expr(e)
 }
