@@ -15,12 +15,18 @@ type Dialect struct {
 	Language string
 	// ReadItem reads the first item of a text.
 	ReadItem func(rest string) *syntax.Item
+	// IsName reports whether a text is exactly one name that a program could define.
+	IsName   func(text string) bool
+	Keywords []string
 	// Modules says that its files see the prelude and the standard modules, and can be imported.
 	Modules bool
 }
 
 // Seam is the default dialect.
-var Seam = &Dialect{Dialect: typing.Seam, Language: "seam", ReadItem: syntax.ReadItem, Modules: true}
+var Seam = &Dialect{
+	Dialect: typing.Seam, Language: "seam", Modules: true,
+	ReadItem: syntax.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
+}
 
 var dialects = []*Dialect{Seam}
 

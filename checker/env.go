@@ -120,7 +120,9 @@ func (r *recorder) indexOf(k key) int {
 	return -1
 }
 
-func (r *recorder) Value(module, name string) *types.Type { return r.ask(key{valueName, module, name}).value }
+func (r *recorder) Value(module, name string) *types.Type {
+	return r.ask(key{valueName, module, name}).value
+}
 
 func (r *recorder) Alias(module, name string) (*types.Alias, bool) {
 	a := r.ask(key{typeName, module, name})

@@ -134,7 +134,9 @@ func (f *File) Diagnostics() []Diagnostic {
 }
 
 // Range places a span of the item in the file.
-func (it Item) Range(span syntax.Span) Range { return Range{it.Offset + span.Start, it.Offset + span.End} }
+func (it Item) Range(span syntax.Span) Range {
+	return Range{it.Offset + span.Start, it.Offset + span.End}
+}
 
 // Location places a span of the item among all files.
 func (it Item) Location(span syntax.Span) Location { return Location{it.File, it.Range(span)} }

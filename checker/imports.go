@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"seam/checker/syntax"
 	"seam/checker/typing"
@@ -70,20 +69,8 @@ func (w *Workspace) followPath(from *document, e *edge) {
 	e.target = w.document(path)
 	e.target.wanted = true
 	if e.target.err != nil {
-		e.fail("import", "cannot import %q: %s", e.decl.Path, reason(e.target))
+		e.fail("import", "cannot import %q: %v", e.decl.Path, e.target.err)
 	}
-}
-
-// reason says why a document cannot be read, without repeating its path.
-func reason(d *document) string {
-	message := d.err.Error()
-	if _, after, found := strings.Cut(message, d.path); found {
-		message = strings.TrimLeft(after, ": ")
-	}
-	if strings.HasPrefix(message, "is ") {
-		return "it " + message
-	}
-	return message
 }
 
 // bind gives f its imports, whose files are checked by now.

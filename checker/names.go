@@ -128,24 +128,6 @@ func (f *File) ModuleNames() []string {
 	return slices.Compact(names)
 }
 
-// Mentions yields the items that ask for a top-level value, an alias or a module of this name. Whether
-// they get a particular one is for Value, Alias or Module to say.
-func (f *File) Mentions(module, name string) iter.Seq[Item] {
-	keys := map[key]bool{{valueName, module, name}: true, {typeName, module, name}: true, {moduleName, module, name}: true}
-	return func(yield func(Item) bool) {
-		for c, b := range f.blocks {
-			if !involves(b, keys) {
-				continue
-			}
-			for i, e := range b.entries {
-				if slices.ContainsFunc(e.uses, func(u use) bool { return keys[u.key] }) && !yield(f.itemIn(c, i)) {
-					return
-				}
-			}
-		}
-	}
-}
-
 // Needs lists the items that give this one's names their meaning: definitions, aliases and imports, in
 // any file. An item may be listed twice.
 func (it Item) Needs() []Item {

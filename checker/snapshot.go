@@ -9,6 +9,7 @@ import (
 
 // Snapshot is every file of a workspace at one moment. It is immutable and safe for concurrent use.
 type Snapshot struct {
+	dir    string
 	files  []*File
 	byPath map[string]*File
 }

@@ -11,8 +11,7 @@ import (
 func readText(read func(string) *syntax.Item, text string) *Text {
 	if len(text) > source.MaxSize {
 		// The text is kept, unread, since an edit may bring it under the limit again.
-		const message = "this file is larger than the limit of 16 MiB"
-		unread := &syntax.Item{Text: text, Errors: []syntax.Error{{Message: message}}, ReadToEnd: true}
+		unread := &syntax.Item{Text: text, Errors: []syntax.Error{{Message: source.ErrTooLarge.Error()}}, ReadToEnd: true}
 		return newText(read, pack([]*piece{newPiece(unread)}))
 	}
 	var pieces []*piece

@@ -136,7 +136,7 @@ func (w *Workspace) takeSnapshot() *Snapshot {
 			g.visit(d)
 		}
 	}
-	s := &Snapshot{byPath: map[string]*File{}}
+	s := &Snapshot{dir: w.dir, byPath: map[string]*File{}}
 	revisions := map[*File]revision{}
 	for _, n := range g.order {
 		n.check(revisions)

@@ -1,0 +1,156 @@
+package checker
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"sync"
+	"testing"
+
+	"seam/checker/typing"
+)
+
+// rechecked lists the code of the items of after whose results before did not have.
+func rechecked(before, after *File) (list []string) {
+	old := map[*typing.Result]bool{}
+	for item := range before.Items() {
+		old[item.Result] = true
+	}
+	for item := range after.Items() {
+		if !old[item.Result] {
+			list = append(list, code(item.Syntax))
+		}
+	}
+	return list
+}
+
+const program = `type P = (Int, Q)
+type Q = Int
+type R = Bool
+let a = 1
+let b = a
+let c : Any = b
+let d = c
+let p (x : P) = x
+let r (x : R) = x
+let a = 'c'
+a
+`
+
+func TestAnEditChecksOnlyWhatItChanges(t *testing.T) {
+	for name, c := range map[string]struct {
+		old, text string
+		want      []string
+	}{
+		"a body":           {"a = 1", "a = 2", []string{"let a = 2"}},
+		"a type":           {"a = 1", "a = 1.5", []string{"let a = 1.5", "let b = a", "let c : Any = b"}},
+		"a name":           {"let c :", "let e :", []string{"let e : Any = b", "let d = c"}},
+		"a new item":       {"let b", "let z = 0\nlet b", []string{"let z = 0"}},
+		"a harmless twin":  {"let b", "let a = 0\nlet b", []string{"let a = 0"}},
+		"a removed shadow": {"let a = 'c'\n", "", []string{"a"}},
+		"a lone alias":     {"R = Bool", "R = Char", []string{"type R = Char", "let r (x : R) = x"}},
+		"an alias in use":  {"Q = Int", "Q = Char", []string{"type P = (Int, Q)", "type Q = Char", "let p (x : P) = x"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			smallChunks(t)
+			p := newProject(t)
+			before := p.open("a.seam", program)
+			expect(t, rechecked(before, p.change("a.seam", c.old, c.text)), c.want...)
+		})
+	}
+}
+
+func TestAnEditChecksOnlyWhatItChangesInImporters(t *testing.T) {
+	p := newProject(t)
+	p.open("a.seam", program)
+	other := p.open("other.seam", "1\n")
+	before := p.open("main.seam", "import \"a.seam\" as A\nA.b\nA.a\n(true : A.R)\n")
+	p.change("a.seam", "a = 1", "a = 1.5")
+	expect(t, rechecked(before, p.file("main.seam")), "A.b")
+	if p.file("other.seam") != other {
+		t.Error("an unrelated file has a new version")
+	}
+}
+
+func TestPositionsFollowEdits(t *testing.T) {
+	p := newProject(t)
+	pos := p.open("a.seam", "let f x = x + 1\nf 2\n").Item(0).Result.Casts[0].Pos
+	for _, above := range []string{"let z = 0\n", "\n", "// A comment.\n", "1 ;; "} {
+		f := p.change("a.seam", "let f", above+"let f")
+		runtime.GC()
+		at, ok := p.Snapshot().Locate(pos)
+		if want := strings.Index(f.String(), "x + 1"); !ok || at != (Location{f, Range{want, want + 1}}) {
+			t.Errorf("after %q the cast is at %v, %v; want %d", above, at.Range, ok, want)
+		}
+	}
+	p.change("a.seam", "+ 1", "+ 2")
+	if _, ok := p.Snapshot().Locate(pos); ok {
+		t.Error("a position outlives a change of its item")
+	}
+}
+
+func TestFootprint(t *testing.T) {
+	for _, c := range []struct {
+		old, text string
+		holds     bool
+	}{
+		{"let d", "let z = 1\nlet d", true},
+		{"let a = 1", "\n// One.\nlet a = 1 // not two", true},
+		{"let d = c", "let d = nonsense", true},
+		{"let c", "let a = 5\nlet c", true},
+		{"a = 1", "a = 2", false},
+		{"let b", "let a = 5\nlet b", false},
+		{"let b = a\n", "", false},
+	} {
+		p := newProject(t)
+		f := p.open("a.seam", program)
+		footprint := FootprintOf([]Item{f.Item(3), f.Item(4), f.Item(5)})
+		if p.change("a.seam", c.old, c.text); p.Snapshot().Holds(footprint) != c.holds {
+			t.Errorf("after %q becomes %q, Holds is not %v", c.old, c.text, c.holds)
+		}
+	}
+}
+
+func TestItemOnLine(t *testing.T) {
+	_, f := Check("a", "", "let a =\n  1\n\n// b\nlet b = 2 ;; b\n")
+	var got []string
+	for line := -1; line <= 6; line++ {
+		if item, ok := f.ItemOnLine(line); ok {
+			got = append(got, fmt.Sprint(line, item.Index))
+		}
+	}
+	expect(t, got, "0 0", "1 0", "4 2")
+}
+
+func TestSnapshotsAreSafeWhileEditsGoOn(t *testing.T) {
+	smallChunks(t)
+	p := newProject(t)
+	p.open("a.seam", program)
+	var readers sync.WaitGroup
+	for i := range 50 {
+		f := p.change("a.seam", "let b", fmt.Sprintf("let a = #t%d\nlet b", i))
+		want := answers(f)
+		readers.Go(func() { expect(t, answers(f), want...) })
+	}
+	readers.Wait()
+}
+
+func TestMemoryIsFlat(t *testing.T) {
+	w := New("")
+	w.Open("a", "", sample(400))
+	at := strings.Index(w.Text("a").String(), "1000")
+	heapAfter := func(from, to int) int {
+		for i := from; i < to; i++ {
+			w.Edit("a", at, at+4, fmt.Sprint(1000+i))
+			w.Snapshot()
+		}
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	if early, late := heapAfter(0, 500), heapAfter(500, 3000); late-early > 500<<10 {
+		t.Errorf("the heap grew from %d to %d bytes", early, late)
+	}
+	runtime.KeepAlive(w)
+}

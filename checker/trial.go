@@ -1,0 +1,19 @@
+package checker
+
+// Fork is a new workspace in which every file of the snapshot is an open buffer, for trying edits out.
+func (s *Snapshot) Fork() *Workspace {
+	w := New(s.dir)
+	for _, f := range s.files {
+		w.documents[w.identify(f.Path)] = &document{path: f.Path, dialect: f.Dialect, text: f.Text, file: f, open: true}
+	}
+	return w
+}
+
+// Probe is the item that would hold offset if text, which is not empty, were inserted there. Only that
+// item is checked, against the file as it is; its ranges after offset are those of the longer text.
+func (f *File) Probe(offset int, text string) Item {
+	edited := f.edit(offset, offset, text)
+	index := edited.indexAt(offset)
+	e := (&entry{piece: edited.piece(index)}).check(place{f, min(index, f.ItemCount())})
+	return Item{f, index, edited.offsetOf(index), e.piece.Item, e.result}
+}
