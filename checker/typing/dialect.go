@@ -1,0 +1,55 @@
+package typing
+
+import "seam/checker/types"
+
+// Dialect is what differs between the languages that the judgement checks.
+type Dialect struct {
+	Notation types.Notation
+	// TypeNames are the built-in types that the language can write.
+	TypeNames []string
+	// fixedArity says that a function takes all of its arguments at once.
+	fixedArity bool
+	// consistentBranches asks the branches of a choice for consistent types and gives the choice the more
+	// precise one, in place of their union.
+	consistentBranches bool
+	// primitives are in scope until a definition shadows them.
+	primitives *primitiveTable
+}
+
+// The dialects.
+var (
+	Seam = &Dialect{
+		TypeNames: []string{
+			"Any", "Array", "Bool", "Char", "Dyn", "Float", "Fun", "Int", "List", "Never", "Ref", "String", "Tag", "Unit",
+		},
+		primitives: newPrimitiveTable(false, seamBuiltins),
+	}
+	Grift = &Dialect{
+		Notation:   types.GriftNotation,
+		TypeNames:  []string{"Bool", "Char", "Dyn", "Float", "Int", "Ref", "Tuple", "Unit", "Vect"},
+		fixedArity: true, consistentBranches: true,
+		primitives: newPrimitiveTable(true, griftPrimitives),
+	}
+)
+
+// libraryModule holds what the standard library cannot write in Seam. The Env says who sees it.
+const libraryModule = "Prim"
+
+var libraryTable = newPrimitiveTable(false, libraryPrimitives)
+
+// Builtin is a value or a type that has no source.
+type Builtin struct {
+	Name string
+	Type *types.Type // nil for a type
+	Doc  string
+}
+
+// Builtins are the values that are always in scope.
+func (d *Dialect) Builtins() []Builtin {
+	builtins := make([]Builtin, len(d.primitives.names))
+	for i, name := range d.primitives.names {
+		found := d.primitives.find(name)
+		builtins[i] = Builtin{name, found.typ, found.doc}
+	}
+	return builtins
+}
