@@ -1,0 +1,71 @@
+package value
+
+import (
+	"bufio"
+	"io"
+	"sync/atomic"
+
+	"seam/checker/types"
+)
+
+// MaxAllocation bounds one array or string, in bytes, even in a run without a memory limit.
+const MaxAllocation = 4 << 30
+
+// Runtime is the world of one run. Apart from Interrupt, only the goroutine that runs the program uses it.
+type Runtime struct {
+	Stdin  *bufio.Reader
+	Stdout io.Writer
+	// Notation is how values and types are written in messages.
+	Notation types.Notation
+	// OnInterrupt is called by the first Poll after an Interrupt. The run goes on if it returns nil.
+	OnInterrupt func() error
+	// OnReserve, unless nil, may refuse an allocation whose size the program decides.
+	OnReserve func(bytes int64) error
+	// Stats, unless nil when the engine is made, is where it counts. The caller clears it between terms.
+	Stats *Stats
+
+	interrupted atomic.Bool
+}
+
+// Stats count what an engine does.
+type Stats struct {
+	Checks, Calls, TailCalls, CastTailCalls, MaxFrames int64
+}
+
+// Interrupt makes the program stop at its next Poll. Any goroutine may call it.
+func (rt *Runtime) Interrupt() { rt.interrupted.Store(true) }
+
+// Interrupted reports whether Poll has something to do.
+func (rt *Runtime) Interrupted() bool { return rt.interrupted.Load() }
+
+// Poll is called in every loop whose length the program decides. An error ends the run.
+func (rt *Runtime) Poll() error {
+	if !rt.Interrupted() {
+		return nil
+	}
+	return rt.answerInterrupt()
+}
+
+func (rt *Runtime) answerInterrupt() error {
+	rt.interrupted.Store(false)
+	return Wrap(rt.OnInterrupt())
+}
+
+// Reserve is called before an allocation whose size the program decides.
+func (rt *Runtime) Reserve(bytes int64) error {
+	if rt.OnReserve != nil {
+		if err := rt.OnReserve(bytes); err != nil {
+			return Wrap(err)
+		}
+	}
+	if bytes > MaxAllocation {
+		return Errorf("a value of %d bytes is over the limit of %d GiB for one value", bytes, MaxAllocation>>30)
+	}
+	return nil
+}
+
+// Print writes to the program's standard output.
+func (rt *Runtime) Print(text string) error {
+	_, err := io.WriteString(rt.Stdout, text)
+	return Wrap(err)
+}
