@@ -1,0 +1,115 @@
+package core
+
+import "strconv"
+
+// operand writes e where a block needs parentheses.
+func (p *Printer) operand(e Expr) {
+	if isBlock(e) {
+		p.atom(e)
+	} else {
+		p.phrase(e)
+	}
+}
+
+// phrase writes an expression that is not a block, without parentheses around it.
+func (p *Printer) phrase(e Expr) {
+	switch e := e.(type) {
+	case *Lambda, *Generic:
+		p.write("fun")
+		body := p.params(e)
+		p.write(" ->")
+		p.beside(body)
+	case *Call:
+		p.atom(e.Fn)
+		p.arguments(e.Args)
+	case *Native:
+		p.write("%", e.Name)
+		p.arguments(e.Args)
+	case *Prim:
+		p.prim(e)
+	case *Is:
+		p.atom(e.Value)
+		p.write(" is ", p.Notation.Print(e.Type))
+	case *Fail:
+		p.write("fail ", strconv.Quote(e.Message))
+		if e.Value != nil {
+			p.arguments([]Expr{e.Value})
+		}
+	default:
+		p.atom(e)
+	}
+}
+
+func (p *Printer) prim(e *Prim) {
+	if len(e.Args) == 2 && e.Op != RefNew && e.Op != ArrayGet {
+		p.atom(e.Args[0])
+		p.write(" ", e.Op.String())
+		p.arguments(e.Args[1:])
+		return
+	}
+	p.write(e.Op.String())
+	p.arguments(e.Args)
+}
+
+func (p *Printer) arguments(args []Expr) {
+	for _, arg := range args {
+		p.write(" ")
+		p.atom(arg)
+	}
+}
+
+// atom writes e so that it can be an argument.
+func (p *Printer) atom(e Expr) {
+	switch e := e.(type) {
+	case *Const:
+		p.write(PrintConstant(e.Value))
+	case *Local:
+		p.write(p.Name(e))
+	case *Global:
+		p.write(e.Name)
+	case *Free:
+		if e.Module != "" {
+			p.write(e.Module, ".")
+		}
+		p.write(e.Name)
+	case *TypeArg:
+		p.write("[", p.Notation.Print(e.Type), "]")
+	case *Tuple:
+		p.sequence("(", e.Items, nil, ")")
+	case *List:
+		p.sequence("[", e.Items, nil, "]")
+	case *Record:
+		p.sequence("{", e.Values, e.Names, "}")
+	case *Project:
+		p.atom(e.Tuple)
+		p.write(".", strconv.Itoa(e.Index))
+	case *Field:
+		p.atom(e.Record)
+		p.write(".", e.Name)
+	case *Cast:
+		p.atom(e.Value)
+		p.write(e.Site.Print(p.Notation))
+	case *Let, *LetRec, *If, *Repeat:
+		p.write("(")
+		p.below(e)
+		p.write(")")
+	case *Lambda, *Generic, *Call, *Native, *Prim, *Is, *Fail:
+		p.sequence("(", []Expr{e}, nil, ")")
+	default:
+		p.write(p.Foreign(e))
+	}
+}
+
+func (p *Printer) sequence(opening string, items []Expr, names []string, closing string) {
+	p.write(opening)
+	for i, item := range items {
+		if i > 0 {
+			p.write(", ")
+		}
+		if names != nil {
+			p.write(names[i], " = ")
+		}
+		p.operand(item)
+	}
+	p.write(closing)
+}
