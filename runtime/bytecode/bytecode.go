@@ -1,0 +1,77 @@
+// Package bytecode compiles closed functions to instructions for a register machine. Bytecode is
+// immutable and holds no run-time value: the machine adds those, and its caches, when it loads it.
+package bytecode
+
+import (
+	"seam/checker/core"
+	"seam/checker/types"
+	"seam/elaborate/closure"
+)
+
+// The layout of a frame. Frames overlap: a callee's starts at the caller's first free register.
+const (
+	Self     = 0 // the running closure, and on return the result
+	Link     = 1 // where to return to, and the pending cast
+	FirstArg = 2 // the arguments, then variables and temporaries
+)
+
+// Program is the code of one closure.Program.
+type Program struct {
+	Functions []*Code
+	Bindings  []*Code // without parameters, in the order of the core program
+	Globals   []*core.Global
+}
+
+// Code is the code of one function.
+type Code struct {
+	*closure.Function
+	Instrs    []Instr
+	Registers int
+}
+
+// Instr is one instruction. Its Op says which fields count.
+type Instr struct {
+	Op      Op
+	When    bool
+	A, B, C int
+	List    []int // registers that are read
+	Data    any
+	// Callee is the function that CallKnown calls, or that a tail call jumps to the start of.
+	Callee *Code
+	Pos    core.Pos
+}
+
+// Template is a type that mentions the type variables Vars.
+type Template struct {
+	Type *types.Type
+	Vars []string
+}
+
+// Event is something that a Note reports.
+type Event struct {
+	Kind EventKind
+	Name string     // of the function that is entered or left
+	Site *core.Site // of a cast
+}
+
+// EventKind tells events apart.
+type EventKind uint8
+
+// The kinds of event.
+const (
+	Calling EventKind = iota
+	TailCalling
+	CastTailCalling
+	Entered
+	Returning
+	Casting     // a cast that makes a check
+	CastingFree // a cast that needs no instruction
+	Checking    // a test in a cast's place
+)
+
+// Options says how to compile.
+type Options struct {
+	Semantics core.Semantics
+	// Notes adds the Note instructions that counting and tracing need, so they cost nothing without it.
+	Notes bool
+}
