@@ -1,4 +1,3 @@
-// Package runtime runs a term or a file under limits, for the command line and the language server alike.
 package runtime
 
 import (
@@ -7,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"seam/checker"
 	"seam/checker/core"
 )
 
@@ -36,8 +36,8 @@ func ParseEngine(name string) (Engine, error) {
 // Options says what to run, and how. The zero value runs a whole file on the machine, under lazy D and
 // with no limits.
 type Options struct {
-	// Line, counted from 1, is any line of the one term to run, with only the definitions that it needs.
-	Line      int
+	// Term, if not nil, is the one term to run, with only the definitions that it needs.
+	Term      *checker.Item
 	Semantics core.Semantics
 	Engine    Engine
 	NoOpt     bool
@@ -52,9 +52,20 @@ type Options struct {
 	Stdin  io.Reader // nil is empty
 	Stdout io.Writer // nil keeps what the program prints in Result.Output
 
+	// FileName is what results call a file. By default that is its Path.
+	FileName func(*checker.File) string
+
 	Stats bool // fill Result.Stats
 	// Profile fills Summary.Profile. It needs the machine.
 	Profile bool
 	// Trace is the number of each term's steps to keep in Result.Trace. It needs the machine.
 	Trace int
+}
+
+// NameOf is what results call a file.
+func (o Options) NameOf(file *checker.File) string {
+	if o.FileName == nil {
+		return file.Path
+	}
+	return o.FileName(file)
 }

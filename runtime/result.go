@@ -1,8 +1,13 @@
 package runtime
 
 import (
+	"fmt"
+	"strings"
+	"time"
+
+	"seam/checker"
 	"seam/checker/core"
-	"seam/checker/syntax"
+	"seam/runtime/value"
 )
 
 // Result is what became of a term, or of a definition that failed or printed. As JSON it is the record of
@@ -37,6 +42,31 @@ type Result struct {
 // Failed reports whether the result is blame or an error.
 func (r Result) Failed() bool { return r.Blame != nil || r.Error != "" }
 
+// Outcome is the result in a few words, for a hint or a table: the value, the blamed label or the error.
+func (r Result) Outcome() string {
+	switch {
+	case r.Blame != nil:
+		return "blame " + r.Blame.Label
+	case r.Error != "":
+		return "error: " + r.Error
+	}
+	return r.Value
+}
+
+// TraceText is the trace with one step a line, indented by the depth of the control stack.
+func (r Result) TraceText() string {
+	const deepestIndent = 16
+	var text strings.Builder
+	for i, step := range r.Trace {
+		indent := strings.Repeat("  ", min(max(step.Depth-1, 0), deepestIndent))
+		fmt.Fprintf(&text, "%4d  %s%s %s\n", i+1, indent, step.Kind, step.Text)
+	}
+	if r.TraceCut {
+		fmt.Fprintf(&text, "      … cut short after %d steps\n", len(r.Trace))
+	}
+	return text.String()
+}
+
 // Limit names what ended a run from outside.
 type Limit uint8
 
@@ -45,31 +75,43 @@ const (
 	NoLimit Limit = iota
 	TimeLimit
 	MemoryLimit
+	SystemLimit // on memory, and lower than the run's own
 	OutputLimit
+	OutputClosed // writing failed, as to a closed pipe or a full disk
 	Cancelled
 )
 
-// Range is a stretch of a file. Lines and columns count from 1, columns in code points; the end is exclusive.
-type Range struct {
-	Line      int `json:"line"`
-	Column    int `json:"column"`
-	EndLine   int `json:"endLine"`
-	EndColumn int `json:"endColumn"`
+// Cast is a cast in its place. Its types are in the notation of the file that was run.
+type Cast struct {
+	Label  string `json:"label"`
+	File   string `json:"file"`
+	Range  Range  `json:"range"`
+	Source string `json:"source"`
+	Target string `json:"target"`
+
+	Site *core.Site `json:"-"`
 }
 
-// Blame is a failed cast. Types and values are in the notation of the file that was run.
+// Blame is a failed cast.
 type Blame struct {
-	Label    string `json:"label"`
-	File     string `json:"file"`
-	Range    Range  `json:"range"`
-	Source   string `json:"source"`
-	Target   string `json:"target"`
+	Cast
 	Value    string `json:"value"`
 	Expected string `json:"expected"`
 	Side     string `json:"side"` // "value" or "caller"
+}
 
-	// Site is the blamed cast.
-	Site *core.Site `json:"-"`
+// Mismatch names the value and the type that it missed.
+func (b *Blame) Mismatch() string { return fmt.Sprintf("expected %s, but got %s", b.Expected, b.Value) }
+
+// Message says in one line what went wrong.
+func (b *Blame) Message() string { return "blame " + b.Label + ": " + b.Mismatch() }
+
+// Fault says in one line which side is at fault.
+func (b *Blame) Fault() string {
+	if b.Side == "caller" {
+		return "the caller is at fault: it misused the value that was cast"
+	}
+	return "the value that was cast is at fault"
 }
 
 // Stats are counted while one term runs.
@@ -82,10 +124,7 @@ type Stats struct {
 }
 
 // Call is a call in progress: the function's name, if it has one, and the place that it has reached.
-type Call struct {
-	Name string
-	Pos  core.Pos
-}
+type Call = value.Call
 
 // Step is one step of the machine.
 type Step struct {
@@ -97,14 +136,16 @@ type Step struct {
 
 // Summary is what is known of a run as a whole.
 type Summary struct {
-	// Items are the items that the run depended on: its results stand while these are unchanged.
-	Items []*syntax.Item
+	// Footprint is the items that the run depended on: its results stand while these are unchanged.
+	Footprint *checker.Footprint
+	// Elapsed is the time that the program ran, without that of compiling it.
+	Elapsed time.Duration
 	// Profile holds the casts that ran, the most frequent first.
 	Profile []CastCount
 }
 
 // CastCount says how often a cast ran.
 type CastCount struct {
-	Site  *core.Site
-	Count int64
+	Cast
+	Count int64 `json:"count"`
 }

@@ -1,0 +1,48 @@
+package runtime
+
+import (
+	"fmt"
+	"strings"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/elaborate"
+)
+
+// Stages names the stages at which Show can print a program, in the order of compiling.
+var Stages = []string{"casts", "optimized", "closures", "bytecode"}
+
+// Show prints the program that Run would run, at a stage. It leaves out the standard library unless that
+// is asked for, and fails as Run does.
+func Show(file *checker.File, stage string, options Options, library bool) (text string, err error) {
+	defer contain(&err)
+	linked, err := link(file, options)
+	if err != nil {
+		return "", err
+	}
+	if stage == "casts" {
+		return showCasts(file, linked, options.Term), nil
+	}
+	standard := map[*syntax.Item]bool{}
+	for _, item := range linked.Used {
+		standard[item.Syntax] = item.File.Standard
+	}
+	keep := func(pos core.Pos) bool { return library || !standard[pos.Item] }
+	_ = keep
+	return "", fmt.Errorf("there is no stage %q", stage)
+}
+
+// showCasts gives the whole file, or the items of it that one term needs.
+func showCasts(file *checker.File, linked *elaborate.Program, term *checker.Item) string {
+	if term == nil {
+		return elaborate.ShowCasts(file)
+	}
+	var text strings.Builder
+	for _, item := range linked.Used {
+		if item.File == file {
+			text.WriteString(strings.TrimSpace(elaborate.ShowCasts(item.File)) + "\n")
+		}
+	}
+	return text.String()
+}

@@ -1,0 +1,98 @@
+package runtime
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"sync"
+	"time"
+	"unicode/utf8"
+)
+
+// flushDelay is how long printed text may wait in the buffer.
+const flushDelay = 20 * time.Millisecond
+
+// output buffers what a program prints, up to a limit. A timer flushes it, so that a line shows even if
+// the program then computes for a long time.
+type output struct {
+	mu             sync.Mutex
+	buffer         *bufio.Writer
+	timer          *time.Timer // nil when nothing waits to be flushed
+	written, limit Size
+}
+
+func newOutput(w io.Writer, limit Size) *output {
+	return &output{buffer: bufio.NewWriterSize(w, 32<<10), limit: limit}
+}
+
+func (o *output) Write(text []byte) (int, error) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	var overLimit error
+	if room := o.limit - o.written; o.limit > 0 && Size(len(text)) > room {
+		for room > 0 && !utf8.RuneStart(text[room]) {
+			room--
+		}
+		text = text[:room]
+		overLimit = &limitError{OutputLimit, fmt.Sprintf("the program printed more than the output limit of %v", o.limit)}
+	}
+	o.written += Size(len(text))
+	if o.timer == nil {
+		// The buffer keeps an error for the next write or flush.
+		o.timer = time.AfterFunc(flushDelay, func() { _ = o.flush() })
+	}
+	n, err := o.buffer.Write(text)
+	if err != nil {
+		return n, cannotWrite(err)
+	}
+	return n, overLimit
+}
+
+func (o *output) flush() error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.timer != nil {
+		o.timer.Stop()
+		o.timer = nil
+	}
+	if err := o.buffer.Flush(); err != nil {
+		return cannotWrite(err)
+	}
+	return nil
+}
+
+func cannotWrite(err error) error {
+	return &limitError{OutputClosed, "cannot write the program's output: " + err.Error()}
+}
+
+// input is a program's standard input. It shows what was printed before it waits, and gives up waiting
+// when the run must end.
+type input struct {
+	source io.Reader
+	output *output
+	ctx    context.Context
+}
+
+func (in *input) Read(into []byte) (int, error) {
+	if in.source == nil {
+		return 0, io.EOF
+	}
+	if err := in.output.flush(); err != nil {
+		return 0, err
+	}
+	// The read has a buffer of its own, because it may go on after this call has returned.
+	var n int
+	buffer, done := make([]byte, len(into)), make(chan error, 1)
+	go func() {
+		var err error
+		n, err = in.source.Read(buffer)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return copy(into, buffer[:n]), err
+	case <-in.ctx.Done():
+		return 0, whyEnded(in.ctx)
+	}
+}
