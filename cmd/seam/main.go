@@ -1,0 +1,83 @@
+// Command seam checks, runs, formats and serves programs in Seam and Grift.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+// status is an exit status. As an error it says that the user has already been told why.
+type status int
+
+const (
+	statusFine        status = 0
+	statusStatic      status = 1
+	statusBadCall     status = 2
+	statusBlame       status = 3
+	statusRunTime     status = 4
+	statusInterrupted status = 130 // as a shell reports Ctrl-C
+)
+
+func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// usageError is a mistake in the command line itself.
+type usageError struct{ error }
+
+func main() { os.Exit(int(execute(os.Args[1:]))) }
+
+func execute(args []string) (result status) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			complain(fmt.Errorf("internal error: %v", fault))
+			result = statusRunTime
+		}
+	}()
+	root := newRootCommand()
+	root.SetArgs(args)
+	command, err := root.ExecuteC()
+	if err == nil {
+		return statusFine
+	}
+	if told, ok := errors.AsType[status](err); ok {
+		return told
+	}
+	complain(err)
+	if _, ok := errors.AsType[usageError](err); ok || command == root {
+		printf(os.Stderr, "Try '%s --help'.\n", command.CommandPath())
+	}
+	return statusBadCall
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "seam",
+		Short: "Check and run gradually typed programs",
+		Long: `Seam checks and runs programs in a small ML with sound gradual typing (.seam), and in Grift (.grift).
+
+Exit status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame,
+4 another run-time error or a limit.`,
+		Example: `  seam run sieve.seam           run a file
+  seam show casts sieve.seam    see where the casts are
+  seam check .                  check every file below this folder
+  seam repl                     try things out`,
+		Version:       currentVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("seam {{.Version}}\n")
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.AddCommand(
+		newCheckCommand(), newRunCommand(), newShowCommand(), newTraceCommand(), newLatticeCommand(),
+		newFmtCommand(), newReplCommand(), newVersionCommand(),
+	)
+	return root
+}
+
+func complain(err error) { printf(os.Stderr, "seam: %v\n", err) }
+
+// printf is for messages, where nothing could be done about a failure to write. Results go through stdout.
+func printf(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
