@@ -16,15 +16,21 @@ import (
 func ShowCasts(file *checker.File) string {
 	var out strings.Builder
 	for item := range file.Items() {
-		text, done := item.Syntax.Text, 0
-		for _, m := range marks(item) {
-			out.WriteString(text[done:m.offset])
-			out.WriteString(m.text)
-			done = m.offset
-		}
-		out.WriteString(text[done:])
+		out.WriteString(ShowItemCasts(item))
 	}
 	return out.String()
+}
+
+// ShowItemCasts is ShowCasts for the text of one item.
+func ShowItemCasts(item checker.Item) string {
+	var out strings.Builder
+	text, done := item.Syntax.Text, 0
+	for _, m := range marks(item) {
+		out.WriteString(text[done:m.offset])
+		out.WriteString(m.text)
+		done = m.offset
+	}
+	return out.String() + text[done:]
 }
 
 // mark is text to insert. Of those at one offset, the ones that end something come first, innermost first.
