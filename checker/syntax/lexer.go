@@ -205,7 +205,7 @@ func (l *lexer) foreign(r rune, size int) kind {
 	case strings.ContainsRune(curlyDoubleQuotes, r):
 		return l.curlyQuoted(start, curlyDoubleQuotes+`"`, "a curly quote does not start a string: type a straight `\"`")
 	case strings.ContainsRune(curlySingleQuotes, r):
-		return l.curlyQuoted(start, curlySingleQuotes+"'", "a curly quote is not Seam: type a straight `'`")
+		return l.curlyQuoted(start, curlySingleQuotes+"'", curlySingleQuote)
 	case r == '#':
 		l.report(start, l.offset, "a tag needs a name, as in `#ok`; a comment starts with `//`")
 		if l.peek(l.offset) == ' ' {

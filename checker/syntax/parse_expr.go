@@ -41,6 +41,9 @@ func (p *parser) expr() Expr {
 	for p.accept(tSemicolon) && p.atExpr() {
 		items = append(items, p.statement())
 	}
+	if p.at(tSemicolon) {
+		p.expected("an expression")
+	}
 	if len(items) == 1 {
 		return first
 	}

@@ -17,7 +17,7 @@ func (p *parser) tests(start int, pattern Pattern) Pattern {
 		p.link()
 		p.next()
 		t := p.atomicType()
-		pattern = &IsPattern{p.from(start), pattern, t}
+		pattern = &IsPattern{p.from(min(start, pattern.Range().Start)), pattern, t}
 	}
 	return pattern
 }

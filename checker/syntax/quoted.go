@@ -11,6 +11,7 @@ import (
 const (
 	curlyDoubleQuotes = "“”„«»"
 	curlySingleQuotes = "‘’´"
+	curlySingleQuote  = "a curly quote is not Seam: type a straight `'`"
 	// maxQuotedChar is room for the longest escape, or a letter with its accents, and a quote.
 	maxQuotedChar = 16
 )
@@ -35,7 +36,11 @@ func (l *lexer) stringLiteral() kind {
 		quote, found := l.quoteOnLaterLine(end)
 		if !found {
 			l.offset = end
-			l.report(start, end, "this string is never closed: end it with `\"`")
+			message := "this string is never closed: end it with `\"`"
+			if strings.ContainsAny(l.text[start:end], curlyDoubleQuotes) {
+				message = "a curly quote does not end a string: type a straight `\"`"
+			}
+			l.report(start, end, message)
 			return tInvalid
 		}
 		end = quote
@@ -121,6 +126,13 @@ func (l *lexer) charLiteral() kind {
 // malformedChar reads OCaml's type variable 'a, a 'string', or a quote on its own.
 func (l *lexer) malformedChar(start int) kind {
 	l.offset = start + 1
+	_, size := utf8.DecodeRuneInString(l.text[l.offset:])
+	closer, closerSize := utf8.DecodeRuneInString(l.text[l.offset+size:])
+	if strings.ContainsRune(curlySingleQuotes, closer) && !isLineBreak(l.peek(l.offset)) {
+		l.offset += size + closerSize
+		l.report(start, l.offset, curlySingleQuote)
+		return tInvalid
+	}
 	if isASCIILetter(l.peek(l.offset)) {
 		name := l.name()
 		if !strings.Contains(name, "'") && len(name) <= 2 {

@@ -160,7 +160,7 @@ func (k kind) continuesItem() bool {
 	switch k {
 	case tAnd, tAs, tElse, tIn, tIs, tMod, tRec, tThen, tWhen, tWith, tLabel:
 		return true
-	case tMinus, tTilde, tBang, tDyn, tBackslash, tUnderscore:
+	case tMinus, tTilde, tBang, tDyn, tUnderscore:
 		return false
 	}
 	return k >= tPlus && !k.opens()
