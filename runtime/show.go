@@ -8,6 +8,8 @@ import (
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/elaborate"
+	"seam/elaborate/closure"
+	"seam/runtime/bytecode"
 )
 
 // Stages names the stages at which Show can print a program, in the order of compiling.
@@ -29,7 +31,15 @@ func Show(file *checker.File, stage string, options Options, library bool) (text
 		standard[item.Syntax] = item.File.Standard
 	}
 	keep := func(pos core.Pos) bool { return library || !standard[pos.Item] }
-	_ = keep
+	program, notation := prepare(linked.Program, options), file.Dialect.Notation
+	switch stage {
+	case "optimized":
+		return program.Print(notation, keep), nil
+	case "closures":
+		return closure.Convert(program).Print(notation, keep), nil
+	case "bytecode":
+		return bytecode.Compile(closure.Convert(program), bytecode.Options{Semantics: options.Semantics}).Disassemble(notation, keep), nil
+	}
 	return "", fmt.Errorf("there is no stage %q", stage)
 }
 

@@ -56,6 +56,7 @@ func (c *latticeCommand) run(path string) error {
 	if err != nil {
 		return err
 	}
+	defer collectLessOften()()
 	ctx, stop := untilInterrupt()
 	defer stop()
 	bar := newProgressBar(os.Stderr)

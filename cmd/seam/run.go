@@ -2,10 +2,8 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"os"
-	"os/signal"
 
 	"github.com/spf13/cobra"
 
@@ -96,6 +94,7 @@ func (c *runCommand) run(path string) error {
 		options.Stdout = os.Stdout
 	}
 
+	defer collectLessOften()()
 	ctx, stop := untilInterrupt()
 	defer stop()
 	summary, err := runtime.Run(ctx, view.printer.Snapshot, file, options, view.show)
@@ -106,13 +105,6 @@ func (c *runCommand) run(path string) error {
 		view.showProfile(summary.Profile)
 	}
 	return view.out.finish(view.status)
-}
-
-// untilInterrupt gives a context that ends at Ctrl-C. A second Ctrl-C ends the process, as it usually does.
-func untilInterrupt() (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
 }
 
 // resultView prints results as they come: values on standard output, and the rest through printer.
