@@ -1,0 +1,1 @@
+vim.filetype.add({ extension = { seam = "seam", grift = "grift" } })

@@ -1,0 +1,6 @@
+require("seam.buffer").prepare({
+  commentstring = "// %s",
+  comments = "s1:(*,mb:*,ex:*),://",
+  iskeyword = "@,48-57,_,192-255,'",
+  suffixesadd = ".seam",
+})

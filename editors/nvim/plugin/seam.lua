@@ -1,0 +1,1 @@
+require("seam.commands").define()
