@@ -51,7 +51,7 @@ func showCasts(file *checker.File, linked *elaborate.Program, term *checker.Item
 	var text strings.Builder
 	for _, item := range linked.Used {
 		if item.File == file {
-			text.WriteString(strings.TrimSpace(elaborate.ShowCasts(item.File)) + "\n")
+			text.WriteString(strings.TrimSpace(elaborate.ShowItemCasts(item)) + "\n")
 		}
 	}
 	return text.String()

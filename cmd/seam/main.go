@@ -8,6 +8,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"seam/checker"
 )
 
 // status is an exit status. As an error it says that the user has already been told why.
@@ -46,7 +48,9 @@ func execute(args []string) (result status) {
 		return told
 	}
 	complain(err)
-	if _, ok := errors.AsType[usageError](err); ok || command == root {
+	if _, ok := errors.AsType[usageError](err); command == root && checker.IsSource(args[0]) {
+		printf(os.Stderr, "Try 'seam run %s'.\n", args[0])
+	} else if ok || command == root {
 		printf(os.Stderr, "Try '%s --help'.\n", command.CommandPath())
 	}
 	return statusBadCall
@@ -74,7 +78,28 @@ Exit status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame,
 		newCheckCommand(), newRunCommand(), newShowCommand(), newTraceCommand(), newLatticeCommand(),
 		newFmtCommand(), newReplCommand(), newVersionCommand(),
 	)
+	refuseUnknownTopics(root)
 	return root
+}
+
+// refuseUnknownTopics makes a wrong argument of cobra's own commands a bad call, where they would print their help.
+func refuseUnknownTopics(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, command := range root.Commands() {
+		switch command.Name() {
+		case "help":
+			command.Args = func(_ *cobra.Command, topic []string) error {
+				_, _, err := root.Find(topic)
+				return err
+			}
+		case "completion":
+			command.Args, command.Example = cobra.ArbitraryArgs, "  source <(seam completion bash)"
+			command.RunE = func(*cobra.Command, []string) error {
+				return usageError{errors.New("completion takes bash, zsh, fish or powershell")}
+			}
+		}
+	}
 }
 
 func complain(err error) { printf(os.Stderr, "seam: %v\n", err) }

@@ -95,7 +95,7 @@ func (r *repl) showCasts(input string) error {
 		return nil
 	}
 	for _, item := range d.items {
-		r.out.print(strings.TrimSpace(elaborate.ShowCasts(item.File)) + "\n")
+		r.out.print(strings.TrimSpace(elaborate.ShowItemCasts(item)) + "\n")
 		for _, site := range item.Result.Casts {
 			printf(r.out, "  %s: %s\n", site.Label, site.Reason)
 		}
