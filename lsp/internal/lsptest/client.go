@@ -101,7 +101,9 @@ func (c *Client) Write(data string) { _, _ = io.WriteString(c.input, data) }
 func Frame(body string) string { return fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(body), body) }
 
 // Notify sends a notification.
-func (c *Client) Notify(method string, params any) { c.send(Object{"method": method, "params": params}) }
+func (c *Client) Notify(method string, params any) {
+	c.send(Object{"method": method, "params": params})
+}
 
 // Ask sends a request, and returns its id without waiting.
 func (c *Client) Ask(method string, params any) int {

@@ -1,0 +1,139 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"seam/checker/core"
+	"seam/elaborate"
+	"seam/lsp/ide"
+	"seam/lsp/wire"
+)
+
+// The commands. docs/protocol.md describes them.
+const (
+	runCommand       = "seam.run"
+	compareCommand   = "seam.compare"
+	traceCommand     = "seam.trace"
+	profileCommand   = "seam.profile"
+	showCastsCommand = "seam.showCasts"
+	stopCommand      = "seam.stop"
+	editCommand      = "seam.applyEdit"
+)
+
+var commands = map[string]func(*server, commandCall) (any, error){
+	runCommand:       runAction.start,
+	compareCommand:   compareAction.start,
+	traceCommand:     traceAction.start,
+	profileCommand:   profileAction.start,
+	showCastsCommand: (*server).showCasts,
+	stopCommand:      (*server).stop,
+	editCommand:      (*server).applyEdit,
+}
+
+func commandNames() []string { return slices.Sorted(maps.Keys(commands)) }
+
+// commandArgument is the one argument of a command. Each command reads the fields that it needs.
+type commandArgument struct {
+	URI       string                  `json:"uri,omitzero"`
+	Line      *uint32                 `json:"line,omitzero"`
+	Character *uint32                 `json:"character,omitzero"`
+	Semantics string                  `json:"semantics,omitzero"`
+	Edit      *protocol.WorkspaceEdit `json:"edit,omitzero"`
+}
+
+type commandCall struct {
+	commandArgument
+	name  string
+	token protocol.ProgressToken // nil unless the client has made one
+}
+
+func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (any, error) {
+	execute, known := commands[params.Command]
+	if !known {
+		return nil, invalidParams("unknown command %q", params.Command)
+	}
+	call := commandCall{name: params.Command, token: params.WorkDoneToken}
+	if len(params.Arguments) > 0 && params.Command != stopCommand {
+		argument, err := decode[commandArgument](params.Arguments[0])
+		if err != nil {
+			return nil, err
+		}
+		call.commandArgument = *argument
+	}
+	return execute(s, call)
+}
+
+// subject is the document that a command is about, with the files on disk as they are now.
+func (s *server) subject(call commandCall) (*fileView, error) {
+	if call.URI == "" {
+		return nil, invalidParams("%s needs an argument with a uri", call.name)
+	}
+	name, err := nameOf(call.URI)
+	if err != nil {
+		return nil, err
+	}
+	s.reload()
+	d, err := s.viewOf(name)
+	if err == nil && call.Semantics != "" {
+		d.settings.semantics, err = core.ParseSemantics(call.Semantics)
+	}
+	if err != nil {
+		return nil, invalidParams("%v", err)
+	}
+	return d, nil
+}
+
+// castInfo is a cast in the answer to a command.
+type castInfo struct {
+	Label    string            `json:"label"`
+	Source   string            `json:"source"`
+	Target   string            `json:"target"`
+	Location protocol.Location `json:"location"`
+	Safe     *bool             `json:"safe,omitzero"`
+	Count    int64             `json:"count,omitzero"`
+}
+
+func (d *fileView) castInfo(site *core.Site, at protocol.Location) castInfo {
+	notation := d.file.Dialect.Notation
+	return castInfo{Label: site.Label, Source: notation.Print(site.Source), Target: notation.Print(site.Target), Location: at}
+}
+
+func (s *server) showCasts(call commandCall) (any, error) {
+	d, err := s.subject(call)
+	if err != nil {
+		return nil, err
+	}
+	return later(func() (any, error) {
+		casts := []castInfo{}
+		for _, cast := range ide.Casts(d.file, d.settings.semantics) {
+			info := d.castInfo(cast.Site, d.location(cast.Location))
+			info.Safe = &cast.Safe
+			casts = append(casts, info)
+		}
+		return map[string]any{"text": elaborate.ShowCasts(d.file), "casts": casts}, nil
+	}), nil
+}
+
+func (s *server) stop(commandCall) (any, error) {
+	return map[string]int{"stopped": s.runs.stopAll()}, nil
+}
+
+// applyEdit carries out a code action for a client that takes only commands.
+func (s *server) applyEdit(call commandCall) (any, error) {
+	if call.Edit == nil || !s.client.has("workspace.applyEdit") {
+		return nil, invalidParams("%s needs an edit, and a client that can apply it", call.name)
+	}
+	return wire.Deferred(func(ctx context.Context) (any, error) {
+		var answer protocol.ApplyWorkspaceEditResult
+		err := s.call(ctx, protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Edit: *call.Edit}, &answer)
+		if err != nil || !answer.Applied {
+			return nil, errors.New("the editor did not apply the edit")
+		}
+		return nil, nil
+	}), nil
+}

@@ -1,0 +1,160 @@
+package lsp
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"seam/checker"
+)
+
+// document is a buffer that the client has open.
+type document struct {
+	uri      uri.URI // as the client spells it, which the library would make canonical
+	language string
+	version  int32
+	// opening tells a document from the one that was open at the same address before.
+	opening int
+}
+
+// nameOf is the workspace's name for a document: its path, or else its URI.
+func nameOf(address string) (string, error) {
+	if path, ok := filePath(address); ok {
+		return standardName(path), nil
+	}
+	parsed, err := uri.ParseStrict(address)
+	if err != nil || address == "" {
+		return "", invalidParams("%q is not a URI", address)
+	}
+	return parsed.String(), nil
+}
+
+// filePath is the path of a file: URI.
+func filePath(address string) (string, bool) {
+	parsed, err := uri.ParseStrict(address)
+	if err != nil || !parsed.IsFile() {
+		return "", false
+	}
+	return filepath.Clean(parsed.FsPath()), true
+}
+
+// These stand in for the library's types, which respell URIs, and take a null or bad range for another edit.
+type (
+	documentParams struct {
+		TextDocument struct {
+			URI        string `json:"uri"`
+			LanguageID string `json:"languageId"`
+			Version    int32  `json:"version"`
+			Text       string `json:"text"`
+		} `json:"textDocument"`
+		ContentChanges []contentChange `json:"contentChanges"`
+	}
+	contentChange struct {
+		Range *protocol.Range `json:"range"`
+		Text  *string         `json:"text"`
+	}
+)
+
+func (s *server) didOpen(params *documentParams) error {
+	opened := params.TextDocument
+	name, err := nameOf(opened.URI)
+	if err != nil || strings.HasPrefix(name, checker.StandardPrefix) {
+		return err // a standard module is always as it was built in
+	}
+	s.update(func() {
+		s.openings++
+		s.documents[name] = document{uri.URI(opened.URI), opened.LanguageID, opened.Version, s.openings}
+		s.workspace.Open(name, opened.LanguageID, opened.Text)
+		s.workspace.Reload()
+	})
+	return nil
+}
+
+func (s *server) didChange(params *documentParams) error {
+	name, err := nameOf(params.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(params.ContentChanges, func(c contentChange) bool { return c.Text == nil }) {
+		return invalidParams("a change has no text")
+	}
+	s.update(func() {
+		doc, open := s.documents[name]
+		if !open {
+			err = fmt.Errorf("%s is not open", name)
+			return
+		}
+		for _, change := range params.ContentChanges {
+			s.edit(name, change)
+		}
+		doc.version = params.TextDocument.Version
+		s.documents[name] = doc
+	})
+	return err
+}
+
+func (s *server) edit(name string, change contentChange) {
+	if change.Range == nil {
+		s.workspace.Open(name, s.documents[name].language, *change.Text)
+		return
+	}
+	at := newMapper(s.workspace.Text(name), s.client.encoding).span(*change.Range)
+	s.workspace.Edit(name, at.Start, at.End, *change.Text)
+}
+
+func (s *server) didSave([]byte) error {
+	s.reload()
+	return nil
+}
+
+func (s *server) didClose(params *documentParams) error {
+	name, err := nameOf(params.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	s.update(func() {
+		closed := s.workspace.Snapshot().File(name)
+		s.outcomes = s.outcomes.Without(s.workspace.Snapshot(), func(term checker.Item) bool { return term.File == closed })
+		delete(s.documents, name)
+		s.workspace.Close(name)
+	})
+	return nil
+}
+
+func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesParams) error {
+	var paths []string
+	for _, change := range params.Changes {
+		if path, ok := filePath(string(change.URI)); ok {
+			paths = append(paths, path)
+		}
+	}
+	s.reload(paths...)
+	return nil
+}
+
+// reload reads again the files at paths, and any others that look changed on disk.
+func (s *server) reload(paths ...string) {
+	if s.workspace.Reload(paths...) {
+		s.wake()
+	}
+}
+
+func (s *server) didChangeWorkspaceFolders(params *protocol.DidChangeWorkspaceFoldersParams) error {
+	s.update(func() {
+		s.folders = slices.Clone(s.folders)
+		for _, folder := range params.Event.Removed {
+			path, _ := filePath(string(folder.URI))
+			s.folders = slices.DeleteFunc(s.folders, func(other string) bool { return other == path })
+		}
+		for _, folder := range params.Event.Added {
+			if path, ok := filePath(string(folder.URI)); ok {
+				s.folders = append(s.folders, path)
+			}
+		}
+	})
+	return nil
+}

@@ -1,0 +1,118 @@
+package lsp_test
+
+import (
+	"strings"
+	"testing"
+
+	"seam/lsp/internal/lsptest"
+)
+
+func TestHints(t *testing.T) {
+	const source = "let f x = x + 1\nlet id[a] (x : a) : a = x\nf (id 1)\n"
+	cases := map[string]string{
+		`casts="all"`:    "let f x{: Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf ({‹}id{[Int]} 1{⟨Int ⇒ ? ℓ1⟩})\n",
+		`casts="unsafe"`: "let f x{: Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1)\n",
+		`casts="none"`:   "let f x{: Int} = x + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1)\n",
+		"types=false":    "let f x = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf ({‹}id 1{⟨Int ⇒ ? ℓ1⟩})\n",
+		"extents=false":  "let f x{: Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1{⟨Int ⇒ ? ℓ1⟩})\n",
+	}
+	for setting, want := range cases {
+		equal(t, start(t, "initializationOptions.hints."+setting).open("a.seam", source).hinted(), want)
+	}
+}
+
+func TestSafetyOfAHintDependsOnTheSemantics(t *testing.T) {
+	e := start(t)
+	b := e.open("a.seam", "(inc : ? @up)\n")
+	equal(t, b.hinted(), "(inc{⟨Int -> Int ⇒ ? up⟩} : ? @up)\n")
+	safeKind := b.hints()[0].Kind
+	e.configure(`semantics="lazy-ud"`)
+	equal(t, b.hinted(), "(inc{⟨Int -> Int ⇒ ? up⟩⚠} : ? @up)\n")
+	if b.hints()[0].Kind == safeKind {
+		t.Error("an unsafe cast has the kind of a safe one")
+	}
+}
+
+func TestHintsKeepToTheirRange(t *testing.T) {
+	b := start(t).open("a.seam", lines("(1 : ? @a)", "(2 : ? @b)", "(3 : ? @c)"))
+	hints := ask[[]hint](b.editor, "textDocument/inlayHint", b.params(object{"range": b.span("(2 : ? @b)")}))
+	equal(t, each(hints, func(h hint) position { return h.Position }), []position{{1, 2}})
+}
+
+func TestLongTypesAreWholeInTheTooltip(t *testing.T) {
+	h := start(t).open("a.seam", "((1, 2, 3, 4, 5, 6, 7, 8, 9, true) : ?)\n").hints()[0]
+	contains(t, string(h.Label), "…")
+	contains(t, h.Tooltip.Value, "("+strings.Repeat("Int, ", 9)+"Bool) ⇒ ?")
+}
+
+func TestAHintLinksToItsExpression(t *testing.T) {
+	b := start(t, "capabilities.textDocument.inlayHint={}", "initializationOptions.hints.extents=false").open("a.seam", "(1 + 2 : ?)\n")
+	type part struct {
+		Value    string
+		Location location
+	}
+	equal(t, lsptest.Decode[[]part](t, b.hints()[0].Label), []part{{"⟨Int ⇒ ? ℓ1⟩", b.location("1 + 2")}})
+}
+
+func TestInferredTypesCanBeWrittenIn(t *testing.T) {
+	b := start(t).open("a.seam", "let id[a] (x : a) = x\nlet f (n : Int) = (id n, true)\n")
+	b.apply(each(b.hints(), func(h hint) textEdit { return h.TextEdits[0] }))
+	equal(t, b.hinted(), "let id[a] (x : a) : a = x\nlet f (n : Int) : (Int, Bool) = (id[Int] n, true)\n")
+	equal(t, b.problems(), nil)
+}
+
+func TestHover(t *testing.T) {
+	b := start(t).open("a.seam", lines(
+		"type Pair(a) = (a, a)", "// Adds one.", "let bump x = x + 1", "let p : Pair(Int) = (List.length [1], 2)", "let broken = (", "bump 2.5"))
+	for pattern, want := range map[string]string{
+		"bump 2":    "bump : ? -> Int\n\nAdds one.",
+		"Pair(Int)": "type Pair(a) = (a, a)",
+		"Adds":      "",
+		"«x» + 1": "x : ?\n\n? ⇒ Int\n\nCast `ℓ1` on `x`, inserted because `+` takes an Int.\n\n" +
+			"A check: it tests the value at once. Unsafe under lazy-d: it can be blamed.\n\nThreesome: `? ⇒[Int @ℓ1] Int`",
+	} {
+		equal(t, b.hover(pattern), want)
+	}
+	contains(t, b.hover("length"), "List.length : ", "\n\n")
+}
+
+func TestHoverTellsWhatACastDoes(t *testing.T) {
+	cases := []struct{ source, semantics, want string }{
+		{"fun (v : Int) -> (v : ?)", "lazy-d", "A tag: "},
+		{"fun (v : Int -> Int) -> (v : ?)", "lazy-d", "A tag: "},
+		{"fun (v : Int -> Int) -> (v : ?)", "lazy-ud", "A tag and, under UD, a guard"},
+		{"fun (v : ? -> ?) -> (v : ?)", "lazy-ud", "A tag: "},
+		{"fun v -> (v : (Int, Bool))", "lazy-d", "A check: "},
+		{"fun v -> (v : Int -> Int)", "lazy-d", "A check and a guard"},
+		{"fun (v : ? -> Int) -> (v : Int -> ?)", "lazy-d", "A guard: "},
+		{"fun (v : ? -> Int) -> (v : Int -> ?)", "lazy-d", "? -> Int ⇒[Int -> Int @ℓ1] Int -> ?"},
+		{"fun (v : Ref(?)) -> (v : Ref(Int))", "lazy-d", "A guard: "},
+		{"fun (v : (?, Int -> Int)) -> (v : (Int, Int -> Int))", "lazy-d", "A check: "},
+		{"fun (v : (?, Int -> Int)) -> (v : (?, ? -> Int))", "lazy-d", "A guard: "},
+		{"fun (v : ? | Bool) -> (v : Int | Bool)", "lazy-d", "A check: "},
+	}
+	for _, c := range cases {
+		b := start(t, `initializationOptions.semantics="`+c.semantics+`"`).open("a.seam", c.source)
+		contains(t, b.hover("-> («v» :"), c.want)
+	}
+}
+
+func TestHoverOnALabelTellsOfItsCast(t *testing.T) {
+	b := start(t).open("a.seam", differs)
+	contains(t, b.hover("l0"), "Int -> Int ⇒ ?", "Safe under lazy-d", "Under UD it can be")
+	contains(t, b.hover("l1"), "? ⇒ Bool -> Bool", "Unsafe under lazy-d")
+}
+
+func TestUsersTextStaysTextInMarkdown(t *testing.T) {
+	b := start(t, markdown).open("a.seam", lines(
+		"// [run](command:evil) <img src=x> ![i](http://example.org/i.png) `code`", "// # heading", "let x = 1",
+		"(\"` <b> ``` [a](b)\" : ?)"))
+	equal(t, b.hover("«x» = 1"), "```seam\nx : Int\n```\n\n"+
+		`\[run\](command:evil) \<img src=x> !\[i\](http:/\/example.org/i.png) `+"`code`\n\\# heading")
+	contains(t, b.hover("<b>"), "on ```` \"` <b> ``` [a](b)\" ````,")
+}
+
+func TestWarnsOfACastThatMustFail(t *testing.T) {
+	b := start(t).open("a.seam", "((1 : ?) : Bool)\n")
+	equal(t, b.published(1).Diagnostics[0].Severity, 2)
+}

@@ -1,0 +1,125 @@
+package ide
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// Action is an edit on offer.
+type Action struct {
+	Title string
+	Replacement
+	// Mends holds the diagnostics that the edit answers. With none, it is a rewrite of working code.
+	Mends []checker.Diagnostic
+}
+
+// Actions lists the edits on offer for a selection.
+func Actions(f *checker.File, selection checker.Range) []Action {
+	var actions []Action
+	for item := range f.ItemsIn(selection.Start, selection.End) {
+		for _, fix := range item.Result.Fixes {
+			if at := item.Range(fix.Span); touches(at, selection) {
+				mends := slices.DeleteFunc(item.Diagnostics(), func(d checker.Diagnostic) bool { return d.Range != at })
+				actions = append(actions, Action{fix.Title, Replacement{item.Location(fix.Replace), fix.Text}, mends})
+			}
+		}
+	}
+	if item, found := f.ItemAt(selection.Start); found && item.Syntax.Decl != nil {
+		for _, site := range castsAt(item, selection.Start-item.Offset) {
+			if action, ok := ascribe(item, site); ok {
+				actions = append(actions, action)
+			}
+		}
+	}
+	return actions
+}
+
+// TermAt is the top-level term that a selection starts in, or else the one on its line.
+func TermAt(f *checker.File, offset int) (checker.Item, bool) {
+	if item, found := f.ItemAt(offset); found && item.IsTerm() && item.Syntax.Span.Contains(offset-item.Offset) {
+		return item, true
+	}
+	line, _ := f.Position(offset)
+	item, found := f.ItemOnLine(line)
+	return item, found && item.IsTerm()
+}
+
+func touches(a, b checker.Range) bool { return a.Start <= b.End && b.Start <= a.End }
+
+// ascribe writes an implicit cast out.
+func ascribe(item checker.Item, site *core.Site) (Action, bool) {
+	target, writable := writeType(item.File, site.Target)
+	replace, ok := ascribable(item, site)
+	if !writable || !ok {
+		return Action{}, false
+	}
+	form := "(%s : %s)"
+	if item.File.Dialect.Notation == types.GriftNotation {
+		form = "(: %s %s)"
+	}
+	wrapped := item.Syntax.Text[site.Pos.Span.Start:site.Pos.Span.End]
+	return Action{
+		Title:       fmt.Sprintf("Write cast %s out as an ascription to %s", site.Label, abridge(target, hintTypeWidth)),
+		Replacement: Replacement{item.Location(replace), fmt.Sprintf(form, wrapped, target)},
+	}, true
+}
+
+// ascribable gives the code that an ascription of a cast's expression replaces: the expression, with its
+// parentheses if they hold nothing else. There is none for a cast on a pattern, or one that is written out.
+func ascribable(item checker.Item, site *core.Site) (replace syntax.Span, ok bool) {
+	span, written := site.Pos.Span, site.Named
+	replace = span
+	syntax.Inspect(item.Syntax.Decl, func(node syntax.Node) bool {
+		switch node := node.(type) {
+		case *syntax.Param, syntax.Type:
+			if _, isLiteral := node.(*syntax.Literal); !isLiteral {
+				return false
+			}
+		case *syntax.Ascribe:
+			written = written || syntax.Unparen(node.Expr).Range() == span
+		case *syntax.Paren:
+			if node.Expr.Range() == span && width(node.Span) == width(span)+len("()") {
+				replace = node.Span
+			}
+		case *syntax.Apply:
+			// The function of a later argument is an application that has no node of its own.
+			ok = ok || !node.Fixed && node.Start == span.Start &&
+				slices.ContainsFunc(node.Args, func(arg syntax.Expr) bool { return arg.Range().End == span.End })
+		}
+		_, isExpr := node.(syntax.Expr)
+		ok = ok || isExpr && node.Range() == span
+		return node.Range().Contains(span.Start)
+	})
+	return replace, ok && !written
+}
+
+// writeType is t as the user can write it in f, which may not see every alias that t mentions.
+func writeType(f *checker.File, t *types.Type) (string, bool) {
+	text := f.Dialect.Notation.Print(t)
+	if t.HasInvalid() || strings.Contains(text, "…") || strings.Contains(text, "...") {
+		return "", false
+	}
+	return text, writable(f, t)
+}
+
+func writable(f *checker.File, t *types.Type) bool {
+	switch t.Kind() {
+	case types.KindAlias:
+		if seen, _ := f.Alias("", t.Alias().Name); seen.Type != t.Alias() && t.Alias() != types.ListAlias {
+			return false
+		}
+	case types.KindExtremum:
+		return false
+	case types.KindRec:
+		if f.Dialect.Notation != types.GriftNotation {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return !writable(f, part) })
+}

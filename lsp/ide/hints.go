@@ -1,0 +1,153 @@
+package ide
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/checker/types"
+	"seam/checker/typing"
+)
+
+// CastFilter says which casts get a hint.
+type CastFilter uint8
+
+// The filters.
+const (
+	AllCasts CastFilter = iota
+	UnsafeCasts
+	NoCasts
+)
+
+// HintOptions says which hints to show.
+type HintOptions struct {
+	Casts   CastFilter
+	Types   bool // inferred result types and type arguments
+	Extents bool // where a cast on a compound expression starts
+}
+
+// HintKind says what a hint shows.
+type HintKind uint8
+
+// The kinds of hint.
+const (
+	TypeArgumentsHint HintKind = iota
+	SafeCastHint
+	UnsafeCastHint
+	CountHint
+	ResultTypeHint
+	OutcomeHint
+)
+
+// Hint is a label to show between two characters.
+type Hint struct {
+	Offset  int
+	Kind    HintKind
+	Label   string
+	Tooltip Text
+	Wrapped *checker.Range // the expression that a cast wraps
+	Insert  string         // what to write at Offset to make the hint part of the program, if anything
+}
+
+// HintSource is all that hints depend on.
+type HintSource struct {
+	Snapshot  *checker.Snapshot
+	Outcomes  Outcomes
+	Semantics core.Semantics
+	Options   HintOptions
+}
+
+// hintTypeWidth is how many characters of a type fit in a hint.
+const hintTypeWidth = 28
+
+// Hints lists the hints from the start to the end of a range, both included, in the order to show them.
+func (source HintSource) Hints(f *checker.File, within checker.Range) []Hint {
+	h := hinter{HintSource: source, file: f, within: within, counts: source.Outcomes.castCounts(source.Snapshot, f)}
+	for item := range f.ItemsIn(within.Start, within.End) {
+		// Work on a type may pass its limit; the item then goes without the rest of its hints.
+		_ = types.Bounded(func() {
+			h.inferredTypes(item)
+			h.casts(item)
+		})
+	}
+	h.outcomes()
+	slices.SortStableFunc(h.hints, func(a, b Hint) int {
+		return cmp.Or(cmp.Compare(a.Offset, b.Offset), cmp.Compare(a.rank(), b.rank()))
+	})
+	return h.hints
+}
+
+// rank orders hints at one offset. Those of casts keep the order in which they were added.
+func (h Hint) rank() HintKind {
+	if h.Kind == UnsafeCastHint || h.Kind == CountHint {
+		return SafeCastHint
+	}
+	return h.Kind
+}
+
+type hinter struct {
+	HintSource
+	file   *checker.File
+	within checker.Range
+	counts castCounts
+	hints  []Hint
+}
+
+func (h *hinter) shows(offset int) bool { return h.within.Start <= offset && offset <= h.within.End }
+
+func (h *hinter) add(hint Hint) { h.hints = append(h.hints, hint) }
+
+func (h *hinter) inferredTypes(item checker.Item) {
+	for _, inferred := range item.Result.Hints {
+		if h.Options.Types && h.shows(item.Offset+inferred.Offset) {
+			h.inferredType(item, inferred)
+		}
+	}
+}
+
+func (h *hinter) inferredType(item checker.Item, inferred typing.TypeHint) {
+	hint := Hint{Offset: item.Offset + inferred.Offset, Kind: TypeArgumentsHint}
+	shown, open, end, what := inferred.Args, "[", "]", "The type arguments, inferred."
+	if inferred.Result != nil {
+		hint.Kind = ResultTypeHint
+		shown, open, end, what = []*types.Type{inferred.Result}, " : ", "", "The result type, inferred."
+	}
+	if slices.ContainsFunc(shown, (*types.Type).HasInvalid) {
+		return
+	}
+	var short, full, written []string
+	for _, t := range shown {
+		text := h.file.Dialect.Notation.Print(t)
+		short, full = append(short, abridge(text, hintTypeWidth)), append(full, text)
+		if text, ok := writeType(h.file, t); ok {
+			written = append(written, text)
+		}
+	}
+	enclose := func(parts []string) string { return open + strings.Join(parts, ", ") + end }
+	hint.Label = strings.TrimSpace(enclose(short))
+	hint.Tooltip = Text{code(h.file, strings.Join(full, ", ")), Prose(what)}
+	if len(written) == len(shown) {
+		hint.Insert = enclose(written)
+	}
+	h.add(hint)
+}
+
+func (h *hinter) outcomes() {
+	for _, outcome := range h.Outcomes {
+		term, found := h.file.Find(outcome.Term)
+		if !found {
+			continue
+		}
+		if end := term.Range(term.Syntax.Span).End; h.shows(end) {
+			var tooltip Text
+			for _, run := range outcome.Runs {
+				tooltip = append(tooltip, Prose("Under "+run.Semantics.String()+":"), Code{Source: run.Verdict()})
+			}
+			h.add(Hint{Offset: end, Kind: OutcomeHint, Label: outcome.summary(h.Semantics), Tooltip: tooltip})
+		}
+	}
+}
+
+func code(f *checker.File, source string) Code { return Code{f.Dialect.Language, source} }

@@ -1,0 +1,143 @@
+package ide
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// The marks around a cast's hint. Each is a hint of its own, so that the cast's always reads the same.
+const (
+	extentMark = "‹"
+	unsafeMark = "⚠"
+)
+
+func (h *hinter) casts(item checker.Item) {
+	if h.Options.Casts == NoCasts {
+		return
+	}
+	var shown []Cast
+	for _, site := range item.Result.Casts {
+		wrapped := item.Range(site.Pos.Span)
+		if !h.shows(wrapped.Start) && !h.shows(wrapped.End) {
+			continue
+		}
+		cast := castOf(item, site, h.Semantics)
+		if _, counted := h.counts.of(cast); h.Options.Casts == AllCasts || !cast.Safe || counted {
+			shown = append(shown, cast)
+		}
+	}
+	// Of the casts that end together, the innermost runs first and is shown first.
+	slices.SortStableFunc(shown, func(a, b Cast) int { return cmp.Compare(b.Start, a.Start) })
+	for _, cast := range shown {
+		if h.shows(cast.End) {
+			h.cast(cast)
+		}
+	}
+	if h.Options.Extents && len(shown) > 0 {
+		h.extents(item, shown)
+	}
+}
+
+func (h *hinter) cast(c Cast) {
+	safety := Prose(c.safety(h.Semantics))
+	h.add(Hint{
+		Offset:  c.End,
+		Kind:    c.hintKind(),
+		Label:   castLabel(h.file.Dialect.Notation, c.Site),
+		Tooltip: Text{c.types(), c.origin(), safety},
+		Wrapped: &c.Range,
+	})
+	if !c.Safe {
+		h.add(Hint{Offset: c.End, Kind: UnsafeCastHint, Label: unsafeMark, Tooltip: Text{safety}})
+	}
+	if count, counted := h.counts.of(c); counted {
+		label := fmt.Sprintf("×%d", count)
+		if count == h.counts.hottest {
+			label += " hottest"
+		}
+		h.add(Hint{Offset: c.End, Kind: CountHint, Label: label, Tooltip: Text{Prose("How often this cast ran in the last profile.")}})
+	}
+}
+
+func castLabel(notation types.Notation, site *core.Site) string {
+	source, target := abridge(notation.Print(site.Source), hintTypeWidth), abridge(notation.Print(site.Target), hintTypeWidth)
+	return "⟨" + source + " ⇒ " + target + " " + site.Label + "⟩"
+}
+
+func (c Cast) hintKind() HintKind {
+	if c.Safe {
+		return SafeCastHint
+	}
+	return UnsafeCastHint
+}
+
+// extents marks where a cast starts, unless it wraps just the name, constant or brackets before its hint.
+func (h *hinter) extents(item checker.Item, casts []Cast) {
+	if h.file.Dialect.Notation == types.GriftNotation {
+		return // every compound expression has its brackets
+	}
+	atoms := h.atoms(item)
+	for _, c := range slices.Backward(casts) {
+		if h.shows(c.Start) && !atoms[c.Site.Pos.Span] {
+			h.add(Hint{Offset: c.Start, Kind: c.hintKind(), Label: extentMark, Tooltip: Text{Prose("A cast's expression starts here."), c.types()}})
+		}
+	}
+}
+
+// atoms holds the spans in view whose extent is plain to see.
+func (h *hinter) atoms(item checker.Item) map[syntax.Span]bool {
+	atoms := map[syntax.Span]bool{}
+	syntax.Inspect(item.Syntax.Decl, func(node syntax.Node) bool {
+		if at := item.Range(node.Range()); at.End < h.within.Start || at.Start > h.within.End {
+			return false
+		}
+		switch node := node.(type) {
+		case *syntax.Index:
+			atoms[node.Span] = node.Value == nil
+		case *syntax.Literal, *syntax.Name, *syntax.Paren, *syntax.Ascribe, *syntax.Tuple, *syntax.List, *syntax.Record,
+			*syntax.Field, *syntax.Instantiate, *syntax.Param, syntax.Pattern:
+			atoms[node.Range()] = true
+		}
+		return true
+	})
+	return atoms
+}
+
+// castCounts is the part of the latest profile that lies in one file. It knows casts by their places, since
+// an item that is checked again gets new sites.
+type castCounts struct {
+	counts  map[castPlace]int64
+	hottest int64
+}
+
+type castPlace struct {
+	checker.Range
+	label string
+}
+
+func (c castCounts) of(cast Cast) (int64, bool) {
+	count, counted := c.counts[castPlace{cast.Range, cast.Site.Label}]
+	return count, counted
+}
+
+func (all Outcomes) castCounts(s *checker.Snapshot, f *checker.File) castCounts {
+	for _, outcome := range slices.Backward(all) {
+		if len(outcome.Profile) == 0 {
+			continue
+		}
+		c := castCounts{map[castPlace]int64{}, outcome.Profile[0].Count}
+		for _, ran := range outcome.Profile {
+			if at, found := s.Locate(ran.Site.Pos); found && at.File == f {
+				c.counts[castPlace{at.Range, ran.Site.Label}] += ran.Count
+			}
+		}
+		return c
+	}
+	return castCounts{}
+}

@@ -1,0 +1,93 @@
+package ide
+
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/runtime"
+)
+
+// Report writes an outcome as plain text. The snapshot is the one in which the term ran.
+type Report struct {
+	Snapshot *checker.Snapshot
+	Term     checker.Item
+	*Outcome
+}
+
+// Result tells of a single run.
+func (r Report) Result() string {
+	run := r.Runs[0]
+	var out strings.Builder
+	fmt.Fprintln(&out, run.Verdict())
+	for _, failure := range (Outcomes{r.Outcome}).Failures(r.Snapshot) {
+		fmt.Fprintf(&out, "  at %s: %s\n", placeOf(failure.Location), excerpt(failure.Location))
+	}
+	if _, rest, more := strings.Cut(run.Error, "\n"); more {
+		fmt.Fprintln(&out, rest)
+	}
+	return out.String()
+}
+
+// Comparison sets the runs side by side, one on a line.
+func (r Report) Comparison() string {
+	var rows []string
+	for _, run := range r.Runs {
+		row := run.Semantics.String() + "\t" + run.Verdict()
+		if blame := run.Blame; blame != nil {
+			row = fmt.Sprintf("%s\tblame %s\t%s\t%s ⇒ %s\t%s is not in %s", run.Semantics, blame.Label,
+				r.place(blame.Site.Pos), blame.Source, blame.Target, blame.Value, blame.Expected)
+		}
+		rows = append(rows, row)
+	}
+	return r.heading("under the four semantics") + table(rows)
+}
+
+// Trace lists the machine's steps, and then the result.
+func (r Report) Trace() string {
+	return r.heading("traced under "+r.Runs[0].Semantics.String()) + r.Runs[0].TraceText() + r.Result()
+}
+
+// Costs lists the casts by how often they ran, and then the result.
+func (r Report) Costs() string {
+	rows := []string{"count\tcast\tplace"}
+	if len(r.Profile) == 0 {
+		rows = []string{"No cast ran."}
+	}
+	notation := r.Term.File.Dialect.Notation
+	for _, ran := range r.Profile {
+		rows = append(rows, fmt.Sprintf("%d\t%s\t%s", ran.Count, castLabel(notation, ran.Site), r.place(ran.Site.Pos)))
+	}
+	return r.heading("profiled under "+r.Runs[0].Semantics.String()) + table(rows) + "\n" + r.Result()
+}
+
+func (r Report) heading(what string) string {
+	at := r.Term.Location(r.Term.Syntax.Span)
+	return fmt.Sprintf("%s %s\n%s\n\n", placeOf(at), what, excerpt(at))
+}
+
+func (r Report) place(pos core.Pos) string {
+	if at, found := r.Snapshot.Locate(pos); found {
+		return placeOf(at)
+	}
+	return ""
+}
+
+// placeOf writes a place as the command line does, and so as editors know to follow it.
+func placeOf(at checker.Location) string {
+	start := runtime.RangeOf(checker.Location{File: at.File, Range: checker.Range{Start: at.Start, End: at.Start}})
+	return fmt.Sprintf("%s:%d:%d", at.File.Path, start.Line, start.Column)
+}
+
+// table lines up cells that are separated by tabs.
+func table(rows []string) string {
+	var out strings.Builder
+	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		_, _ = fmt.Fprintln(w, row) // a Builder takes everything
+	}
+	_ = w.Flush()
+	return out.String()
+}

@@ -1,0 +1,66 @@
+package lsp
+
+import (
+	"go.lsp.dev/protocol"
+
+	"seam/checker/core"
+	"seam/lsp/ide"
+	"seam/runtime"
+)
+
+// record is a result as `seam run --json` prints it.
+type record = runtime.Result
+
+func runAnswer(_ *fileView, report ide.Report, _ string) any { return report.Runs[0].Result }
+
+func compareAnswer(d *fileView, report ide.Report, text string) any {
+	type result struct {
+		Semantics string             `json:"semantics"`
+		Record    record             `json:"record"`
+		Location  *protocol.Location `json:"location,omitzero"`
+	}
+	var results []result
+	for _, run := range report.Runs {
+		r := result{Semantics: run.Semantics.String(), Record: run.Result}
+		if run.Blame != nil {
+			r.Location = d.locate(run.Blame.Site.Pos)
+		}
+		results = append(results, r)
+	}
+	return map[string]any{"text": text, "results": results}
+}
+
+func traceAnswer(d *fileView, report ide.Report, text string) any {
+	type step struct {
+		Kind     string             `json:"kind"`
+		Depth    int                `json:"depth"`
+		Text     string             `json:"text"`
+		Location *protocol.Location `json:"location,omitzero"`
+	}
+	run := report.Runs[0]
+	steps := []step{}
+	for _, s := range run.Trace {
+		steps = append(steps, step{s.Kind, s.Depth, s.Text, d.locate(s.Pos)})
+	}
+	return map[string]any{"text": text, "steps": steps, "truncated": run.TraceCut, "record": run.Result}
+}
+
+func profileAnswer(d *fileView, report ide.Report, text string) any {
+	casts := []castInfo{}
+	for _, ran := range report.Profile {
+		if at := d.locate(ran.Site.Pos); at != nil {
+			info := d.castInfo(ran.Site, *at)
+			info.Count = ran.Count
+			casts = append(casts, info)
+		}
+	}
+	return map[string]any{"text": text, "casts": casts, "record": report.Runs[0].Result}
+}
+
+// locate is nil for a position that has no place.
+func (v *view) locate(pos core.Pos) *protocol.Location {
+	if at, found := v.snapshot.Locate(pos); found {
+		return new(v.location(at))
+	}
+	return nil
+}
