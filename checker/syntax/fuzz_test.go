@@ -98,3 +98,11 @@ func TestAnyTokensGiveATree(t *testing.T) {
 		checkInvariants(t, soup.Example(seed))
 	}
 }
+
+// Were it otherwise, every edit below such a string would read the file again from there.
+func TestAClosedStringDependsOnNothingAfterIt(t *testing.T) {
+	const text = "let usage = \"Usage:\nfirst\nsecond"
+	if closed, open := ReadItem(text+"\"\n1\n2\n"), ReadItem(text); closed.ReadToEnd || !open.ReadToEnd {
+		t.Errorf("ReadToEnd is %v when the string is closed, and %v when it is not", closed.ReadToEnd, open.ReadToEnd)
+	}
+}

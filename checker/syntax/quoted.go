@@ -53,17 +53,18 @@ func (l *lexer) stringLiteral() kind {
 // quoteOnLaterLine finds the end of a string of several lines. A string does not reach into a later
 // declaration, nor end at a quote that plainly opens another string.
 func (l *lexer) quoteOnLaterLine(lineEnd int) (at int, found bool) {
-	for at = lineEnd; at < len(l.text); {
+	passedItems := false
+	for at = lineEnd; at < len(l.text) && !found; {
 		line := afterLineBreak(l.text, at)
 		if startsDeclaration(l.text[line:]) {
-			return 0, false
+			break
 		}
-		l.readToEnd = l.readToEnd || startsInFirstColumn(l.text[line:])
-		if at, found = quoteOnLine(l.text, line); found {
-			return at, !l.opensString(at)
-		}
+		passedItems = passedItems || startsInFirstColumn(l.text[line:])
+		at, found = quoteOnLine(l.text, line)
 	}
-	return 0, false
+	found = found && !l.opensString(at)
+	l.readToEnd = l.readToEnd || passedItems && !found
+	return at, found
 }
 
 func (l *lexer) opensString(quote int) bool {
