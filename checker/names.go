@@ -35,7 +35,11 @@ func (it Item) Value(module, name string) (Definition, bool) {
 
 // Defines is the item's own definition of name.
 func (it Item) Defines(name string) (Definition, bool) {
-	d := it.File.entry(it.Index).definition(name)
+	e := &entry{result: it.Result} // for a probe, which is not in its file
+	if it.Index < it.File.ItemCount() && it.File.entry(it.Index).result == it.Result {
+		e = it.File.entry(it.Index)
+	}
+	d := e.definition(name)
 	return Definition{it, d}, d != nil
 }
 
