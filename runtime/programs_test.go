@@ -1,0 +1,184 @@
+package runtime_test
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/checker/typing"
+	"seam/runtime"
+)
+
+// TestPrograms holds the programs of these folders to the marks that testdata/run/README.md describes.
+func TestPrograms(t *testing.T) {
+	for _, folder := range []string{"../examples", "../testdata/run"} {
+		err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+			if filepath.Ext(path) == ".seam" {
+				t.Run(strings.TrimPrefix(filepath.ToSlash(path), "../"), func(t *testing.T) {
+					t.Parallel()
+					testProgram(t, path)
+				})
+			}
+			return err
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// program is a file with the marks that it carries, by line.
+type program struct {
+	path     string
+	snapshot *checker.Snapshot
+	file     *checker.File
+	problems map[int]string
+	results  map[int]string
+}
+
+func testProgram(t *testing.T, path string) {
+	workspace := checker.New("")
+	absolute, err := workspace.Load(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := program{path: path, snapshot: workspace.Snapshot()}
+	p.file = p.snapshot.File(absolute)
+	p.problems, p.results = marks(p.file, "//! "), marks(p.file, "//=> ")
+	p.check(t)
+	if p.file.HasErrors() {
+		if len(p.results) > 0 {
+			t.Error("the results cannot be tested, since the file has errors")
+		}
+		return
+	}
+	for _, semantics := range []core.Semantics{core.LazyD, core.LazyUD, core.EagerD, core.EagerUD} {
+		p.run(t, runtime.Options{Semantics: semantics})
+		p.run(t, runtime.Options{Semantics: semantics, NoOpt: true})
+		if !strings.Contains(filepath.Base(path), "machine") {
+			p.run(t, runtime.Options{Semantics: semantics, Engine: runtime.Reference})
+		}
+	}
+}
+
+func marks(file *checker.File, mark string) map[int]string {
+	found := map[int]string{}
+	for line := range file.LineCount() {
+		if _, text, ok := strings.Cut(file.Line(line), mark); ok {
+			found[line+1] = strings.TrimSpace(text)
+		}
+	}
+	return found
+}
+
+// check compares the diagnostics with the marks.
+func (p program) check(t *testing.T) {
+	seen := map[int]bool{}
+	for _, d := range p.file.Diagnostics() {
+		line, _ := p.file.Position(d.Start)
+		severity, fragment, _ := strings.Cut(p.problems[line+1], ": ")
+		got := map[typing.Severity]string{typing.Error: "error", typing.Warning: "warning"}[d.Severity]
+		switch {
+		case got == severity && strings.Contains(d.Message, fragment):
+			seen[line+1] = true
+		case got == "error" || !strings.Contains(p.results[line+1], "blame"):
+			t.Errorf("%s:%d: unexpected %s: %s", p.path, line+1, got, d.Message)
+		}
+	}
+	for line, want := range p.problems {
+		if !seen[line] {
+			t.Errorf("%s:%d: missing %s", p.path, line, want)
+		}
+	}
+}
+
+// run compares the results of one run with the marks.
+func (p program) run(t *testing.T, options runtime.Options) {
+	options.KeepGoing, options.Timeout = true, 2*time.Minute
+	options.Stats = strings.Contains(p.file.String(), "// frames: ") || strings.Contains(p.file.String(), "// checks: ")
+	if input, err := os.ReadFile(strings.TrimSuffix(p.path, ".seam") + ".in"); err == nil {
+		options.Stdin = strings.NewReader(string(input))
+	}
+	how := options.Semantics.String() + ", " + options.Engine.String()
+	if options.NoOpt {
+		how += ", no-opt"
+	}
+	ran := 0
+	_, err := runtime.Run(t.Context(), p.snapshot, p.file, options, func(r runtime.Result) {
+		mark, marked := p.results[r.Line]
+		if !marked || r.File != "" {
+			t.Errorf("%s:%d (%s): unexpected result %s", p.path, r.Line, how, r.Outcome())
+			return
+		}
+		ran++
+		for _, mismatch := range mismatches(mark, r, options) {
+			t.Errorf("%s:%d (%s): %s", p.path, r.Line, how, mismatch)
+		}
+	})
+	if err != nil || ran != len(p.results) {
+		t.Errorf("%s (%s): %d of %d marked terms ran; error: %v", p.path, how, ran, len(p.results), err)
+	}
+}
+
+func mismatches(mark string, r runtime.Result, options runtime.Options) (found []string) {
+	parts := strings.Split(mark, " // ")
+	want, got := outcomeUnder(parts[0], options.Semantics), r.Outcome()
+	if got != want && (want != "blame" || r.Blame == nil) && (want != "error" || r.Error == "") {
+		return []string{"got " + got + ", want " + want}
+	}
+	for _, detail := range parts[1:] {
+		name, want, _ := strings.Cut(detail, ": ")
+		if got, holds := detailOf(r, name, want, options); !holds {
+			found = append(found, name+": got "+got+", want "+want)
+		}
+	}
+	return found
+}
+
+// outcomeUnder chooses from a mark such as "blame a; lazy-ud, eager-ud: blame b".
+func outcomeUnder(mark string, semantics core.Semantics) string {
+	outcomes := strings.Split(mark, "; ")
+	for _, other := range outcomes[1:] {
+		names, outcome, _ := strings.Cut(other, ": ")
+		if slices.Contains(strings.Split(names, ", "), semantics.String()) {
+			return outcome
+		}
+	}
+	return outcomes[0]
+}
+
+func detailOf(r runtime.Result, name, want string, options runtime.Options) (got string, holds bool) {
+	switch {
+	case name == "frames":
+		return atMost(r.Stats.MaxFrames, want, options)
+	case name == "checks":
+		return atMost(r.Stats.Checks, want, options)
+	case name == "type":
+		got = r.Type
+	case name == "output":
+		got = strconv.Quote(r.Output)
+	case name == "message":
+		got = r.Error
+		if r.Blame != nil {
+			got = r.Blame.Mismatch()
+		}
+	case name == "side" && r.Blame != nil:
+		got = r.Blame.Side
+	case name == "file" && r.Blame != nil:
+		got = filepath.Base(r.Blame.File)
+	}
+	return got, got == want
+}
+
+// atMost bounds a count of the machine's. The reference interpreter promises none.
+func atMost(count int64, bound string, options runtime.Options) (got string, holds bool) {
+	limit, err := strconv.ParseInt(bound, 10, 64)
+	return strconv.FormatInt(count, 10), err == nil && (count <= limit || options.Engine == runtime.Reference)
+}
