@@ -59,7 +59,7 @@ func testProgram(t *testing.T, path string) {
 		}
 		return
 	}
-	for _, semantics := range []core.Semantics{core.LazyD, core.LazyUD, core.EagerD, core.EagerUD} {
+	for _, semantics := range core.AllSemantics {
 		p.run(t, runtime.Options{Semantics: semantics})
 		p.run(t, runtime.Options{Semantics: semantics, NoOpt: true})
 		if !strings.Contains(filepath.Base(path), "machine") {
