@@ -26,12 +26,13 @@ const (
 // entry is a definition of the library, with its header as the source writes it.
 type entry struct{ name, header, doc string }
 
-var headerOfDefinition = regexp.MustCompile(`(?m)^let (?:rec )?(.*?) =(?: |$)`)
+var headerOfDefinition = regexp.MustCompile(`(?m)^let (?:rec )?([^=]*) =`)
 
 func entriesOf(file *checker.File) (entries []entry) {
 	for item := range file.Items() {
 		for _, d := range item.Result.Definitions {
-			entries = append(entries, entry{d.Name, headerOfDefinition.FindStringSubmatch(item.Syntax.Text)[1], d.Doc})
+			header := strings.Fields(headerOfDefinition.FindStringSubmatch(item.Syntax.Text)[1])
+			entries = append(entries, entry{d.Name, strings.Join(header, " "), d.Doc})
 		}
 	}
 	return entries
