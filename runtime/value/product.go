@@ -54,16 +54,17 @@ func (v Value) Parts() []Value {
 	return unsafe.Slice((*Value)(v.ptr), v.Len())
 }
 
-// WithParts is a tuple or a record like v, with a copy of its parts for the caller to change at once.
-func (v Value) WithParts() (Value, []Value) {
-	if v.Is(KindRecord) {
-		record, fields := v.Layout().New()
-		copy(fields, v.Parts())
-		return record, fields
+// Copy is a new tuple or record with the same parts, for the caller to change at once.
+func (v Value) Copy() Value {
+	switch {
+	case v.IsPair():
+		return Pair(v.Part(0), v.Part(1))
+	case v.Is(KindTuple):
+		return Tuple(slices.Clone(v.Parts()))
 	}
-	parts := make([]Value, v.Len())
-	copy(parts, v.Parts())
-	return Tuple(parts), parts
+	record, fields := v.Layout().New()
+	copy(fields, v.Parts())
+	return record
 }
 
 // Memo is what the casts remember of a tuple or a record; 0 is nothing. It is kept in the reference and not

@@ -88,7 +88,9 @@ func (v Value) IsInt() bool { return v.ptr == nil }
 func (v Value) IsFloat() bool { return v.ptr == unsafe.Pointer(&floatMark) }
 
 // Same reports whether a and b are one constant or one object.
-func Same(a, b Value) bool { return a.ptr == b.ptr && (a.bits == b.bits || a.HasParts()) }
+func Same(a, b Value) bool {
+	return a.ptr == b.ptr && (a.bits == b.bits || a.HasParts() && uint32(a.bits) == uint32(b.bits))
+}
 
 // Int is an integer.
 func Int(n int64) Value { return Value{bits: uint64(n)} }

@@ -1,0 +1,89 @@
+package cast
+
+import (
+	"errors"
+
+	"seam/checker/types"
+	"seam/runtime/value"
+)
+
+// errOneByOne says that merged steps came to a failure or an effect, whose order only the steps themselves
+// know. Nothing has happened yet.
+var errOneByOne = errors.New("apply the steps one by one")
+
+// Apply casts v. It fails with a *Blame whose place the engine fills in, or as an instantiation does.
+func (t *Table) Apply(c *Cast, v value.Value) (value.Value, error) {
+	if c == nil || c.Passes(v) {
+		return v, nil
+	}
+	for i := range c.checks {
+		if step := &c.checks[i]; !step.Holds(v) {
+			if i > 0 && c.guards.Has(v.Kind()) {
+				return t.applyOneByOne(c, v)
+			}
+			return v, NewBlame(step.Label, v, step.Type)
+		}
+	}
+	if !c.guards.Has(v.Kind()) {
+		return v, nil
+	}
+	merged := len(c.steps) > 1
+	var result value.Value
+	var err error
+	if v.HasParts() {
+		result, err = t.guardParts(c, v, merged)
+	} else {
+		result, err = t.guardWhole(c, v, merged)
+	}
+	if err != nil && errors.Is(err, errOneByOne) {
+		return t.applyOneByOne(c, v)
+	}
+	return result, err
+}
+
+func (t *Table) applyOneByOne(c *Cast, v value.Value) (_ value.Value, err error) {
+	for _, step := range c.steps {
+		if v, err = t.Apply(t.single(step), v); err != nil {
+			break
+		}
+	}
+	return v, err
+}
+
+// guardWhole casts a function or a store whose shape has passed.
+func (t *Table) guardWhole(c *Cast, v value.Value, merged bool) (value.Value, error) {
+	if !v.Is(value.KindFunction) {
+		guard := t.storeGuard(v)
+		if extended, _ := t.Extend(guard, c); extended != guard {
+			return v.Guarded(extended), nil
+		}
+		return v, nil
+	}
+	bare, guard := t.host.Unwrap(v)
+	switch extended, ok := t.Extend(guard, c); {
+	case extended == guard:
+		return v, nil
+	case ok:
+		return t.host.Wrap(bare, extended), nil
+	case merged:
+		return v, errOneByOne
+	}
+	return t.convert(v, guard, Step{c.steps[0].Guard(guard.current), c.steps[0].Label})
+}
+
+// convert takes a step that no guard can: between a generic and a plain function, or into blame.
+func (t *Table) convert(function value.Value, guard *Guard, step Step) (_ value.Value, err error) {
+	switch from, to := guard.current.Signature().Generic, step.Signature().Generic; {
+	case from == to:
+		label, _ := guard.refuses(step)
+		return function, NewBlame(label, function, step.Type)
+	case to:
+		function = t.host.Constant(function)
+	default:
+		t.instantiations++
+		if function, err = t.host.Instantiate(function, types.Dyn); err != nil {
+			return function, err
+		}
+	}
+	return t.Apply(t.single(step), function)
+}

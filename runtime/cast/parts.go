@@ -1,0 +1,145 @@
+package cast
+
+import (
+	"seam/runtime/shape"
+	"seam/runtime/value"
+)
+
+const (
+	// large is the number of nested tuples from which a value is worth keeping beside what it became.
+	large = 32
+	// maxKeptStack is the largest stack that is kept for the next cast.
+	maxKeptStack = 1024
+)
+
+// plan finds the casts of a value's parts by what each step in turn makes of the value.
+type plan struct {
+	next  map[*shape.Parts]*plan
+	casts []*Cast
+}
+
+// partCasts gives a cast for each part of a tuple or a record whose shape has passed.
+func (t *Table) partCasts(c *Cast, v value.Value) []*Cast {
+	if c.pairs != nil && v.IsPair() {
+		return c.pairs
+	}
+	p, fixed := &c.plans, true
+	for _, step := range c.checks {
+		if !step.Guarded.Has(v.Kind()) {
+			continue
+		}
+		parts := step.Parts(v)
+		if p.next[parts] == nil {
+			if p.next == nil {
+				p.next = map[*shape.Parts]*plan{}
+			}
+			p.next[parts] = &plan{}
+		}
+		p, fixed = p.next[parts], fixed && parts.Fixed
+	}
+	if p.casts == nil {
+		p.casts = t.newPartCasts(c, v)
+	}
+	if fixed && v.IsPair() {
+		c.pairs = p.casts
+	}
+	return p.casts
+}
+
+func (t *Table) newPartCasts(c *Cast, v value.Value) []*Cast {
+	casts := make([]*Cast, v.Len())
+	for _, step := range c.steps {
+		if !step.Guarded.Has(v.Kind()) {
+			continue
+		}
+		for i, part := range step.Parts(v).Shapes {
+			if part.Guarded != 0 {
+				casts[i] = t.Merge(casts[i], t.single(Step{part, step.Label}))
+			}
+		}
+	}
+	return casts
+}
+
+// rebuilding is a tuple or a record whose parts have been cast up to one.
+type rebuilding struct {
+	value  value.Value // the original, until a part changes
+	copied bool
+	casts  []*Cast
+	part   int
+}
+
+func (r *rebuilding) advance(part value.Value) {
+	if !value.Same(part, r.value.Part(r.part)) {
+		if !r.copied {
+			r.value, r.copied = r.value.Copy(), true
+		}
+		r.value.Parts()[r.part] = part
+	}
+	r.part++
+}
+
+// guardParts casts the parts of a tuple or a record whose shape has passed, and shares what does not change.
+func (t *Table) guardParts(c *Cast, v value.Value, merged bool) (value.Value, error) {
+	if value.Same(v, c.largeBefore) {
+		return c.largeAfter, nil
+	}
+	// An instantiation runs the program, which may cast in its turn, so the stack may be in use.
+	base, instantiations := len(t.waiting), t.instantiations
+	result, entered, err := t.rebuild(rebuilding{value: v, casts: t.partCasts(c, v)}, merged)
+	if entered == 0 {
+		return result, err
+	}
+	clear(t.waiting[base:])
+	if t.waiting = t.waiting[:base]; base == 0 && cap(t.waiting) > maxKeptStack {
+		t.waiting = nil
+	}
+	if entered >= large && err == nil && instantiations == t.instantiations {
+		c.largeBefore, c.largeAfter = v, result
+	}
+	return result, err
+}
+
+// rebuild has a stack of its own, since values nest without bound. It counts the nested values that it enters.
+func (t *Table) rebuild(now rebuilding, merged bool) (_ value.Value, entered int, err error) {
+	for base := len(t.waiting); err == nil; {
+		if now.part == len(now.casts) {
+			if len(t.waiting) == base {
+				break
+			}
+			now = t.resume(now)
+			continue
+		}
+		part, c := now.value.Part(now.part), now.casts[now.part]
+		switch {
+		case c == nil || !c.guards.Has(part.Kind()):
+			now.part++
+		case !part.HasParts():
+			part, err = t.guardWhole(c, part, merged)
+			now.advance(part)
+		case t.knownUnchanged(c, part):
+			now.part++
+		default:
+			t.waiting, entered = append(t.waiting, now), entered+1
+			now, err = rebuilding{value: part, casts: t.partCasts(c, part)}, t.rt.Poll()
+		}
+	}
+	return now.value, entered, err
+}
+
+func (t *Table) knownUnchanged(c *Cast, part value.Value) bool {
+	unchanged, _ := t.Shapes.Recall(part, &c.unchanged)
+	return unchanged
+}
+
+// resume gives a finished part to the value that waited for it.
+func (t *Table) resume(part rebuilding) rebuilding {
+	last := len(t.waiting) - 1
+	now := t.waiting[last]
+	t.waiting[last], t.waiting = rebuilding{}, t.waiting[:last]
+	if !part.copied {
+		t.Shapes.Remember(&now.value.Parts()[now.part], &now.casts[now.part].unchanged, true)
+	}
+	now.advance(part.value)
+	return now
+}

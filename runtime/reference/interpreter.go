@@ -1,0 +1,130 @@
+// Package reference is the interpreter that follows the rules literally: it stacks guards without bound and
+// merges nothing. cast.go is written to be read beside the rules, and the machine is tested against it.
+//
+// It is in continuation-passing style, so that a deep program takes heap and not Go's stack: a step either
+// gives a value or starts one evaluation, after saying with `then` what is to follow.
+package reference
+
+import (
+	"seam/checker/core"
+	"seam/checker/types"
+	"seam/runtime/shape"
+	"seam/runtime/value"
+)
+
+// maxDepth is the number of calls in progress at which a recursion counts as runaway.
+const maxDepth = 3_000_000
+
+// Interpreter runs one program.
+type Interpreter struct {
+	program   *core.Program
+	rt        *value.Runtime
+	stats     *value.Stats
+	semantics core.Semantics
+	shapes    *shape.Table
+	globals   []value.Value
+	layouts   map[*core.Record]*value.Layout
+
+	stack  []continuation
+	call   *activation
+	result value.Value
+	err    error
+}
+
+type continuation struct {
+	resume func(value.Value)
+	call   *activation
+}
+
+// activation is a call in progress.
+type activation struct {
+	value.Call
+	caller *activation
+	depth  int
+	base   int // the height of the stack when it began
+}
+
+// New prepares to run a program.
+func New(p *core.Program, rt *value.Runtime, s core.Semantics) *Interpreter {
+	in := &Interpreter{rt: rt, stats: rt.Stats, semantics: s, layouts: map[*core.Record]*value.Layout{}}
+	if in.stats == nil {
+		in.stats = &value.Stats{}
+	}
+	in.shapes = shape.NewTable(s.UD(), func(v value.Value) []*types.Type { return in.guardOf(v).history })
+	in.Extend(p)
+	return in
+}
+
+// Extend replaces the program with one whose globals begin with those of the last, which keep their values.
+func (in *Interpreter) Extend(p *core.Program) {
+	in.program = p
+	in.globals = append(in.globals, make([]value.Value, len(p.Globals)-len(in.globals))...)
+}
+
+// Run evaluates a binding, and sets its global. An error is a value.Failure.
+func (in *Interpreter) Run(binding int) (value.Value, error) {
+	b := in.program.Bindings[binding]
+	in.stack, in.err, in.call = nil, nil, &activation{Call: value.Call{Pos: b.Pos}, base: -1}
+	in.stats.MaxFrames = max(in.stats.MaxFrames, 1)
+	tooComplex := types.Bounded(func() {
+		in.eval(b.Value, nil)
+		for len(in.stack) > 0 && in.err == nil {
+			next := in.stack[len(in.stack)-1]
+			in.stack[len(in.stack)-1] = continuation{}
+			in.stack, in.call = in.stack[:len(in.stack)-1], next.call
+			if in.succeeds(in.rt.Poll()) {
+				next.resume(in.result)
+			}
+		}
+	})
+	in.succeeds(tooComplex)
+	if in.stack = nil; in.err == nil && b.Global != nil {
+		in.globals[b.Global.Slot] = in.result
+	}
+	return in.result, in.err
+}
+
+// then says what to do with the next value that is given.
+func (in *Interpreter) then(resume func(value.Value)) {
+	in.stack = append(in.stack, continuation{resume, in.call})
+}
+
+func (in *Interpreter) give(v value.Value) { in.result = v }
+
+func (in *Interpreter) giveOrFail(v value.Value, err error) {
+	if in.succeeds(err) {
+		in.give(v)
+	}
+}
+
+// succeeds ends the run if there is an error.
+func (in *Interpreter) succeeds(err error) bool {
+	if err == nil || in.err != nil {
+		return in.err == nil
+	}
+	failure := value.Wrap(err).(value.Failure)
+	where := failure.Place()
+	where.At, where.Depth = in.call.Pos, in.call.depth+1
+	for call := in.call; call != nil && len(where.Calls) < value.MaxCalls; call = call.caller {
+		where.Calls = append(where.Calls, call.Call)
+	}
+	in.err = failure
+	return false
+}
+
+// enter starts a call, which takes the place of its caller if that has nothing left to do.
+func (in *Interpreter) enter(name string, pos core.Pos) bool {
+	caller := in.call
+	if caller.base == len(in.stack) {
+		caller = caller.caller
+		in.stats.TailCalls++
+	} else {
+		in.stats.Calls++
+	}
+	if caller.depth >= maxDepth {
+		return in.succeeds(value.TooDeep(maxDepth))
+	}
+	in.call = &activation{value.Call{Name: name, Pos: pos}, caller, caller.depth + 1, len(in.stack)}
+	in.stats.MaxFrames = max(in.stats.MaxFrames, int64(in.call.depth)+1)
+	return true
+}
