@@ -9,6 +9,7 @@ import (
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
+	"seam/runtime/cast"
 	"seam/runtime/value"
 )
 
@@ -58,6 +59,10 @@ func (d *describer) describeFailure(r *Result, err error) {
 	if failure, ok := errors.AsType[value.Failure](err); ok {
 		where := failure.Place()
 		r.At, r.Calls, r.Depth = d.usersPlace(where), where.Calls, where.Depth
+	}
+	if blame, ok := errors.AsType[*cast.Blame](err); ok {
+		r.Blame = &Blame{d.cast(blame.Site), blame.Value.Format(d.notation, value.Brief), d.notation.Print(blame.Expected), blame.Side()}
+		return
 	}
 	if limit, ok := errors.AsType[*limitError](err); ok {
 		r.Limit, err = limit.limit, limit

@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"seam/checker/core"
+	"seam/runtime/reference"
 	"seam/runtime/value"
 )
 
@@ -19,6 +20,9 @@ type observed interface {
 	steps() (first []Step, cut bool)
 }
 
-func newEngine(*core.Program, *value.Runtime, Options) engine {
-	panic("no engine is wired in")
+func newEngine(p *core.Program, world *value.Runtime, options Options) engine {
+	if options.Stats {
+		world.Stats = &value.Stats{}
+	}
+	return reference.New(p, world, options.Semantics)
 }

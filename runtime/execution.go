@@ -10,7 +10,6 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
-	"seam/checker/types"
 	"seam/runtime/value"
 )
 
@@ -80,7 +79,7 @@ func (e *execution) evaluate(ctx context.Context, index int, binding core.Bindin
 	case binding.Global == nil:
 		e.describeValue(&r, v, binding.Type)
 	}
-	if counted := e.world.Stats; counted != nil && e.options.Stats {
+	if counted := e.world.Stats; counted != nil {
 		r.Stats = new(Stats(*counted))
 	}
 	if watched, ok := e.engine.(observed); ok && e.options.Trace > 0 {
@@ -97,8 +96,7 @@ func (e *execution) call(ctx context.Context, index int) (v value.Value, err err
 	if err := whyEnded(ctx); err != nil {
 		return v, err
 	}
-	gaveUp := types.Bounded(func() { v, err = e.engine.Run(index) })
-	return v, cmp.Or(gaveUp, err)
+	return e.engine.Run(index)
 }
 
 // contain, when deferred, turns a fault of Seam's own into an error, so that it does not end a server.

@@ -33,7 +33,7 @@ text { font: 12px system-ui, "Segoe UI", Helvetica, Arial, sans-serif; fill: #57
 func (r *Report) SVG() string {
 	overheads := r.overheads()
 	p := &plot{low: min(0.5, overheads[0]/1.1), high: max(20, r.WorstOverhead*1.2)}
-	fmt.Fprintf(p, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img">`+"\n",
+	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img">`+"\n",
 		pictureWidth, pictureHeight)
 	p.WriteString(svgStyle + `<rect width="100%" height="100%" fill="#fff"/>` + "\n")
 	p.text("title", plotLeft, 36, "The cost of mixing types in "+filepath.Base(r.File))
@@ -52,6 +52,8 @@ type plot struct {
 	low, high float64
 }
 
+func (p *plot) printf(format string, args ...any) { fmt.Fprintf(&p.Builder, format, args...) }
+
 func (p *plot) x(overhead float64) float64 {
 	return plotLeft + (plotRight-plotLeft)*math.Log(overhead/p.low)/math.Log(p.high/p.low)
 }
@@ -59,11 +61,11 @@ func (p *plot) x(overhead float64) float64 {
 func (p *plot) y(share float64) float64 { return plotBottom - (plotBottom-plotTop)*share }
 
 func (p *plot) text(class string, x, y float64, text string) {
-	fmt.Fprintf(p, `<text class="%s" x="%.1f" y="%.1f">%s</text>`+"\n", class, x, y, html.EscapeString(text))
+	p.printf(`<text class="%s" x="%.1f" y="%.1f">%s</text>`+"\n", class, x, y, html.EscapeString(text))
 }
 
 func (p *plot) line(class string, x1, y1, x2, y2 float64) {
-	fmt.Fprintf(p, `<line class="%s" x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f"/>`+"\n", class, x1, y1, x2, y2)
+	p.printf(`<line class="%s" x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f"/>`+"\n", class, x1, y1, x2, y2)
 }
 
 func (p *plot) axes() {
@@ -106,12 +108,12 @@ func (p *plot) curve(overheads []float64, total int) {
 		fmt.Fprintf(&path, "H%.1fV%.1f", p.x(overhead), p.y(float64(i+1)/float64(total)))
 	}
 	fmt.Fprintf(&path, "H%.1f", plotRight)
-	fmt.Fprintf(p, `<path class="area" d="%sV%.1fZ"/>`+"\n"+`<path class="curve" d="%[1]s"/>`+"\n", path.String(), plotBottom)
+	p.printf(`<path class="area" d="%sV%.1fZ"/>`+"\n"+`<path class="curve" d="%[1]s"/>`+"\n", path.String(), plotBottom)
 }
 
 func (p *plot) mark(factor, share float64) {
 	x, y := p.x(factor), p.y(share)
 	p.line("mark", x, y, x, plotBottom)
-	fmt.Fprintf(p, `<circle cx="%.1f" cy="%.1f" r="4" fill="#bc4c00"/>`+"\n", x, y)
+	p.printf(`<circle cx="%.1f" cy="%.1f" r="4" fill="#bc4c00"/>`+"\n", x, y)
 	p.text("share", x+7, min(y+18, plotBottom-6), fmt.Sprintf("%.0f%%", share*100))
 }

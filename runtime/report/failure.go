@@ -54,15 +54,16 @@ func (p *Printer) blame(b *runtime.Blame, fired checker.Location) {
 	p.source(fired, noteStyle, "")
 }
 
-// calls lists the innermost calls, with a run of like ones on one line.
+// calls lists the innermost calls, with a run of like ones on one line. The outermost is the term itself.
 func (p *Printer) calls(r runtime.Result) {
-	calls := r.Calls
+	calls := r.Calls[:max(min(len(r.Calls), r.Depth-1), 0)]
+	unlisted := r.Depth - 1
 	for lines := 0; len(calls) > 0 && lines < shownCalls; lines++ {
 		call, times := calls[0], 1
 		for times < len(calls) && calls[times] == call {
 			times++
 		}
-		calls = calls[times:]
+		calls, unlisted = calls[times:], unlisted-times
 		text := "in " + call.Name
 		if call.Name == "" {
 			text = "in a function"
@@ -75,7 +76,7 @@ func (p *Printer) calls(r runtime.Result) {
 		}
 		p.remark(text)
 	}
-	if more := r.Depth - len(r.Calls) + len(calls); more > 0 {
-		p.remark("and " + Count(more, "more call"))
+	if unlisted > 0 {
+		p.remark("and " + Count(unlisted, "more call"))
 	}
 }
