@@ -1,37 +1,82 @@
 package typing
 
 import (
+	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
+// checker holds the state of checking one item.
 type checker struct {
-	out struct{ diagnostics []Diagnostic }
+	item    *syntax.Item
+	env     Env
+	dialect *Dialect
+	scope
+	overloading
+	out Result
+	// parameters are those without an annotation, whose uses may suggest one.
+	parameters []*parameter
 }
 
-func newChecker(*syntax.Item, Env, *Dialect) *checker { return &checker{} }
-
-func (c *checker) resolve(syntax.Type) *types.Type { return types.Invalid }
-
-// Check checks one item.
-func Check(item *syntax.Item, _ Env, _ *Dialect) *Result {
-	return &Result{Diagnostics: []Diagnostic{{Span: item.Span, Code: "internal", Message: "the checker is not written yet"}}}
+func newChecker(item *syntax.Item, env Env, dialect *Dialect) *checker {
+	return &checker{item: item, env: env, dialect: dialect}
 }
 
-// Signatures are the names and types of an adjacent item's definitions, which need no checking.
-func Signatures(*syntax.Item, Env, *Dialect) []Definition { return nil }
+// Check checks one item, which may have syntax errors. Those are among the result's diagnostics.
+func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
+	c := newChecker(item, env, dialect)
+	for _, e := range item.Errors {
+		c.out.Diagnostics = append(c.out.Diagnostics, Diagnostic{Span: e.Span, Code: codeSyntax, Message: e.Message})
+	}
+	c.bounded(item.Span, func() {
+		switch decl := item.Decl.(type) {
+		case *syntax.Term:
+			v := c.infer(decl.Expr)
+			c.out.Definitions = []Definition{{Span: decl.Span, Type: v.typ, Value: v.code}}
+		case *syntax.LetDecl:
+			c.define(decl)
+		case *syntax.TypeDecl:
+			for _, alias := range decl.Aliases {
+				c.describeAlias(alias)
+			}
+		}
+		c.suggestAnnotations()
+	})
+	return c.finish()
+}
 
-// Declared holds the aliases of some items.
-type Declared struct{}
+// Signatures are the names and types of a recursive item's definitions, which are known without checking it.
+func Signatures(item *syntax.Item, env Env, dialect *Dialect) []Definition {
+	decl, ok := item.Decl.(*syntax.LetDecl)
+	if !ok {
+		return nil
+	}
+	c := newChecker(item, env, dialect)
+	var definitions []Definition
+	for _, bind := range decl.Binds {
+		if name, ok := bind.Pattern.(*syntax.NamePattern); ok {
+			definitions = append(definitions, Definition{Name: name.Name, Span: name.Span, Type: c.signatureOf(bind)})
+		}
+	}
+	return definitions
+}
 
-// Declare defines the aliases of items, which may mention each other.
-func Declare([]*syntax.Item, Env) *Declared { return &Declared{} }
+// bounded runs work, and makes passing the work limit of package types an error at span.
+func (c *checker) bounded(span syntax.Span, work func()) (finished bool) {
+	mark := c.mark()
+	err := types.Bounded(work)
+	if err != nil {
+		c.restore(mark)
+		c.errorf(span, codeTooComplex, "%v", err)
+	}
+	return err == nil
+}
 
-// Lookup is the alias of that name, or nil.
-func (*Declared) Lookup(string) *types.Alias { return nil }
+func (c *checker) pos(span syntax.Span) core.Pos { return core.Pos{Item: c.item, Span: span} }
 
-// Diagnostics are the errors in how the item's aliases fit with the others.
-func (*Declared) Diagnostics(*syntax.Item) []Diagnostic { return nil }
+func between(first, last syntax.Node) syntax.Span {
+	return syntax.Span{Start: first.Range().Start, End: last.Range().End}
+}
 
-// BuiltinTypes describes the types that need no declaration.
-func BuiltinTypes() []Builtin { return nil }
+// spanOf leaves out the parentheses that only group.
+func spanOf(e syntax.Expr) syntax.Span { return syntax.Unparen(e).Range() }

@@ -7,8 +7,11 @@ type Dialect struct {
 	Notation types.Notation
 	// TypeNames are the built-in types that the language can write.
 	TypeNames []string
-	// fixedArity says that a function takes all of its arguments at once.
-	fixedArity bool
+	// passesTypesDown lets an expected type reach the branches of a choice, and the parameters of a function
+	// that is the value of an annotated `let`.
+	passesTypesDown bool
+	// parameterBrackets enclose a parameter with its type.
+	parameterBrackets string
 	// consistentBranches asks the branches of a choice for consistent types and gives the choice the more
 	// precise one, in place of their union.
 	consistentBranches bool
@@ -22,12 +25,13 @@ var (
 		TypeNames: []string{
 			"Any", "Array", "Bool", "Char", "Dyn", "Float", "Fun", "Int", "List", "Never", "Ref", "String", "Tag", "Unit",
 		},
+		passesTypesDown: true, parameterBrackets: "()",
 		primitives: newPrimitiveTable(false, seamBuiltins),
 	}
 	Grift = &Dialect{
-		Notation:   types.GriftNotation,
-		TypeNames:  []string{"Bool", "Char", "Dyn", "Float", "Int", "Ref", "Tuple", "Unit", "Vect"},
-		fixedArity: true, consistentBranches: true,
+		Notation:           types.GriftNotation,
+		TypeNames:          []string{"Bool", "Char", "Dyn", "Float", "Int", "Ref", "Tuple", "Unit", "Vect"},
+		consistentBranches: true, parameterBrackets: "[]",
 		primitives: newPrimitiveTable(true, griftPrimitives),
 	}
 )

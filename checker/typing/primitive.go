@@ -102,7 +102,7 @@ func readPrimitive(row primitive, fixedArity bool) *operation {
 	written, errs := syntax.ParseType(row.signature)
 	c := newChecker(&syntax.Item{Text: row.signature}, listOnly{}, &Dialect{})
 	result := &operation{primitive: row, typ: c.resolve(written)}
-	if len(errs) > 0 || len(c.out.diagnostics) > 0 {
+	if len(errs) > 0 || len(c.out.Diagnostics) > 0 {
 		panic(fmt.Sprintf("the signature of the primitive %s is not a type: %s", row.name, row.signature))
 	}
 	if forall, ok := written.(*syntax.ForallType); ok {

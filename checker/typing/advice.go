@@ -1,0 +1,63 @@
+package typing
+
+import (
+	"slices"
+	"strings"
+
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// otherSpellings are names that users bring from other languages, with what Seam calls them.
+var otherSpellings = map[string]string{
+	"print_endline": "print", "print_string": "print", "print_int": "print", "println": "print",
+	"failwith": "error", "string_of_int": "show", "string_of_float": "show", "True": "true", "False": "false",
+}
+
+// adviceOnName ends the message about a name that is not defined.
+func (c *checker) adviceOnName(name syntax.Ident) string {
+	if c.dialect.Notation != types.SeamNotation {
+		return ""
+	}
+	switch {
+	case c.defining[name.Name]:
+		return ": a definition sees itself only with `let rec`"
+	case otherSpellings[name.Name] != "":
+		return ": write `" + otherSpellings[name.Name] + "`"
+	case syntax.IsCapitalName(name.Name) && !c.env.HasModule(name.Name):
+		return ": a tag is written `#" + name.Name + "`"
+	}
+	return ""
+}
+
+// adviceOnType ends the message about a type that is not defined.
+func (c *checker) adviceOnType(name string) string {
+	if i := slices.IndexFunc(c.dialect.TypeNames, func(known string) bool { return strings.EqualFold(known, name) }); i >= 0 {
+		return ": write `" + c.dialect.TypeNames[i] + "`"
+	}
+	if c.dialect.Notation == types.SeamNotation && !syntax.IsCapitalName(name) {
+		return ": a type variable needs a binder, as in `let f[" + name + "] ...` or `forall " + name + ". ...`"
+	}
+	return ""
+}
+
+// adviceOnMismatch ends the message about a type that does not fit.
+func (c *checker) adviceOnMismatch(have, want *types.Type) string {
+	if c.dialect.Notation != types.SeamNotation {
+		return ""
+	}
+	h, w := have.Unfold(), want.Unfold()
+	switch {
+	case h.Kind() == w.Kind() && h.Kind() == types.KindRef && types.Fits(h.Parts()[0], w.Parts()[0]):
+		return ": a reference keeps the type that it is made with, so write `ref (... : " + w.Parts()[0].String() + ")`"
+	case h.Kind() == w.Kind() && h.Kind() == types.KindArray && types.Fits(h.Parts()[0], w.Parts()[0]):
+		return ": an array keeps the type that it is made with, so write `Array.make[" + w.Parts()[0].String() + "]`"
+	case h.Kind() == types.KindArrow && w.Kind() != types.KindArrow && types.Fits(h.Parts()[1], w):
+		return ": is an argument missing?"
+	case len(types.Cases(have)) > 1 && !have.HasDyn() && !want.HasDyn() && types.Overlap(have, want):
+		if example := types.Example(types.Minus(have, want)); example != "" && example != "_" {
+			return ", which does not hold `" + example + "`"
+		}
+	}
+	return ""
+}

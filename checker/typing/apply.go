@@ -1,0 +1,228 @@
+package typing
+
+import (
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// argument is a value or a type that a function is given.
+type argument struct {
+	expr    syntax.Expr
+	written syntax.Type // in place of expr
+	value   *typed      // once it has been inferred
+	call    syntax.Span // the application up to and with this argument
+}
+
+func (c *checker) inferArgument(arg *argument) typed {
+	if arg.value == nil {
+		arg.value = new(c.infer(arg.expr))
+	}
+	return *arg.value
+}
+
+func (c *checker) checkArgument(arg *argument, want *expectation) typed {
+	if arg.value == nil {
+		return c.check(arg.expr, want)
+	}
+	return c.coerce(*arg.value, spanOf(arg.expr), want)
+}
+
+// spine splits curried applications into their function and all their arguments.
+func spine(e syntax.Expr) (head syntax.Expr, args []argument) {
+	for {
+		head = syntax.Unparen(e)
+		switch node := head.(type) {
+		case *syntax.Apply:
+			if node.Fixed {
+				break
+			}
+			for _, arg := range slices.Backward(node.Args) {
+				args = append(args, argument{expr: arg, call: between(node, arg)})
+			}
+			e = node.Fn
+			continue
+		case *syntax.Instantiate:
+			for _, written := range slices.Backward(node.Types) {
+				args = append(args, argument{written: written, call: node.Span})
+			}
+			e = node.Fn
+			continue
+		}
+		slices.Reverse(args)
+		return head, args
+	}
+}
+
+// application checks e, given one more argument if last is not nil.
+func (c *checker) application(e syntax.Expr, last *argument) typed {
+	if apply, ok := e.(*syntax.Apply); ok && apply.Fixed {
+		return c.applyFixed(c.callee(syntax.Unparen(apply.Fn)), apply.Args, apply.Span)
+	}
+	head, args := spine(e)
+	if last != nil {
+		args = append(args, *last)
+	}
+	k := c.callee(head)
+	for i := range args {
+		if i > 0 && args[i].call != k.span {
+			c.noteType(k.span, k.typ)
+		}
+		if args[i].written != nil {
+			c.instantiate(k, &args[i])
+		} else {
+			c.applyTo(k, args[i:])
+		}
+	}
+	return c.settle(k)
+}
+
+// pipe checks `x |> f a` as `f a x`, but evaluates x first.
+func (c *checker) pipe(e *syntax.Binary) typed {
+	v := c.infer(e.Left)
+	var steps []step
+	steps, v.code = share(nil, v)
+	return c.application(e.Right, &argument{expr: e.Left, value: &v, call: e.Span}).after(steps)
+}
+
+func (c *checker) callee(e syntax.Expr) *call {
+	k := &call{head: e.Range(), span: e.Range()}
+	if name, ok := e.(*syntax.Name); ok {
+		if v := c.lookup(name); v != nil && v.primitive != nil {
+			c.use(name)
+			c.noteType(name.Span, v.typ)
+			k.typ, k.primitive = v.typ, v.primitive
+			return k
+		}
+	}
+	k.typed = c.infer(e)
+	if k.arity = arityOf(k.code); k.variable != nil {
+		k.arity = k.variable.arity
+	}
+	return k
+}
+
+func (c *checker) instantiate(k *call, arg *argument) {
+	t := c.resolve(arg.written)
+	switch generic := types.Forall("a", types.Dyn); {
+	case k.typ.HasInvalid() && !types.IsGeneric(k.typ):
+		k.typ = types.Invalid
+	case types.IsGeneric(k.typ) || types.IsEmpty(k.typ):
+	case mayBeDyn(k.typ) && types.Fits(k.typ, generic):
+		c.castCallee(k, &expectation{typ: generic, because: "it is given a type argument, which needs %[2]s"})
+	case k.span == arg.call:
+		c.errorf(arg.written.Range(), codeTypeArguments, "%s takes no more type arguments", c.quote(k.head))
+		k.typ = types.Invalid
+	default:
+		c.errorf(k.span, codeTypeArguments, "%s has type %s, which is not generic, so it takes no type argument", c.quote(k.span), c.show(k.typ))
+		k.typ = types.Invalid
+	}
+	c.addType(k, t, arg.call)
+}
+
+func (c *checker) addType(k *call, t *types.Type, span syntax.Span) {
+	result := k.typ
+	if result != types.Invalid {
+		result = types.Instantiate(result, t)
+	}
+	c.add(k, typed{code: &core.TypeArg{Type: t}}, span, result)
+}
+
+func mayBeDyn(t *types.Type) bool { return slices.ContainsFunc(types.Cases(t), types.Case.Dyn) }
+
+func (c *checker) castCallee(k *call, want *expectation) {
+	k.typed = c.coerce(c.settle(k), k.span, want)
+	k.arity = 0
+}
+
+// applyTo gives a curried function the first of args. The others only help to infer type arguments.
+func (c *checker) applyTo(k *call, args []argument) {
+	for rounds := 0; k.typ != types.Dyn && types.IsGeneric(k.typ); rounds++ {
+		if rounds > maxTypeParameters {
+			break
+		}
+		c.inferTypeArguments(k, args)
+	}
+	arg := &args[0]
+	if !allCases(k.typ, types.KindArrow) {
+		c.makeCallable(k, types.Arrow(c.inferArgument(arg).typ, types.Dyn))
+	}
+	k.given++
+	if k.typ == types.Invalid {
+		c.add(k, c.inferArgument(arg), arg.call, types.Invalid)
+		return
+	}
+	want := &expectation{typ: types.Dom(k.typ), because: "%s takes %s", subject: k.span}
+	if f := k.typ.Unfold(); f.Kind() == types.KindArrow {
+		c.add(k, c.checkArgument(arg, want), arg.call, f.Parts()[1])
+		return
+	}
+	// Which arrows of an overload apply depends on all that is known of the argument.
+	t, result := c.inferArgument(arg).at(singletons), types.Invalid
+	if !t.HasInvalid() && types.Fits(t, want.typ) {
+		result = types.Apply(k.typ, t)
+	}
+	c.add(k, c.checkArgument(arg, want), arg.call, result)
+}
+
+// makeCallable casts a function whose type has no arrow to the one that its arguments ask for.
+func (c *checker) makeCallable(k *call, arrow *types.Type) {
+	switch mayBeFunction := types.Overlap(k.typ, types.Fun); {
+	case k.typ.HasInvalid():
+	case mayBeFunction && (k.typ.HasDyn() || k.typ.HasForall()) && types.Fits(k.typ, arrow):
+		c.castCallee(k, &expectation{typ: arrow, because: "it is called, which needs %[2]s"})
+		return
+	case types.Subtype(k.typ, types.Fun):
+		c.errorf(k.span, codeNotAFunction, "%s has type %s, which does not say what it takes, so it cannot be called", c.quote(k.span), c.show(k.typ))
+	case mayBeFunction:
+		c.errorf(k.span, codeNotAFunction, "%s has type %s, so it may not be a function", c.quote(k.span), c.show(k.typ))
+	case k.given > 0:
+		c.errorf(k.span, codeNotAFunction, "%s is given too many arguments: after %d it has type %s", c.quote(k.head), k.given, c.show(k.typ))
+	default:
+		c.errorf(k.span, codeNotAFunction, "%s has type %s, so it is not a function", c.quote(k.span), c.show(k.typ))
+	}
+	k.typ = types.Invalid
+}
+
+func (c *checker) builtin(e *syntax.Builtin) typed {
+	k := &call{typed: invalid, head: e.Span, span: e.Span}
+	if k.primitive = c.dialect.primitives.find(e.Name); k.primitive != nil {
+		k.typ = k.primitive.typ
+	} else {
+		c.errorf(e.Span, codeUnknownName, "`%s` is not defined", e.Name)
+	}
+	return c.applyFixed(k, e.Args, e.Span)
+}
+
+// applyFixed checks a call that gives a function all of its arguments at once.
+func (c *checker) applyFixed(k *call, exprs []syntax.Expr, span syntax.Span) typed {
+	values := c.inferAll(exprs)
+	args := make([]argument, len(exprs))
+	for i, e := range exprs {
+		args[i] = argument{expr: e, value: &values[i]}
+	}
+	if k.typ.Kind() == types.KindForall {
+		c.inferTypeArguments(k, args)
+	}
+	if k.typ.Unfold().Kind() != types.KindArrow {
+		c.makeCallable(k, types.FixedArrow(typesAt(values, baseTypes), types.Dyn))
+	}
+	if k.typ == types.Invalid {
+		return invalid
+	}
+	params, result := k.typ.Unfold().Signature()
+	if len(params) != len(args) {
+		c.errorf(span, codeArity, "%s takes %s, but is given %d", c.quote(k.head), count(len(params), "argument"), len(args))
+		return invalid
+	}
+	k.arity = len(k.args) + len(args)
+	for i, param := range params {
+		c.add(k, c.checkArgument(&args[i], &expectation{typ: param, because: "%s takes %s", subject: k.head}), span, result)
+	}
+	if len(args) == 0 {
+		c.add(k, literal(syntax.Unit{}), span, result)
+	}
+	return c.settle(k)
+}

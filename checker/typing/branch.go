@@ -1,0 +1,116 @@
+package typing
+
+import (
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+func (c *checker) conditional(e *syntax.If, want *expectation) typed {
+	cond := c.check(e.Cond, &expectation{typ: types.Bool, because: "a condition must be %[2]s"})
+	known := cond.outcomes()
+	if e.Else == nil {
+		then := c.branch(known.yes, e.Then, &expectation{typ: types.Unit, because: "an `if` without `else` must give %[2]s"})
+		return typed{code: &core.If{Cond: cond.code, Then: then.code, Else: unitCode}, typ: types.Unit}
+	}
+	branches := []typed{c.branch(known.yes, e.Then, want), c.branch(known.no, e.Else, want)}
+	v := c.join(branches, []syntax.Expr{e.Then, e.Else})
+	v.code = &core.If{Cond: cond.code, Then: branches[0].code, Else: branches[1].code}
+	return v
+}
+
+// branch checks an expression that runs only on one outcome of a test.
+func (c *checker) branch(o outcome, e syntax.Expr, want *expectation) typed {
+	defer c.restore(c.mark())
+	c.assume(o)
+	if o.impossible && c.arrow != nil {
+		return c.skip(e)
+	}
+	return c.check(e, want)
+}
+
+// join gives the type of a choice between branches, and casts them to it where the dialect has no unions.
+func (c *checker) join(branches []typed, exprs []syntax.Expr) typed {
+	if !c.dialect.consistentBranches {
+		return compound(nil, branches, union)
+	}
+	meet := branches[0].typ
+	for i, branch := range branches {
+		switch span := spanOf(exprs[i]); {
+		case branch.typ.HasInvalid():
+			return invalid
+		case !types.Fits(branch.typ, meet):
+			c.errorf(span, codeMismatch, "%s has type %s, but an earlier branch has type %s", c.quote(span), c.show(branch.typ), c.show(meet))
+			return invalid
+		}
+		meet = types.Meet(meet, branch.typ)
+	}
+	want := &expectation{typ: meet, because: "the branches together have type %[2]s"}
+	for i, branch := range branches {
+		branches[i] = c.coerce(branch, spanOf(exprs[i]), want)
+	}
+	return typed{typ: meet}
+}
+
+// union keeps the very type, with its alias, when all members are the same.
+func union(members ...*types.Type) *types.Type {
+	if members = slices.Compact(members); len(members) == 1 {
+		return members[0]
+	}
+	return types.Union(members...)
+}
+
+func (c *checker) switchOn(e *syntax.Switch) typed {
+	steps, value := share(nil, c.check(e.Value, &expectation{typ: types.Int, because: "`switch` chooses by %[2]s"}))
+	var exprs []syntax.Expr
+	for _, clause := range e.Cases {
+		exprs = append(exprs, clause.Body)
+	}
+	exprs = append(exprs, e.Else)
+	branches := c.inferAll(exprs)
+	v := c.join(branches, exprs)
+	v.code = branches[len(e.Cases)].code
+	for i, clause := range slices.Backward(e.Cases) {
+		members := make([]*types.Type, len(clause.Values))
+		for j, n := range clause.Values {
+			members[j] = types.Singleton(n)
+		}
+		v.code = &core.If{Cond: c.test(value, types.Int, types.Union(members...), e.Span), Then: branches[i].code, Else: v.code}
+	}
+	return v.after(steps)
+}
+
+// test is code that tells whether a value of the known type is in the flat type t.
+func (c *checker) test(value core.Expr, known, t *types.Type, at syntax.Span) core.Expr {
+	if t.Kind() == types.KindBasic && isWithin(known, types.Int) {
+		if ints := t.Ints(); len(ints) == 1 && ints[0].Low == ints[0].High {
+			return c.prim(core.IntEq, at, types.Bool, value, &core.Const{Value: ints[0].Low}).code
+		}
+	}
+	return &core.Is{Value: value, Type: t}
+}
+
+func (c *checker) repeat(e *syntax.Repeat) typed {
+	bound := &expectation{typ: types.Int, because: "the bounds of `repeat` must be %[2]s"}
+	loop := &core.Repeat{From: c.check(e.From, bound).code, To: c.check(e.To, bound).code, Init: unitCode}
+	initial := typed{code: unitCode, typ: types.Unit}
+	if e.Acc != nil {
+		initial = c.boundValue(e.Acc, false)
+	}
+	defer c.restore(c.mark())
+	var index, acc *variable
+	index, loop.Index = newLocal(e.Index, LocalValue, types.Int)
+	c.declare(index, e.Body.Range())
+	if e.Acc == nil {
+		loop.Acc = &core.Local{Name: "_", Type: types.Unit}
+		loop.Body = &core.Let{Value: c.infer(e.Body).code, Body: unitCode}
+		return typed{code: loop, typ: types.Unit}
+	}
+	acc, loop.Acc = newLocal(nameOf(e.Acc.Pattern), LocalValue, initial.typ)
+	c.declare(acc, e.Body.Range())
+	want := &expectation{typ: initial.typ, because: "the accumulator %s has type %s", subject: e.Acc.Pattern.Range()}
+	loop.Init, loop.Body = initial.code, c.check(e.Body, want).code
+	return typed{code: loop, typ: initial.typ}
+}

@@ -1,0 +1,161 @@
+package typing
+
+import (
+	"fmt"
+
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// expectation is a type that some place needs, with the reason.
+type expectation struct {
+	typ *types.Type
+	// because is the format of a clause such as "`+` needs `Int`", from the subject and the type.
+	because string
+	subject syntax.Span
+	label   string // that the user gave the cast
+	// hides says that the place is an annotation, past which the value's origin is worth keeping.
+	hides bool
+}
+
+const needs = "%s needs %s"
+
+func (c *checker) reason(want *expectation) string {
+	return fmt.Sprintf(want.because, c.quote(want.subject), c.show(want.typ))
+}
+
+// coerce gives v, the expression at span, the expected type: as it is, by a cast, or with an error.
+func (c *checker) coerce(v typed, span syntax.Span, want *expectation) typed {
+	if want == nil {
+		return v
+	}
+	result := typed{code: v.code, typ: want.typ, origin: v.origin, facts: v.facts}
+	if v.typ == want.typ || v.typ.HasInvalid() || want.typ.HasInvalid() {
+		return result
+	}
+	within := false
+	source := v.firstType(func(t *types.Type) bool {
+		within = t != types.Dyn && want.typ != types.Dyn && types.Subtype(t, want.typ)
+		return within || types.Fits(t, want.typ)
+	})
+	switch {
+	case source == nil:
+		c.mismatch(v, span, want)
+		return result
+	case !within && !trivially(source, want.typ):
+		result.code, result.origin = c.cast(v, source, span, want)
+	}
+	if want.hides && v.origin == nil && v.typ != types.Dyn {
+		result.origin = v.at(singletons)
+	}
+	return result
+}
+
+// trivially is Subtype where one side is ?, which seldom needs the solver.
+func trivially(s, t *types.Type) bool {
+	switch {
+	case s == types.Dyn:
+		return (t.Kind() != types.KindBasic || t == types.Any) && types.Subtype(s, t)
+	case t == types.Dyn:
+		return (s.HasDyn() || types.IsEmpty(s)) && types.Subtype(s, t)
+	}
+	return false
+}
+
+func (c *checker) mismatch(v typed, span syntax.Span, want *expectation) {
+	c.errorf(span, codeMismatch, "%s has type %s, but %s%s",
+		c.quote(span), c.show(v.typ), c.reason(want), c.adviceOnMismatch(v.at(singletons), want.typ))
+}
+
+// cast wraps v in a cast from source, which is one of its types. The origin is the result's.
+func (c *checker) cast(v typed, source *types.Type, span syntax.Span, want *expectation) (code core.Expr, origin *types.Type) {
+	if c.skipping {
+		return v.code, nil
+	}
+	if origin = v.origin; origin != nil && types.MustFail(origin, want.typ) {
+		c.warnf(span, codeCastFails, "this cast fails whenever it is reached: the value has type %s, but %s",
+			c.show(plainest(origin, want.typ)), c.reason(want))
+		origin = nil
+	}
+	if v.variable != nil && v.variable.parameter != nil {
+		v.variable.parameter.demand(want.typ)
+	}
+	return &core.Cast{Value: v.code, Site: c.site(span, source, want)}, origin
+}
+
+// plainest is a constant's base type, where that is enough to show that it misses the target.
+func plainest(origin, target *types.Type) *types.Type {
+	for _, base := range []*types.Type{types.Int, types.Bool} {
+		if types.Subtype(origin, base) && types.MustFail(base, target) {
+			return base
+		}
+	}
+	return origin
+}
+
+// siteKey identifies a cast among those that the arrows of an overload insert.
+type siteKey struct {
+	span           syntax.Span
+	source, target *types.Type
+}
+
+func (c *checker) site(span syntax.Span, source *types.Type, want *expectation) *core.Site {
+	key := siteKey{span, source, want.typ}
+	if site := c.sites[key]; site != nil {
+		return site
+	}
+	site := &core.Site{
+		Pos: c.pos(span), Label: want.label, Named: want.label != "",
+		Source: source, Target: want.typ, Reason: c.reason(want),
+	}
+	if c.out.Casts = append(c.out.Casts, site); c.sites != nil {
+		c.sites[key] = site
+	}
+	return site
+}
+
+// shape is what some way of taking a value apart needs of it.
+type shape struct {
+	// holds reports whether a type's values have the shape without a cast.
+	holds func(*types.Type) bool
+	// of is the type of that shape that says no more than the given one does. For ? it is the least precise.
+	of func(*types.Type) *types.Type
+	// because and subject are as in an expectation.
+	because string
+	subject syntax.Span
+}
+
+// open gives v a type with the shape: its own, or the target of a cast, or else Invalid.
+func (c *checker) open(v typed, span syntax.Span, s shape) typed {
+	if v.typ == types.Invalid || s.holds(v.typ) {
+		return typed{code: v.code, typ: v.typ}
+	}
+	want := &expectation{typ: s.of(types.Dyn), because: s.because, subject: s.subject}
+	source := v.firstType(func(t *types.Type) bool { return types.Fits(t, want.typ) })
+	switch {
+	case v.typ.HasInvalid() || want.typ.HasInvalid():
+		return invalid
+	case source == nil:
+		c.mismatch(v, span, want)
+		return invalid
+	case s.holds(source):
+		return typed{code: v.code, typ: source}
+	}
+	want.typ = s.of(source)
+	code, _ := c.cast(v, source, span, want)
+	return typed{code: code, typ: want.typ}
+}
+
+// allCases reports whether every alternative of t is known to be built by the constructor.
+func allCases(t *types.Type, kind types.Kind) bool {
+	if t.Unfold().Kind() == kind {
+		return true
+	}
+	for _, alternative := range types.Cases(t) {
+		if len(alternative.Positive) == 0 || alternative.Positive[0].Kind() != kind {
+			return false
+		}
+	}
+	return true
+}

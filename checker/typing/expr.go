@@ -1,0 +1,158 @@
+package typing
+
+import (
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// typed is a checked expression.
+type typed struct {
+	code core.Expr
+	typ  *types.Type
+	// precise, if not nil, gives a smaller type than typ, for where typ does not fit.
+	precise func(precision) *types.Type
+	// origin, if not nil, is the type that the value had before annotations hid it.
+	origin *types.Type
+	// facts, if not nil, are what the value tells when it is used as a condition.
+	facts *facts
+	// variable is set when the expression only names it.
+	variable *variable
+}
+
+// precision says how much a type tells about the literals in an expression.
+type precision uint8
+
+const (
+	baseTypes   precision = iota // [1] is List(Int)
+	listLengths                  // [1] is (Int, [])
+	singletons                   // [1] is (1, [])
+)
+
+func (v typed) at(p precision) *types.Type {
+	if v.precise == nil || p == baseTypes {
+		return v.typ
+	}
+	return v.precise(p)
+}
+
+// firstType is the least precise of v's types that is good, or nil.
+func (v typed) firstType(good func(*types.Type) bool) *types.Type {
+	var tried *types.Type
+	for p := baseTypes; p <= singletons; p++ {
+		if t := v.at(p); t != tried {
+			if tried = t; good(t) {
+				return t
+			}
+		}
+	}
+	return nil
+}
+
+var (
+	unitCode  = &core.Const{Value: syntax.Unit{}}
+	trueCode  = &core.Const{Value: true}
+	falseCode = &core.Const{Value: false}
+	// invalid stands for an expression with an error, which has been reported.
+	invalid = typed{code: unitCode, typ: types.Invalid}
+)
+
+func (c *checker) infer(e syntax.Expr) typed { return c.check(e, nil) }
+
+// check is the judgement. With an expectation, the result has its type, by a cast if need be.
+func (c *checker) check(e syntax.Expr, want *expectation) typed {
+	e = syntax.Unparen(e)
+	result := invalid
+	c.bounded(e.Range(), func() {
+		passed := want
+		if !c.dialect.passesTypesDown {
+			passed = nil
+		}
+		v := c.judge(e, passed)
+		c.noteType(e.Range(), v.typ)
+		if c.arrow != nil && v.facts == nil {
+			v.facts = factsOfType(v.typ)
+		}
+		result = c.coerce(v, e.Range(), want)
+	})
+	return result
+}
+
+// judge has the rules through which an expectation goes down.
+func (c *checker) judge(e syntax.Expr, want *expectation) typed {
+	switch e := e.(type) {
+	case *syntax.If:
+		return c.conditional(e, want)
+	case *syntax.Match:
+		return c.match(e, want)
+	case *syntax.Let:
+		return c.let(e, want)
+	case *syntax.Sequence:
+		return c.sequence(e, want)
+	}
+	return c.synthesize(e)
+}
+
+// synthesize has the rules that give a type from the expression alone.
+func (c *checker) synthesize(e syntax.Expr) typed {
+	switch e := e.(type) {
+	case *syntax.Literal:
+		return literal(e.Value)
+	case *syntax.Name:
+		return c.name(e)
+	case *syntax.Fun:
+		return c.abstract(funOf(e, ""), nil)
+	case *syntax.Apply, *syntax.Instantiate:
+		return c.application(e, nil)
+	case *syntax.Builtin:
+		return c.builtin(e)
+	case *syntax.Ascribe:
+		return c.check(e.Expr, &expectation{typ: c.resolve(e.Type), because: "it is ascribed the type %[2]s", label: e.Label.Name, hides: true}).opaque()
+	case *syntax.Is:
+		return c.typeTest(e)
+	case *syntax.Unary:
+		return c.unary(e)
+	case *syntax.Binary:
+		return c.binary(e)
+	case *syntax.Repeat:
+		return c.repeat(e)
+	case *syntax.Switch:
+		return c.switchOn(e)
+	}
+	return c.data(e)
+}
+
+// opaque is v as the result of an expression that is more than a name.
+func (v typed) opaque() typed {
+	v.variable = nil
+	return v
+}
+
+// after is v with steps before it.
+func (v typed) after(steps []step) typed {
+	v.code = wrap(steps, v.code)
+	return v.opaque()
+}
+
+func literal(value syntax.Constant) typed {
+	v := typed{code: &core.Const{Value: value}, typ: types.OfConstant(value)}
+	if base := v.typ; base == types.Int || base == types.Bool {
+		v.precise = func(p precision) *types.Type {
+			if p == singletons {
+				return types.Singleton(value)
+			}
+			return base
+		}
+	}
+	return v
+}
+
+// sequence drops the values before the last, whatever their types.
+func (c *checker) sequence(e *syntax.Sequence, want *expectation) typed {
+	last := len(e.Items) - 1
+	steps := make([]step, last)
+	for i, item := range e.Items[:last] {
+		steps[i].value = c.infer(item).code
+	}
+	return c.check(e.Items[last], want).after(steps)
+}

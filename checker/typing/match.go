@@ -1,0 +1,180 @@
+package typing
+
+import (
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// remainder is the values that no arm so far is sure to match. It is kept as separate alternatives, so that
+// an arm costs little for each one that it has nothing to do with.
+type remainder struct {
+	whole        *types.Type // as it was written; nil once an arm has taken something
+	alternatives []*types.Type
+}
+
+func newRemainder(t *types.Type) *remainder {
+	r := &remainder{whole: t}
+	r.add(t)
+	return r
+}
+
+func (r *remainder) add(t *types.Type) {
+	for _, alternative := range types.Cases(t) {
+		r.alternatives = append(r.alternatives, alternative.Type())
+	}
+}
+
+func (r *remainder) all() *types.Type {
+	if r.whole != nil {
+		return r.whole
+	}
+	return types.Union(r.alternatives...)
+}
+
+// meet gives the remaining values that p accepts, and says whether that is all of them. If take is set, it
+// removes those that p covers.
+func (r *remainder) meet(p *pattern, take bool) (met *types.Type, isAll bool) {
+	before := *r
+	var parts []*types.Type
+	r.alternatives, isAll = make([]*types.Type, 0, len(r.alternatives)), true
+	take = take && p.covers != types.Never
+	for _, alternative := range before.alternatives {
+		if !types.Overlap(alternative, p.accepts) {
+			r.alternatives, isAll = append(r.alternatives, alternative), false
+			continue
+		}
+		part, within := alternative, types.Subtype(alternative, p.accepts)
+		if !within {
+			part, isAll = types.Intersect(alternative, p.accepts), false
+		}
+		if parts = append(parts, part); !take {
+			r.alternatives = append(r.alternatives, alternative)
+		} else if r.whole = nil; !within {
+			r.add(types.Minus(alternative, p.covers))
+		}
+	}
+	if isAll {
+		return before.all(), true
+	}
+	return types.Union(parts...), false
+}
+
+// matcher is the state of checking one `match`.
+type matcher struct {
+	*syntax.Match
+	subject typed
+	value   core.Expr
+	left    *remainder
+	covered []*types.Type
+	// broken says that an error leaves it unknown which values the arms match.
+	broken bool
+}
+
+func (c *checker) match(e *syntax.Match, want *expectation) typed {
+	m := &matcher{Match: e, subject: c.infer(e.Value)}
+	m.left, m.broken = newRemainder(m.subject.typ), m.subject.typ.HasInvalid()
+	var steps []step
+	steps, m.value = share(nil, m.subject)
+	if len(e.Arms) == 0 {
+		return invalid
+	}
+	tests, bodies := make([]core.Expr, len(e.Arms)), make([]typed, len(e.Arms))
+	for i, arm := range e.Arms {
+		tests[i], bodies[i] = c.arm(m, arm, want)
+	}
+	if !m.broken && len(c.item.Errors) == 0 {
+		c.checkCoverage(m)
+	}
+	code := c.noMatch(m.value, m.head())
+	for i, test := range slices.Backward(tests) {
+		if test == trueCode {
+			code = bodies[i].code
+		} else if test != falseCode {
+			code = &core.If{Cond: test, Then: bodies[i].code, Else: code}
+		}
+	}
+	return compound(code, bodies, union).after(steps)
+}
+
+// head runs from `match` to the end of the value.
+func (m *matcher) head() syntax.Span { return between(m.Match, m.Value) }
+
+// arm gives the code that tells whether the arm is taken, and its body.
+func (c *checker) arm(m *matcher, arm *syntax.Arm, want *expectation) (core.Expr, typed) {
+	defer c.restore(c.mark())
+	p := c.pattern(arm.Pattern)
+	t, tests := c.armTests(m, arm, p)
+	b := binder{kind: LocalValue}
+	c.bind(&b, p, t, m.value, m.value)
+	known := c.knowing(m.Value, t)
+	c.declareAll(b.variables, syntax.Span{Start: arm.Pattern.Range().End, End: arm.End})
+	if arm.Guard != nil {
+		guard := c.guard(arm.Guard, &b, known)
+		tests, known = append(tests, guard.code), known.then(guard.outcomes().yes)
+	}
+	body := c.branch(known, arm.Body, want).after(b.steps)
+	if types.IsEmpty(t) {
+		return falseCode, body
+	}
+	return conjunction(tests), body
+}
+
+// armTests gives the type of the values that reach an arm and match its pattern, and the tests for them.
+func (c *checker) armTests(m *matcher, arm *syntax.Arm, p *pattern) (*types.Type, []core.Expr) {
+	if p.accepts.HasInvalid() || m.subject.typ == types.Invalid {
+		m.broken = true
+		return types.Invalid, nil
+	}
+	t, isAll := m.left.meet(p, arm.Guard == nil)
+	if arm.Guard == nil {
+		m.covered = append(m.covered, p.covers)
+	}
+	c.noteReach(arm, !types.IsEmpty(t) || types.IsEmpty(m.subject.typ), func() string {
+		if types.Overlap(m.subject.typ, p.accepts) {
+			return "the arms before it match all that it would"
+		}
+		return c.quote(spanOf(m.Value)) + " has type " + c.show(m.subject.typ)
+	})
+	var tests []core.Expr
+	if !isAll {
+		tests = append(tests, c.test(m.value, m.subject.typ, p.accepts, p.span))
+	}
+	return t, c.comparisons(tests, p, m.value)
+}
+
+// guard checks a `when`. It runs before the arm's steps, so it reaches the pattern's names by their paths.
+func (c *checker) guard(e syntax.Expr, b *binder, known outcome) typed {
+	defer c.restore(c.mark())
+	for i, v := range b.variables {
+		assign(&c.scope, &v.code, b.paths[i])
+	}
+	return c.branch(known, e, &expectation{typ: types.Bool, because: "a `when` guard must be %[2]s"})
+}
+
+// checkCoverage reports the values of the subject's static part that no arm matches.
+func (c *checker) checkCoverage(m *matcher) {
+	if len(m.left.alternatives) == 0 {
+		return
+	}
+	missing := types.Lower(m.left.all())
+	if types.IsEmpty(missing) ||
+		m.subject.precise != nil && types.Subtype(types.Lower(m.subject.at(singletons)), types.Union(m.covered...)) {
+		return
+	}
+	c.errorf(m.head(), codeMissingCase, "this `match` has no arm for %s", c.describeMissing(missing))
+	c.suggestArms(m, missing)
+}
+
+func (c *checker) describeMissing(missing *types.Type) string {
+	example := types.Example(missing)
+	switch {
+	case example == "" || example == "_":
+		return "the values of type " + c.show(missing)
+	case example == missing.String():
+		return "`" + example + "`"
+	}
+	return "some values of type " + c.show(missing) + ", such as `" + example + "`"
+}

@@ -1,0 +1,90 @@
+package typing
+
+import (
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// lookup finds what a name stands for, or nil.
+func (c *checker) lookup(e *syntax.Name) *variable {
+	key := qualifiedName{name: e.Ident.Name}
+	if e.Module != nil {
+		key.module = e.Module.Name
+	} else if v := c.variables[key.name]; v != nil {
+		return v
+	}
+	v, known := c.outer[key]
+	if !known {
+		if c.outer == nil {
+			c.outer = map[qualifiedName]*variable{}
+		}
+		v = c.lookupOutside(key)
+		c.outer[key] = v
+	}
+	return v
+}
+
+func (c *checker) lookupOutside(key qualifiedName) *variable {
+	if t := c.env.Value(key.module, key.name); t != nil {
+		return &variable{kind: GlobalValue, typ: t, code: &core.Free{Module: key.module, Name: key.name}}
+	}
+	var found *operation
+	switch {
+	case key.module == "":
+		found = c.dialect.primitives.find(key.name)
+	case key.module == libraryModule && c.env.HasModule(libraryModule):
+		found = libraryTable.find(key.name)
+	}
+	if found == nil {
+		return nil
+	}
+	return &variable{kind: BuiltinValue, typ: found.typ, primitive: found}
+}
+
+// use records an occurrence of a name, and reports it if it is unknown.
+func (c *checker) use(e *syntax.Name) *variable {
+	symbol := Symbol{Span: e.Ident.Span, Kind: GlobalValue, Name: e.Ident.Name, Type: types.Invalid}
+	moduleExists := e.Module == nil || c.useModule(*e.Module)
+	if e.Module != nil {
+		symbol.Module = e.Module.Name
+	}
+	v := c.lookup(e)
+	switch {
+	case v != nil:
+		symbol.Kind, symbol.Type, symbol.Binder = v.kind, v.typ, v.name.Span
+	case !moduleExists || e.Ident.Name == "":
+	case e.Module != nil:
+		c.errorf(e.Span, codeUnknownName, "the module `%s` has no `%s`", e.Module.Name, e.Ident.Name)
+	default:
+		c.errorf(e.Span, codeUnknownName, "`%s` is not defined%s", e.Ident.Name, c.adviceOnName(e.Ident))
+	}
+	c.noteSymbol(symbol)
+	return v
+}
+
+func (c *checker) useModule(name syntax.Ident) (exists bool) {
+	c.noteSymbol(Symbol{Span: name.Span, Kind: Module, Name: name.Name})
+	if exists = c.env.HasModule(name.Name); !exists {
+		c.errorf(name.Span, codeUnknownModule, "there is no module `%s`: import one with `import \"file.seam\" as %[1]s`", name.Name)
+	}
+	return exists
+}
+
+func (c *checker) name(e *syntax.Name) typed {
+	v := c.use(e)
+	switch {
+	case v == nil:
+		return invalid
+	case v.primitive != nil:
+		return typed{code: c.asFunction(v.primitive, e.Span), typ: v.typ}
+	}
+	return c.read(v, e.Span)
+}
+
+func (c *checker) read(v *variable, at syntax.Span) typed {
+	if v.cell != nil {
+		return typed{code: c.readCell(v, at), typ: v.typ}
+	}
+	return typed{code: v.code, typ: v.typ, origin: v.origin, variable: v}
+}

@@ -1,0 +1,70 @@
+package typing
+
+import (
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// store is a checked reference or array.
+type store struct {
+	code        core.Expr
+	span        syntax.Span
+	read, write *types.Type
+}
+
+// store checks an expression that the operation at user needs to be a store of the kind.
+func (c *checker) store(e syntax.Expr, kind types.Kind, user syntax.Span) store {
+	v := c.open(c.infer(e), spanOf(e), shape{
+		holds:   func(t *types.Type) bool { return allCases(t, kind) },
+		of:      func(*types.Type) *types.Type { return types.Store(kind, types.Dyn) },
+		because: needs, subject: user,
+	})
+	s := store{v.code, spanOf(e), types.Invalid, types.Invalid}
+	if v.typ != types.Invalid {
+		s.read, s.write = types.Element(v.typ, kind)
+	}
+	return s
+}
+
+func (c *checker) written(e syntax.Expr, to store) core.Expr {
+	return c.check(e, &expectation{typ: to.write, because: "%s holds %s", subject: to.span}).code
+}
+
+func (c *checker) prim(op core.Op, at syntax.Span, result *types.Type, args ...core.Expr) typed {
+	return typed{code: &core.Prim{Op: op, Args: args, Pos: c.pos(at)}, typ: result}
+}
+
+func (c *checker) newRef(e *syntax.Unary) typed {
+	v := c.infer(e.Operand)
+	element := roomFor(v.typ)
+	return c.prim(core.RefNew, e.Span, types.Ref(element), &core.TypeArg{Type: element}, v.code)
+}
+
+// roomFor is the element type of a store that starts with a value of type t. A store of only [] could never
+// change, so it is taken for a list of something that nothing determines.
+func roomFor(t *types.Type) *types.Type {
+	if t == types.Nil {
+		return types.List(types.Dyn)
+	}
+	return t
+}
+
+func (c *checker) readRef(e *syntax.Unary) typed {
+	ref := c.store(e.Operand, types.KindRef, e.Op.Span)
+	return c.prim(core.RefGet, e.Span, ref.read, ref.code)
+}
+
+func (c *checker) writeRef(e *syntax.Binary) typed {
+	ref := c.store(e.Left, types.KindRef, e.Op.Span)
+	return c.prim(core.RefSet, e.Span, types.Unit, ref.code, c.written(e.Right, ref))
+}
+
+func (c *checker) index(e *syntax.Index) typed {
+	array := c.store(e.Array, types.KindArray, e.Span)
+	index := c.check(e.Index, &expectation{typ: types.Int, because: "an index must be %[2]s"}).code
+	if e.Value == nil {
+		return c.prim(core.ArrayGet, e.Span, array.read, array.code, index)
+	}
+	return c.prim(core.ArraySet, e.Span, types.Unit, array.code, index, c.written(e.Value, array))
+}
