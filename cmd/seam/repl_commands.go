@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"text/tabwriter"
 
@@ -42,7 +43,8 @@ func replHelp() string {
 	return text.String() + "\nAn unfinished line goes on until an empty line or ;;. Tab completes, and Ctrl-C stops a run."
 }
 
-func isCommand(input string) bool { return strings.HasPrefix(strings.TrimSpace(input), ":") }
+// isCommand holds for a line that starts with a colon, unless that is of `::`, `:=` or an annotation.
+var isCommand = regexp.MustCompile(`^\s*:([^:=\s]|$)`).MatchString
 
 // parseCommand gives the command that an input names, and the rest of the input.
 func parseCommand(input string) (replCommand, string, error) {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 
 	"seam/checker"
@@ -23,7 +24,7 @@ func (p *Printer) Failure(r runtime.Result) {
 		p.heading(fired, errorStyle, "error", r.Error)
 		p.source(fired, errorStyle, "")
 	}
-	p.calls(r)
+	p.calls(r, fired)
 	if !sameLine(term, fired) {
 		p.remark("while running " + p.place(term))
 	}
@@ -55,7 +56,7 @@ func (p *Printer) blame(b *runtime.Blame, fired checker.Location) {
 }
 
 // calls lists the innermost calls, with a run of like ones on one line. The outermost is the term itself.
-func (p *Printer) calls(r runtime.Result) {
+func (p *Printer) calls(r runtime.Result, fired checker.Location) {
 	calls := r.Calls[:max(min(len(r.Calls), r.Depth-1), 0)]
 	unlisted := r.Depth - 1
 	for lines := 0; len(calls) > 0 && lines < shownCalls; lines++ {
@@ -64,11 +65,8 @@ func (p *Printer) calls(r runtime.Result) {
 			times++
 		}
 		calls, unlisted = calls[times:], unlisted-times
-		text := "in " + call.Name
-		if call.Name == "" {
-			text = "in a function"
-		}
-		if at, ok := p.Snapshot.Locate(call.Pos); ok {
+		text := "in " + cmp.Or(call.Name, "a function")
+		if at, ok := p.Snapshot.Locate(call.Pos); ok && (at != fired || lines > 0) {
 			text += ", at " + p.place(at)
 		}
 		if times > 1 {
