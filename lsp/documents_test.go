@@ -22,7 +22,7 @@ func TestPositions(t *testing.T) {
 				e := start(t, encoded(encoding), "initializationOptions.hints.types=false")
 				equal(t, e.encoding, encoding)
 				b := e.open("a.seam", strings.ReplaceAll(lines("// 😀", `let f 𝑥 = ("😀é", 𝑥 + 1)`, `("😀", nöpe)`), "\n", newline))
-				equal(t, b.problems(), []string{"unbound-name: nöpe"})
+				equal(t, b.problems(), []string{"unknown-name: nöpe"})
 				contains(t, b.hinted(), "𝑥{⟨? ⇒ Int ℓ1⟩⚠} + 1")
 				b.replace("nöpe", `f "😀"`)
 				equal(t, b.run(`f "`).Blame.Label, "ℓ1")

@@ -12,24 +12,22 @@ import (
 // index is a second workspace, which also holds the files that nobody has opened or imported. Only the
 // requests that search every file use it, so an edit costs the same however large the project is.
 type index struct {
-	mu        sync.Mutex
-	workspace *checker.Workspace
-	buffers   []string
+	mu               sync.Mutex
+	workspace        *checker.Workspace
+	folders, buffers []string
 }
 
 // widen is v with the source files of the client's folders, and of some more.
 func (x *index) widen(v *view, more ...string) *view {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if x.workspace == nil {
-		x.workspace = v.snapshot.Fork()
-		for _, file := range v.snapshot.Files() {
-			x.buffers = append(x.buffers, file.Path)
-		}
+	if folders := slices.Concat(v.folders, more); x.workspace == nil || !slices.Equal(folders, x.folders) {
+		x.workspace, x.folders = v.snapshot.Fork(), folders
+		x.buffers = convert(v.snapshot.Files(), func(file *checker.File) string { return file.Path })
 	}
 	x.mirrorBuffers(v)
 	x.workspace.Reload()
-	for _, folder := range slices.Concat(v.folders, more) {
+	for _, folder := range x.folders {
 		x.workspace.LoadTree(folder)
 	}
 	wide := *v

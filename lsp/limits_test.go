@@ -10,7 +10,7 @@ func TestLimitsOfARun(t *testing.T) {
 		{`timeout="50ms"`, "let rec go n = go n", "time limit of 50ms"},
 		{`maxMemory="16MiB"`, "let rec grow xs = grow (1 :: xs)\nlet go n = grow []", "memory limit of 16 MiB"},
 		{`maxMemory="16MiB"`, "let rec double s = double (s ^ s)\nlet go n = double \"a\"", "memory limit of 16 MiB"},
-		{`maxMemory="1GiB"`, "let go n = Array.make 1000000000000 0", "memory limit of 1 GiB"},
+		{`maxMemory="1GiB"`, "let go n = Array.make 200000000 0", "memory limit of 1 GiB"},
 		{`maxMemory="64MiB"`, "let rec go n = 1 + go n", "limit"},
 		{`timeout="1m"`, "let rec go n = print \"" + strings.Repeat("é", 100) + "\"; go n", "output limit of 1 MiB"},
 	}

@@ -26,15 +26,17 @@ func (b *buffer) queryParams(at position, within span) object {
 }
 
 // answers makes every query. Only a rename may be refused.
-func (b *buffer) answers(at position, within span) map[string]string {
+func (b *buffer) answers(at position, within span) map[string]any {
 	b.t.Helper()
-	answers := map[string]string{}
+	answers := map[string]any{}
 	for _, query := range queries {
 		response := b.Request("textDocument/"+query, b.queryParams(at, within))
-		if answers[query] = string(response.Result); response.Error != nil {
-			b.refused(response, requestFailed, "rename")
-			answers[query] = response.Error.Message
+		if response.Error == nil {
+			answers[query] = resultOf[any](b.editor, response)
+			continue
 		}
+		b.refused(response, requestFailed, "rename")
+		answers[query] = response.Error.Message
 	}
 	return answers
 }

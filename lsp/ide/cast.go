@@ -2,7 +2,6 @@ package ide
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"seam/checker"
@@ -77,57 +76,6 @@ func (c Cast) describe(semantics core.Semantics) Text {
 		text = append(text, Prose(c.work(semantics)+" "+safety), Prose("Threesome: "+quote(c.threesome())))
 	})
 	return text
-}
-
-// work says whether the cast is a tag, a check or a guard.
-func (c Cast) work(semantics core.Semantics) string {
-	const (
-		check = "it tests the value at once"
-		guard = "it wraps a function, reference or array, to cast what later goes in and comes out"
-	)
-	source, target := c.Site.Source, c.Site.Target
-	guards := reaches(target, isHigherOrder) && (reaches(source, isHigherOrder) || reaches(source, isOpaque))
-	checks := !safe(c.Site, false) && (!guards || reaches(source, isOpaque) || source.Unfold().Kind() == types.KindUnion)
-	switch {
-	case checks && guards:
-		return "A check and a guard: " + check + ", and then " + guard + "."
-	case checks:
-		return "A check: " + check + "."
-	case guards:
-		return "A guard: " + guard + "."
-	case semantics.UD() && reaches(source, func(t *types.Type) bool { return isHigherOrder(t) && t != ground(t) }):
-		return "A tag and, under UD, a guard: " + guard + ", and then lets it pass as `" + c.print(types.Dyn) + "`."
-	}
-	return "A tag: it only lets the value pass as `" + c.print(target) + "`."
-}
-
-func isOpaque(t *types.Type) bool { return t.Kind() == types.KindDyn || t.Kind() == types.KindVar }
-
-func isHigherOrder(t *types.Type) bool {
-	return slices.Contains([]types.Kind{types.KindArrow, types.KindForall, types.KindRef, types.KindArray}, t.Kind())
-}
-
-// ground is the type through which UD sends a function or a store on its way to ?.
-func ground(t *types.Type) *types.Type {
-	if t.Kind() == types.KindForall {
-		return types.Arrow(types.Dyn, types.Dyn)
-	}
-	return types.Ground(t)
-}
-
-// reaches reports whether a wanted type describes a value of t or one of its parts. It does not look
-// inside functions and stores.
-func reaches(t *types.Type, wanted func(*types.Type) bool) bool {
-	seen := map[*types.Type]bool{}
-	var visit func(t *types.Type) bool
-	visit = func(t *types.Type) bool {
-		if t = t.Unfold(); seen[t] {
-			return false
-		}
-		seen[t] = true
-		return wanted(t) || !isHigherOrder(t) && t.Kind() != types.KindNegation && slices.ContainsFunc(t.Parts(), visit)
-	}
-	return visit(t)
 }
 
 // threesome writes the cast with its middle type: all that a value which passes is known to be.
