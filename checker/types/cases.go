@@ -2,7 +2,11 @@ package types
 
 import "slices"
 
-const caseBudget = 400_000
+const (
+	caseBudget = 400_000
+	// solvedCaseCost is what a case costs that is built and put to the solver, against one that is passed over.
+	solvedCaseCost = 40
+)
 
 // Case is one alternative of a type: the values in all of Opaque, Base and Positive, and in none of Negative.
 type Case struct {
@@ -93,6 +97,7 @@ func (work *budget) restrict(cases []Case, t *Type, inside bool) []Case {
 				result = append(result, c)
 			}
 		default:
+			work.spend(solvedCaseCost)
 			result = append(result, slices.DeleteFunc(c.restrictTo(t, inside), Case.isEmpty)...)
 		}
 	}
