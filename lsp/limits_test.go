@@ -24,7 +24,7 @@ func TestLimitsOfARun(t *testing.T) {
 }
 
 func TestLimitsOfADocument(t *testing.T) {
-	for want, text := range map[string]string{"16 MiB": strings.Repeat("1\n", 8<<20+1), "10,000": strings.Repeat("(", 1e6)} {
+	for want, text := range map[string]string{"16 MiB": strings.Repeat(" ", 16<<20+1), "10,000": strings.Repeat("(", 1e6)} {
 		e := start(t)
 		b := e.open("a.seam", text)
 		contains(t, b.published(1).Diagnostics[0].Message, want)

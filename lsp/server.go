@@ -94,6 +94,7 @@ type server struct {
 	settings  settings
 	outcomes  ide.Outcomes
 	snapshot  *checker.Snapshot // in which the outcomes are known to stand
+	snapshots int
 }
 
 // Request implements wire.Handler.

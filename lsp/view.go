@@ -9,8 +9,13 @@ import (
 	"go.lsp.dev/uri"
 
 	"seam/checker"
+	"seam/checker/types"
 	"seam/lsp/ide"
 )
+
+// typeCacheLife is for how many snapshots the answers about types are kept. Most are soon about types that
+// the user has only typed on the way to others.
+const typeCacheLife = 256
 
 // view is the server's state at one moment. One goroutine uses it at a time.
 type view struct {
@@ -47,6 +52,9 @@ func (s *server) view() *view {
 func (s *server) currentSnapshot() *checker.Snapshot {
 	if snapshot := s.workspace.Snapshot(); snapshot != s.snapshot {
 		s.snapshot, s.outcomes = snapshot, s.outcomes.Standing(snapshot)
+		if s.snapshots++; s.snapshots%typeCacheLife == 0 {
+			types.DropCache()
+		}
 	}
 	return s.snapshot
 }
