@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"seam/checker/core"
+	"seam/runtime/machine"
 	"seam/runtime/reference"
 	"seam/runtime/value"
 )
@@ -14,15 +15,16 @@ type engine interface {
 	Extend(p *core.Program)
 }
 
-// observed is an engine that can tell what it did.
-type observed interface {
-	Profile() map[*core.Site]int64
-	steps() (first []Step, cut bool)
-}
-
 func newEngine(p *core.Program, world *value.Runtime, options Options) engine {
 	if options.Stats {
 		world.Stats = &value.Stats{}
 	}
-	return reference.New(p, world, options.Semantics)
+	if options.Engine == Reference {
+		return reference.New(p, world, options.Semantics)
+	}
+	m := machine.New(p, world, options.Semantics)
+	if options.Profile || options.Trace > 0 {
+		m.Observe(options.Trace)
+	}
+	return m
 }

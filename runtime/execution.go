@@ -10,6 +10,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
+	"seam/runtime/machine"
 	"seam/runtime/value"
 )
 
@@ -82,8 +83,8 @@ func (e *execution) evaluate(ctx context.Context, index int, binding core.Bindin
 	if counted := e.world.Stats; counted != nil {
 		r.Stats = new(Stats(*counted))
 	}
-	if watched, ok := e.engine.(observed); ok && e.options.Trace > 0 {
-		r.Trace, r.TraceCut = watched.steps()
+	if watched, ok := e.engine.(*machine.Machine); ok && e.options.Trace > 0 {
+		r.Trace, r.TraceCut = watched.Trace()
 	}
 	return r
 }

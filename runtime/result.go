@@ -7,6 +7,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
+	"seam/runtime/machine"
 	"seam/runtime/value"
 )
 
@@ -127,12 +128,7 @@ type Stats struct {
 type Call = value.Call
 
 // Step is one step of the machine.
-type Step struct {
-	Kind  string // such as "call", "cast" or "merge"
-	Depth int    // of the control stack
-	Text  string
-	Pos   core.Pos // its Item is nil when the step has no place
-}
+type Step = machine.Step
 
 // Summary is what is known of a run as a whole.
 type Summary struct {

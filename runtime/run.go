@@ -8,6 +8,7 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/elaborate"
+	"seam/runtime/machine"
 )
 
 // Run runs file, or one term of it, from fresh state. It calls each with the result of every term, and of
@@ -28,7 +29,7 @@ func Run(ctx context.Context, snapshot *checker.Snapshot, file *checker.File, op
 	started := time.Now()
 	e.run(ctx, program.Bindings, each)
 	summary = Summary{Elapsed: time.Since(started), Footprint: checker.FootprintOf(linked.Used)}
-	if watched, ok := e.engine.(observed); ok && options.Profile {
+	if watched, ok := e.engine.(*machine.Machine); ok && options.Profile {
 		summary.Profile = e.profile(watched.Profile())
 	}
 	return summary, nil

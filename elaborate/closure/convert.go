@@ -120,8 +120,6 @@ func (c *converter) expr(e core.Expr) core.Expr {
 		c.mentionType(e.Type)
 	case *core.Cast:
 		c.mentionType(e.Site.Target)
-	case *core.Native:
-		c.mentionType(e.Result)
 	}
 	return core.Rewrite(e, c.expr)
 }

@@ -1,6 +1,11 @@
 package bytecode
 
-import "seam/checker/core"
+import (
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/types"
+)
 
 // boolean compiles a test whose value is wanted.
 func (c *compiler) boolean(e core.Expr, dest int) {
@@ -61,13 +66,24 @@ func (c *compiler) branchOnIf(e *core.If, when bool, list jumps) jumps {
 
 func (c *compiler) test(e *core.Is, when bool) Instr {
 	in := Instr{Op: IfIs, A: c.operand(e.Value), When: when, Data: e}
-	if isOpen(e.Type) {
+	if size, ok := tupleSize(e.Type); ok {
+		in.Op, in.B, in.Data = IfTuple, size, nil
+	} else if isOpen(e.Type) {
 		in.Op, in.B = IfIsOpen, c.operand(&core.TypeArg{Type: e.Type})
 	}
 	if e.Check {
 		c.note(Event{Kind: Checking})
 	}
 	return in
+}
+
+// tupleSize gives the size of t's tuples, if t asks nothing else of a value.
+func tupleSize(t *types.Type) (int, bool) {
+	constrained := func(part *types.Type) bool { return part != types.Any && part != types.Dyn }
+	if t.Kind() != types.KindTuple || t.IsOpen() || slices.ContainsFunc(t.Parts(), constrained) {
+		return 0, false
+	}
+	return len(t.Parts()), true
 }
 
 // comparison returns the jump for a comparison, or false if e is none.

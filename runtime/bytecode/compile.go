@@ -81,7 +81,12 @@ func (u *unit) compile(code *Code) {
 			c.places[variable] = place{index: c.variable(variable)}
 		}
 	}
-	c.body(code.Function, FirstArg, returned)
+	if len(code.Params) > 0 {
+		c.body(code.Function, FirstArg, returned)
+		return
+	}
+	// A binding makes no tail call, so that a failure always has its place among the calls.
+	c.emit(Instr{Op: Return, A: c.operand(code.Body)})
 }
 
 // capturesOf lists the keys of what a closure of f holds.

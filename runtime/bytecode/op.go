@@ -47,7 +47,7 @@ const (
 	Field       // A = the field of B that Data names
 	RefNew      // A = a reference of the element type and the value in List
 	RefGet      // A = !B
-	RefSet      // A := B
+	RefSet      // A := C
 	ArrayNew    // A = an array of the element type, the length and the value in List
 	ArrayGet    // A = B.(C)
 	ArrayGetK   // A = B.(k)
@@ -77,6 +77,7 @@ const (
 	IfEqualK  // if (A = k) = When goto C, where k is neither a float nor a string
 	IfIs      // if (A passes the *core.Is in Data) = When goto C
 	IfIsOpen  // the same, with the closed type in B
+	IfTuple   // if (A is a tuple of B parts) = When goto C
 	Next      // A = A + 1; if A < B poll and goto C
 
 	Cast      // A = B cast by the *core.Site in Data
@@ -106,9 +107,10 @@ const (
 	Fail // fail with the message in Data, and the value in List if there is one
 	Note // report the Event in Data, about the values in List
 
-	// These are the machine's own return addresses, which no function contains.
+	// These are the machine's own, which no function contains.
+	Guard     // cast the arguments and leave the result's cast pending, and then run the bare function
+	Partial   // put the arguments that the closure holds before the others, and then run its function
 	Halt      // the outermost call has returned
-	Resume    // apply the result to the arguments that were too many for its function
 	Underflow // return to the stack segment below
 )
 
@@ -139,7 +141,7 @@ var opInfo = [...]struct{ name, roles string }{
 
 	Pair: {"pair", "wrr"}, Tuple: {"tuple", "w--"}, List: {"list", "w--"}, Record: {"record", "w--"},
 	Part: {"part", "wrn"}, Field: {"field", "wr-"},
-	RefNew: {"ref.new", "w--"}, RefGet: {"ref.get", "wr-"}, RefSet: {"ref.set", "rr-"},
+	RefNew: {"ref.new", "w--"}, RefGet: {"ref.get", "wr-"}, RefSet: {"ref.set", "r-r"},
 	ArrayNew: {"array.new", "w--"}, ArrayGet: {"array.get", "wrr"}, ArrayGetK: {"array.get.k", "wr-"},
 	ArraySet: {"array.set", "rrr"}, ArraySetK: {"array.set.k", "r-r"}, ArrayLength: {"array.length", "wr-"},
 	Native: {"native", "w--"}, Closure: {"closure", "w--"}, Capture: {"capture", "rrn"},
@@ -149,7 +151,8 @@ var opInfo = [...]struct{ name, roles string }{
 	IfGeK: {"if.ge.k", "r-j"}, IfEqK: {"if.eq.k", "r-j"}, IfNeK: {"if.ne.k", "r-j"}, IfTrue: {"if", "r-j"},
 	IfFloatLt: {"if.flt", "rrj"}, IfFloatLe: {"if.fle", "rrj"}, IfFloatEq: {"if.feq", "rrj"},
 	IfEqual: {"if.equal", "rrj"}, IfEqualK: {"if.equal.k", "r-j"},
-	IfIs: {"if.is", "r-j"}, IfIsOpen: {"if.is.open", "rrj"}, Next: {"next", "urj"},
+	IfIs: {"if.is", "r-j"}, IfIsOpen: {"if.is.open", "rrj"}, IfTuple: {"if.tuple", "rnj"},
+	Next: {"next", "urj"},
 
 	Cast: {"cast", "wr-"}, CastInt: {"cast.int", "wr-"}, CastFloat: {"cast.float", "wr-"},
 	CastOpen: {"cast.open", "wrr"}, Pend: {"pend", "---"}, PendOpen: {"pend.open", "r--"},
@@ -160,7 +163,7 @@ var opInfo = [...]struct{ name, roles string }{
 	Open:   {"open", "fr-"}, Feed: {"feed", "fnn"}, Last: {"last", "fnn"}, TailLast: {"tail.last", "fnn"},
 
 	Fail: {"fail", "---"}, Note: {"note", "---"},
-	Halt: {"halt", "---"}, Resume: {"resume", "---"}, Underflow: {"underflow", "---"},
+	Halt: {"halt", "---"}, Guard: {"guard", "---"}, Partial: {"partial", "---"}, Underflow: {"underflow", "---"},
 }
 
 func (op Op) String() string { return opInfo[op].name }
@@ -184,4 +187,4 @@ func (op Op) stops() bool {
 }
 
 // hasSense reports whether the jump depends on When.
-func (op Op) hasSense() bool { return IfTrue <= op && op <= IfIsOpen }
+func (op Op) hasSense() bool { return IfTrue <= op && op <= IfTuple }

@@ -98,7 +98,7 @@ func (c *compiler) write(e *core.Prim, dest int) {
 	in := Instr{A: c.operand(e.Args[0])}
 	switch k := c.constantOf(e.Args[1]); {
 	case e.Op == core.RefSet:
-		in.Op, in.B = RefSet, c.operand(e.Args[1])
+		in.Op, in.C = RefSet, c.operand(e.Args[1])
 	case k != nil:
 		in.Op, in.Data, in.C = ArraySetK, k, c.operand(e.Args[2])
 	default:

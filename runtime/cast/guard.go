@@ -81,6 +81,12 @@ func (g *Guard) Result(arg value.Value) *Cast {
 	return g.resultFor(arg)
 }
 
+// Decides reports whether Result, once asked for one argument of the kind, gives the same for all of them.
+func (g *Guard) Decides(kind value.Kind) bool { return !g.Dependent() || g.decided.Has(kind) }
+
+// Steps lead from the value's own type to its current one. The caller must not change them.
+func (g *Guard) Steps() []Step { return g.targets.Steps() }
+
 func (g *Guard) prepare() {
 	var arguments, results []Step
 	inner := g.own

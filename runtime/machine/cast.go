@@ -1,0 +1,152 @@
+package machine
+
+import (
+	"seam/checker/core"
+	"seam/checker/types"
+	"seam/runtime/bytecode"
+	"seam/runtime/cast"
+	"seam/runtime/value"
+)
+
+// castOf is the cast of an instruction. One with type variables finds its closed target in a register.
+func (m *Machine) castOf(pc *instr, f frame) *cast.Cast {
+	site := pc.Data.(*core.Site)
+	target := site.Target
+	switch pc.Op {
+	case bytecode.CastOpen:
+		target = f.at(pc.c).Type()
+	case bytecode.PendOpen:
+		target = f.at(pc.a).Type()
+	}
+	if pc.k != value.Type(target) {
+		pc.k, pc.cast, pc.passes, pc.before, pc.after = value.Type(target), m.casts.Step(site, target), 0, nil, nil
+	}
+	return pc.cast
+}
+
+// keeps reports whether the instruction knows that its cast leaves v as it is.
+func (pc *instr) keeps(v value.Value) bool { return pc.passes.Has(v.Kind()) }
+
+func (m *Machine) applyCast(pc *instr, f frame) (*instr, frame) {
+	c, v := m.castOf(pc, f), *f.at(pc.b)
+	if c == nil || c.Passes(v) {
+		pc.passes |= 1 << v.Kind()
+		return f.put(pc, v), f
+	}
+	if v.Is(value.KindFunction) && pc.Op == bytecode.Cast {
+		if guarded, ok := m.castFunction(pc, functionOf(v)); ok {
+			m.observer.guard(pc, f, functionOf(guarded).state)
+			return f.put(pc, guarded), f
+		}
+	}
+	v, err := m.casts.Apply(c, v)
+	return m.finish(pc, f, v, err)
+}
+
+func (m *Machine) castFunction(pc *instr, fn *function) (value.Value, bool) {
+	s := m.stateOf(fn)
+	after := pc.transitions.after(s)
+	if after == nil {
+		if after = m.castState(s, pc.cast); after == nil {
+			return value.Unit, false
+		}
+		pc.remember(s, after)
+	}
+	if after == s {
+		return fn.value(), true
+	}
+	return m.dress(fn.bare(), after), true
+}
+
+// check applies a cast that a guard or a frame has kept for later.
+func (m *Machine) check(pc *instr, f frame, c *cast.Cast, v value.Value) (value.Value, error) {
+	if c == nil {
+		return v, nil
+	}
+	m.observer.check(pc, f, c, v)
+	return m.casts.Apply(c, v)
+}
+
+func (m *Machine) pend(pc *instr, f frame) (*instr, frame) {
+	if m.rt.Interrupted() {
+		return m.poll(pc, f)
+	}
+	c := m.castOf(pc, f)
+	m.observer.count(pc)
+	pc.before = f.link().pending
+	m.addPending(pc, f, c)
+	pc.after = f.link().pending
+	return pc.branch(pc.Op == bytecode.PendGoto), f
+}
+
+// pendCached merges the instruction's cast into the pending one, if it knows the outcome.
+func (f frame) pendCached(pc *instr) bool {
+	if l := f.link(); l.pending == pc.before && pc.after != nil {
+		l.pending = pc.after
+		return true
+	}
+	return false
+}
+
+// addPending has c applied to the frame's result, before the cast that is pending already.
+func (m *Machine) addPending(pc *instr, f frame, c *cast.Cast) {
+	if l := f.link(); c != nil {
+		before := l.pending
+		l.pending = m.casts.Merge(c, before)
+		m.observer.merge(pc, f, c, before)
+	}
+}
+
+func (m *Machine) ifIs(pc *instr, f frame) (*instr, frame) {
+	is := pc.Data.(*core.Is)
+	t := is.Type
+	if pc.Op == bytecode.IfIsOpen {
+		t = f.at(pc.b).Type()
+	}
+	if pc.test == nil || pc.test.Type != t {
+		if pc.test = m.casts.Shapes.Of(t); is.Exact {
+			pc.test = m.casts.Shapes.Exact(t)
+		}
+		pc.passes, pc.decides = pc.test.All, pc.test.All|^pc.test.Some
+	}
+	return pc.branch(pc.test.Holds(*f.at(pc.a)) == pc.when), f
+}
+
+// instances finds what a template becomes, by one type after another.
+type instances struct {
+	next   map[*types.Type]*instances
+	last   *types.Type
+	latest *instances
+	closed *types.Type
+}
+
+func (in *instances) with(t *types.Type) *instances {
+	if in.last != t {
+		if in.next == nil {
+			in.next = map[*types.Type]*instances{}
+		}
+		if in.next[t] == nil {
+			in.next[t] = &instances{}
+		}
+		in.last, in.latest = t, in.next[t]
+	}
+	return in.latest
+}
+
+func (*Machine) closeType(pc *instr, f frame) (*instr, frame) {
+	if pc.instances == nil {
+		pc.instances = &instances{}
+	}
+	instance := pc.instances
+	for _, register := range pc.List {
+		instance = instance.with(f.register(register).Type())
+	}
+	if instance.closed == nil {
+		template, bound := pc.Data.(bytecode.Template), map[string]*types.Type{}
+		for i, register := range pc.List {
+			bound[template.Vars[i]] = f.register(register).Type()
+		}
+		instance.closed = types.Substitute(template.Type, bound)
+	}
+	return f.put(pc, value.Type(instance.closed)), f
+}

@@ -1,0 +1,136 @@
+package machine
+
+import (
+	"math"
+
+	"seam/checker/core"
+	"seam/runtime/bytecode"
+	"seam/runtime/value"
+)
+
+// handlers has what each operation does when the loop does not finish it.
+var handlers map[bytecode.Op]handler
+
+// Handlers lead back to the loader, so the table cannot be the variable's initializer.
+func init() {
+	handlers = map[bytecode.Op]handler{}
+	add := func(h handler, ops ...bytecode.Op) {
+		for _, op := range ops {
+			handlers[op] = h
+		}
+	}
+	add((*Machine).global, bytecode.Global)
+	add((*Machine).closeType, bytecode.Close)
+	add((*Machine).overflow, bytecode.IntAdd, bytecode.IntAddK, bytecode.IntSub, bytecode.IntMul, bytecode.IntMulK)
+	add((*Machine).divide, bytecode.IntDiv, bytecode.IntMod)
+	add((*Machine).negativeShift, bytecode.IntShl, bytecode.IntShr)
+
+	add((*Machine).pair, bytecode.Pair)
+	add((*Machine).tuple, bytecode.Tuple)
+	add((*Machine).list, bytecode.List)
+	add((*Machine).record, bytecode.Record)
+	add((*Machine).field, bytecode.Field)
+	add((*Machine).newRef, bytecode.RefNew)
+	add((*Machine).newArray, bytecode.ArrayNew)
+	add((*Machine).read, bytecode.RefGet, bytecode.ArrayGet, bytecode.ArrayGetK)
+	add((*Machine).write, bytecode.RefSet, bytecode.ArraySet, bytecode.ArraySetK)
+	add((*Machine).callNative, bytecode.Native)
+	add((*Machine).closure, bytecode.Closure)
+	add((*Machine).capture, bytecode.Capture)
+
+	add((*Machine).ifEqual, bytecode.IfEqual, bytecode.IfEqualK)
+	add((*Machine).ifIs, bytecode.IfIs, bytecode.IfIsOpen)
+	add((*Machine).poll, bytecode.Next, bytecode.Goto, bytecode.MoveGoto)
+	add((*Machine).applyCast, bytecode.Cast, bytecode.CastInt, bytecode.CastFloat, bytecode.CastOpen)
+	add((*Machine).pend, bytecode.Pend, bytecode.PendOpen, bytecode.PendGoto)
+
+	add((*Machine).callKnown, bytecode.CallKnown)
+	add((*Machine).call, bytecode.Call)
+	add((*Machine).tailCall, bytecode.TailCall)
+	add((*Machine).returnValue, bytecode.Return)
+	add((*Machine).open, bytecode.Open)
+	add((*Machine).feedChain, bytecode.Feed, bytecode.Last, bytecode.TailLast)
+	add((*Machine).enterGuard, bytecode.Guard)
+	add((*Machine).enterPartial, bytecode.Partial)
+	add((*Machine).leaveSegment, bytecode.Underflow)
+
+	add((*Machine).raise, bytecode.Fail)
+	add((*Machine).note, bytecode.Note)
+}
+
+// finish ends a handler whose operation gives a value or fails.
+func (m *Machine) finish(pc *instr, f frame, v value.Value, err error) (*instr, frame) {
+	if err != nil {
+		return m.fail(pc, f, err)
+	}
+	return f.put(pc, v), f
+}
+
+// global turns the instruction into a constant, since a global is set once and before it is read.
+func (m *Machine) global(pc *instr, f frame) (*instr, frame) {
+	pc.op, pc.k = bytecode.Const, m.globals[pc.Data.(*core.Global).Slot]
+	return pc, f
+}
+
+func (m *Machine) overflow(pc *instr, f frame) (*instr, frame) {
+	return m.fail(pc, f, value.Overflow())
+}
+
+func (m *Machine) divide(pc *instr, f frame) (*instr, frame) {
+	switch x, y := f.at(pc.b).Int(), f.at(pc.c).Int(); {
+	case y == 0:
+		return m.fail(pc, f, value.DivisionByZero())
+	case pc.op == bytecode.IntMod:
+		return f.put(pc, value.Int(x%y)), f
+	case x == math.MinInt64 && y == -1:
+		return m.overflow(pc, f)
+	default:
+		return f.put(pc, value.Int(x/y)), f
+	}
+}
+
+func (m *Machine) negativeShift(pc *instr, f frame) (*instr, frame) {
+	return m.fail(pc, f, value.NegativeShift(f.at(pc.c).Int()))
+}
+
+func (m *Machine) ifEqual(pc *instr, f frame) (*instr, frame) {
+	other := pc.k
+	if pc.op == bytecode.IfEqual {
+		other = *f.at(pc.b)
+	}
+	same, err := m.rt.Equal(*f.at(pc.a), other)
+	if err != nil {
+		return m.fail(pc, f, err)
+	}
+	return pc.branch(same == pc.when), f
+}
+
+func (m *Machine) callNative(pc *instr, f frame) (*instr, frame) {
+	m.scratch = f.gather(m.scratch[:0], pc.List)
+	v, err := pc.native(m.rt, m.scratch)
+	clear(m.scratch)
+	return m.finish(pc, f, v, err)
+}
+
+func (m *Machine) raise(pc *instr, f frame) (*instr, frame) {
+	if len(pc.List) == 0 {
+		return m.fail(pc, f, value.Errorf("%s", pc.Data))
+	}
+	return m.fail(pc, f, m.rt.Fail(pc.Data.(string), *f.register(pc.List[0])))
+}
+
+// poll answers an interruption, and has the instruction tried again.
+func (m *Machine) poll(pc *instr, f frame) (*instr, frame) {
+	if err := m.answerInterruption(f); err != nil {
+		return m.fail(pc, f, err)
+	}
+	return pc, f
+}
+
+func (m *Machine) answerInterruption(f frame) error {
+	if !m.rt.Interrupted() {
+		return nil
+	}
+	m.stack.scrub(f)
+	return m.rt.Poll()
+}

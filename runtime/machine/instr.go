@@ -1,0 +1,64 @@
+package machine
+
+import (
+	"unsafe"
+
+	"seam/runtime/bytecode"
+	"seam/runtime/cast"
+	"seam/runtime/native"
+	"seam/runtime/shape"
+	"seam/runtime/value"
+)
+
+// instr is a loaded instruction, with its caches. It fills one cache line.
+type instr struct {
+	op   bytecode.Op
+	when bool
+	// passes holds the kinds of value that a cast or a test is known to let through.
+	passes shape.Kinds
+	// An operand that names a register is its offset in the frame.
+	a, b, c int32
+	k       value.Value
+	to      *instr
+	// layout is that of the record that the instruction last saw.
+	layout      *value.Layout
+	transitions *transitions
+	*detail
+}
+
+// detail is what only an instruction's handler, and the rarer paths of the loop, need.
+type detail struct {
+	*bytecode.Instr
+	code   *code // nil in the machine's own instructions
+	handle handler
+
+	cast *cast.Cast
+	// before and after are the last pending cast that cast was merged into, and what came of it.
+	before, after *cast.Cast
+	test          *shape.Shape
+	decides       shape.Kinds // the kinds that alone answer the test
+	native        native.Func
+	places        []int // of a new record's fields
+	callee        *code
+	instances     *instances
+}
+
+// handler executes an instruction in full, and gives the next one with its frame.
+type handler func(m *Machine, pc *instr, f frame) (*instr, frame)
+
+func (pc *instr) next() *instr { return (*instr)(unsafe.Add(unsafe.Pointer(pc), unsafe.Sizeof(*pc))) }
+
+func (pc *instr) branch(taken bool) *instr {
+	if taken {
+		return pc.to
+	}
+	return pc.next()
+}
+
+// builtin is an instruction of the machine's own.
+func builtin(op bytecode.Op) instr {
+	return instr{op: op, detail: &detail{Instr: &bytecode.Instr{Op: op}, handle: handlers[op]}}
+}
+
+// returnTo makes a call for a frame to link to, so that its return goes on with then.
+func returnTo(then instr, callee offset) *instr { return &(&[2]instr{{a: callee}, then})[0] }

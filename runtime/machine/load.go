@@ -1,0 +1,110 @@
+package machine
+
+import (
+	"slices"
+	"strings"
+
+	"seam/checker/core"
+	"seam/checker/types"
+	"seam/runtime/bytecode"
+	"seam/runtime/native"
+	"seam/runtime/value"
+)
+
+// code is a loaded function.
+type code struct {
+	*bytecode.Code
+	instrs []instr
+	state  *state      // of a new closure
+	closed value.Value // the one closure of a function that captures nothing
+}
+
+func (c *code) entry() *instr { return &c.instrs[0] }
+
+func (m *Machine) load(p *bytecode.Program) {
+	m.globals = append(m.globals, make([]value.Value, len(p.Globals)-len(m.globals))...)
+	m.loadAll(slices.Concat(p.Functions, p.Bindings))
+	m.bindings = make([]*code, len(p.Bindings))
+	for i, source := range p.Bindings {
+		m.bindings[i] = m.codes[source]
+	}
+}
+
+func (m *Machine) loadAll(sources []*bytecode.Code) {
+	for _, source := range sources {
+		c := &code{Code: source, instrs: make([]instr, len(source.Instrs))}
+		if len(source.Params) > 0 {
+			c.state = m.firstState(c)
+			c.closed = newClosure(c.entry(), c.state, 0).value()
+		}
+		m.codes[source] = c
+		// A frame may be followed by the arguments of a partial application, and then by a copy of both.
+		m.stack.margin = max(m.stack.margin, 4*source.Registers)
+	}
+	for _, source := range sources {
+		c := m.codes[source]
+		details := make([]detail, len(source.Instrs))
+		for i := range c.instrs {
+			details[i] = detail{Instr: &source.Instrs[i], code: c, handle: handlers[source.Instrs[i].Op]}
+			c.instrs[i].detail = &details[i]
+			m.loadInstr(&c.instrs[i])
+		}
+	}
+}
+
+func (m *Machine) loadInstr(pc *instr) {
+	pc.op, pc.when = pc.Op, pc.When
+	pc.a, pc.b, pc.c = operand(pc.Op, 0, pc.A), operand(pc.Op, 1, pc.B), operand(pc.Op, 2, pc.C)
+	switch {
+	case pc.Callee != nil:
+		pc.to = m.codes[pc.Callee].entry()
+	case pc.Op.Jumps():
+		pc.to = &pc.code.instrs[pc.C]
+	}
+	if pc.Op == bytecode.Captured {
+		pc.b = slotOffset(pc.B)
+	}
+	m.loadData(pc)
+	if m.observer != nil && isObserved(pc.Op) {
+		pc.op = bytecode.Note // which the loop leaves to the handler
+	}
+}
+
+func operand(op bytecode.Op, i, n int) int32 {
+	if op.IsRegister(i) {
+		return offset(n) * registerSize
+	}
+	return int32(n)
+}
+
+// loadData prepares what is cheap. Casts and tests wait until they are reached.
+func (m *Machine) loadData(pc *instr) {
+	switch data := pc.Data.(type) {
+	case nil, *core.Global, *core.Is, bytecode.Template, bytecode.Event:
+	case *core.Site:
+		pc.transitions = &noTransitions
+	case *types.Type:
+		pc.k = value.Type(data)
+	case *bytecode.Code:
+		pc.callee, pc.k = m.codes[data], m.codes[data].closed
+	case *core.Native:
+		pc.native = native.Lookup(data.Name)
+	case []string:
+		pc.layout = m.layoutOf(data)
+		for _, name := range data {
+			pc.places = append(pc.places, pc.layout.Place(name))
+		}
+	default:
+		pc.k = value.OfConstant(data)
+	}
+}
+
+// layoutOf gives records with the same fields one layout, which is what the caches compare.
+func (m *Machine) layoutOf(names []string) *value.Layout {
+	layout := value.NewLayout(names)
+	key := strings.Join(layout.Names(), " ")
+	if m.layouts[key] == nil {
+		m.layouts[key] = layout
+	}
+	return m.layouts[key]
+}

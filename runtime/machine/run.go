@@ -1,0 +1,380 @@
+package machine
+
+import (
+	"math"
+	"math/bits"
+
+	"seam/runtime/bytecode"
+	"seam/runtime/value"
+)
+
+// run executes instructions from pc until the outermost call returns or fails.
+//
+// Each case is the usual path of its operation, and ends in continue. It calls nothing that is not inlined,
+// which lets the compiler keep pc and f in processor registers. Whatever else an operation may have to do
+// (allocate, fill a cache, grow the stack, fail) is left to its handler, by a break before anything changes.
+//
+//nolint:cyclop,funlen,gocognit,gocyclo,maintidx // one switch is what makes the dispatch fast
+func (m *Machine) run(pc *instr, f frame) {
+	for {
+		switch pc.op {
+		case bytecode.Move:
+			*f.at(pc.a) = *f.at(pc.b)
+			pc = pc.next()
+			continue
+		case bytecode.Const:
+			*f.at(pc.a) = pc.k
+			pc = pc.next()
+			continue
+		case bytecode.Captured:
+			*f.at(pc.a) = *f.function().at(pc.b)
+			pc = pc.next()
+			continue
+
+		case bytecode.IntAdd:
+			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
+			if sum := x + y; (sum^x)&(sum^y) >= 0 {
+				pc = f.put(pc, value.Int(sum))
+				continue
+			}
+		case bytecode.IntAddK:
+			x, y := f.at(pc.b).Int(), pc.k.Int()
+			if sum := x + y; (sum^x)&(sum^y) >= 0 {
+				pc = f.put(pc, value.Int(sum))
+				continue
+			}
+		case bytecode.IntSub:
+			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
+			if difference := x - y; (x^y)&(x^difference) >= 0 {
+				pc = f.put(pc, value.Int(difference))
+				continue
+			}
+		case bytecode.IntMul:
+			if x, y := f.at(pc.b).Int(), f.at(pc.c).Int(); productFits(x, y) {
+				pc = f.put(pc, value.Int(x*y))
+				continue
+			}
+		case bytecode.IntMulK:
+			if x, y := f.at(pc.b).Int(), pc.k.Int(); productFits(x, y) {
+				pc = f.put(pc, value.Int(x*y))
+				continue
+			}
+		case bytecode.IntDiv:
+			if y := f.at(pc.c).Int(); y > 0 {
+				pc = f.put(pc, value.Int(f.at(pc.b).Int()/y))
+				continue
+			}
+		case bytecode.IntDivK:
+			if y := pc.k.Int(); y > 0 {
+				pc = f.put(pc, value.Int(f.at(pc.b).Int()/y))
+				continue
+			}
+		case bytecode.IntMod:
+			if y := f.at(pc.c).Int(); y > 0 {
+				pc = f.put(pc, value.Int(f.at(pc.b).Int()%y))
+				continue
+			}
+		case bytecode.IntModK:
+			if y := pc.k.Int(); y > 0 {
+				pc = f.put(pc, value.Int(f.at(pc.b).Int()%y))
+				continue
+			}
+		case bytecode.IntAnd:
+			pc = f.put(pc, value.Int(f.at(pc.b).Int()&f.at(pc.c).Int()))
+			continue
+		case bytecode.IntOr:
+			pc = f.put(pc, value.Int(f.at(pc.b).Int()|f.at(pc.c).Int()))
+			continue
+		case bytecode.IntXor:
+			pc = f.put(pc, value.Int(f.at(pc.b).Int()^f.at(pc.c).Int()))
+			continue
+		case bytecode.IntShl:
+			if count := f.at(pc.c).Int(); count >= 0 {
+				pc = f.put(pc, value.Int(f.at(pc.b).Int()<<count))
+				continue
+			}
+		case bytecode.IntShr:
+			if count := f.at(pc.c).Int(); count >= 0 {
+				pc = f.put(pc, value.Int(f.at(pc.b).Int()>>count))
+				continue
+			}
+
+		case bytecode.IntToFloat:
+			pc = f.put(pc, value.Float(float64(f.at(pc.b).Int())))
+			continue
+		case bytecode.FloatAdd:
+			pc = f.put(pc, value.Float(f.float(pc.b)+f.float(pc.c)))
+			continue
+		case bytecode.FloatAddK:
+			pc = f.put(pc, value.Float(f.float(pc.b)+pc.k.Float()))
+			continue
+		case bytecode.FloatSub:
+			pc = f.put(pc, value.Float(f.float(pc.b)-f.float(pc.c)))
+			continue
+		case bytecode.FloatKSub:
+			pc = f.put(pc, value.Float(pc.k.Float()-f.float(pc.b)))
+			continue
+		case bytecode.FloatMul:
+			pc = f.put(pc, value.Float(f.float(pc.b)*f.float(pc.c)))
+			continue
+		case bytecode.FloatMulK:
+			pc = f.put(pc, value.Float(f.float(pc.b)*pc.k.Float()))
+			continue
+		case bytecode.FloatDiv:
+			pc = f.put(pc, value.Float(f.float(pc.b)/f.float(pc.c)))
+			continue
+		case bytecode.FloatDivK:
+			pc = f.put(pc, value.Float(f.float(pc.b)/pc.k.Float()))
+			continue
+		case bytecode.FloatKDiv:
+			pc = f.put(pc, value.Float(pc.k.Float()/f.float(pc.b)))
+			continue
+		case bytecode.FloatNeg:
+			pc = f.put(pc, value.Float(-f.float(pc.b)))
+			continue
+		case bytecode.FloatSqrt:
+			pc = f.put(pc, value.Float(math.Sqrt(f.float(pc.b))))
+			continue
+
+		case bytecode.Part:
+			pc = f.put(pc, f.at(pc.b).Part(int(pc.c)))
+			continue
+		case bytecode.Field:
+			if record := *f.at(pc.b); record.Layout() == pc.layout {
+				pc = f.put(pc, record.Part(int(pc.c)))
+				continue
+			}
+		case bytecode.RefGet:
+			if s := f.at(pc.b).Store(); s.Guard == nil && len(s.Items) > 0 {
+				pc = f.put(pc, s.Items[0])
+				continue
+			}
+		case bytecode.RefSet:
+			if s := f.at(pc.a).Store(); s.Guard == nil && len(s.Items) > 0 {
+				s.Items[0] = *f.at(pc.c)
+				pc = pc.next()
+				continue
+			}
+		case bytecode.ArrayGet:
+			if s, i := f.at(pc.b).Store(), f.at(pc.c).Int(); isPlainItem(s, i) {
+				pc = f.put(pc, s.Items[i])
+				continue
+			}
+		case bytecode.ArrayGetK:
+			if s, i := f.at(pc.b).Store(), pc.k.Int(); isPlainItem(s, i) {
+				pc = f.put(pc, s.Items[i])
+				continue
+			}
+		case bytecode.ArraySet:
+			if s, i := f.at(pc.a).Store(), f.at(pc.b).Int(); isPlainItem(s, i) {
+				s.Items[i] = *f.at(pc.c)
+				pc = pc.next()
+				continue
+			}
+		case bytecode.ArraySetK:
+			if s, i := f.at(pc.a).Store(), pc.k.Int(); isPlainItem(s, i) {
+				s.Items[i] = *f.at(pc.c)
+				pc = pc.next()
+				continue
+			}
+		case bytecode.ArrayLength:
+			pc = f.put(pc, value.Int(int64(len(f.at(pc.b).Store().Items))))
+			continue
+
+		case bytecode.Jump:
+			pc = pc.to
+			continue
+		case bytecode.IfLt:
+			pc = pc.branch(f.at(pc.a).Int() < f.at(pc.b).Int())
+			continue
+		case bytecode.IfLe:
+			pc = pc.branch(f.at(pc.a).Int() <= f.at(pc.b).Int())
+			continue
+		case bytecode.IfEq:
+			pc = pc.branch(f.at(pc.a).Int() == f.at(pc.b).Int())
+			continue
+		case bytecode.IfNe:
+			pc = pc.branch(f.at(pc.a).Int() != f.at(pc.b).Int())
+			continue
+		case bytecode.IfLtK:
+			pc = pc.branch(f.at(pc.a).Int() < pc.k.Int())
+			continue
+		case bytecode.IfLeK:
+			pc = pc.branch(f.at(pc.a).Int() <= pc.k.Int())
+			continue
+		case bytecode.IfGtK:
+			pc = pc.branch(f.at(pc.a).Int() > pc.k.Int())
+			continue
+		case bytecode.IfGeK:
+			pc = pc.branch(f.at(pc.a).Int() >= pc.k.Int())
+			continue
+		case bytecode.IfEqK:
+			pc = pc.branch(f.at(pc.a).Int() == pc.k.Int())
+			continue
+		case bytecode.IfNeK:
+			pc = pc.branch(f.at(pc.a).Int() != pc.k.Int())
+			continue
+		case bytecode.IfTrue:
+			pc = pc.branch(f.at(pc.a).Bool() == pc.when)
+			continue
+		case bytecode.IfFloatLt:
+			pc = pc.branch((f.float(pc.a) < f.float(pc.b)) == pc.when)
+			continue
+		case bytecode.IfFloatLe:
+			pc = pc.branch((f.float(pc.a) <= f.float(pc.b)) == pc.when)
+			continue
+		case bytecode.IfFloatEq:
+			pc = pc.branch((f.float(pc.a) == f.float(pc.b)) == pc.when)
+			continue
+		case bytecode.IfEqual:
+			if x, y := *f.at(pc.a), *f.at(pc.b); isAtom(x) && isAtom(y) {
+				pc = pc.branch((x == y) == pc.when)
+				continue
+			}
+		case bytecode.IfEqualK:
+			if x := *f.at(pc.a); !x.Is(value.KindFunction) {
+				pc = pc.branch((x == pc.k) == pc.when)
+				continue
+			}
+		case bytecode.IfIs:
+			if kind := f.at(pc.a).Kind(); pc.decides.Has(kind) {
+				pc = pc.branch(pc.passes.Has(kind) == pc.when)
+				continue
+			}
+		case bytecode.IfTuple:
+			pc = pc.branch(isTuple(*f.at(pc.a), int(pc.b)) == pc.when)
+			continue
+		case bytecode.Next:
+			if index := f.at(pc.a); !m.rt.Interrupted() {
+				index.SetInt(index.Int() + 1)
+				pc = pc.branch(index.Int() < f.at(pc.b).Int())
+				continue
+			}
+
+		case bytecode.CastInt:
+			if v := *f.at(pc.b); v.IsInt() {
+				pc = f.put(pc, v)
+				continue
+			}
+		case bytecode.CastFloat:
+			if v := *f.at(pc.b); v.IsFloat() {
+				pc = f.put(pc, v)
+				continue
+			}
+		case bytecode.Cast:
+			if v := *f.at(pc.b); pc.keeps(v) {
+				pc = f.put(pc, v)
+				continue
+			}
+		case bytecode.Pend:
+			if f.pendCached(pc) {
+				pc = pc.next()
+				continue
+			}
+
+		case bytecode.CallKnown:
+			if callee := f.shift(pc.a); m.mayEnter(callee) {
+				*callee.link() = linkTo(pc, nil)
+				pc, f = pc.to, callee
+				continue
+			}
+		case bytecode.Call:
+			fn, callee := *f.at(pc.b), f.shift(pc.a)
+			if c := functionOf(fn); c.state.arity == pc.c && m.mayEnter(callee) {
+				*callee.self(), *callee.link() = fn, linkTo(pc, nil)
+				m.lastCall, pc, f = pc, c.entry, callee
+				continue
+			}
+		case bytecode.TailCall:
+			fn := *f.at(pc.b)
+			if c := functionOf(fn); c.state.arity == pc.c && !m.rt.Interrupted() {
+				*f.self(), m.lastCall, pc = fn, pc, c.entry
+				continue
+			}
+		case bytecode.Goto:
+			if !m.rt.Interrupted() {
+				pc = pc.to
+				continue
+			}
+		case bytecode.MoveGoto:
+			if !m.rt.Interrupted() {
+				*f.at(pc.a), pc = *f.at(pc.b), pc.to
+				continue
+			}
+		case bytecode.PendGoto:
+			if !m.rt.Interrupted() && f.pendCached(pc) {
+				pc = pc.to
+				continue
+			}
+		case bytecode.Return:
+			if v, pending := *f.at(pc.a), f.link().pending; pending == nil || pending.Passes(v) {
+				pc, f = f.leave(v)
+				continue
+			}
+
+		case bytecode.Open:
+			if fn := *f.at(pc.b); fn.Is(value.KindFunction) {
+				if s := pc.opened(functionOf(fn).state); s != nil {
+					callee := f.shift(pc.a)
+					*callee.self(), *callee.chain(), pc = fn, s, pc.next()
+					continue
+				}
+			}
+		case bytecode.Feed:
+			callee := f.shift(pc.a)
+			if s := (*callee.chain()).after(callee.arg(int(pc.b))); s != nil && s.arity > 0 && pc.c == 1 {
+				if s = pc.next().opened(s); s != nil {
+					*callee.chain(), pc = s, pc.next().next()
+					continue
+				}
+			}
+		case bytecode.Last:
+			callee := f.shift(pc.a)
+			s := (*callee.chain()).after(callee.arg(int(pc.b)))
+			if s != nil && s.arity == 0 && pc.c == 1 && callee.function().state.arity == pc.b+1 && m.mayEnter(callee) {
+				*callee.link() = linkTo(pc, s.result)
+				pc, f = callee.start(callee.function().bare()), callee
+				continue
+			}
+		case bytecode.Guard:
+			if s := f.function().state.after(f.arg(0)); s != nil && s.arity == 0 && f.link().pending == nil {
+				f.link().pending, pc = s.result, f.start(f.function().bare())
+				continue
+			}
+		case bytecode.Halt:
+			return
+		}
+		pc, f = pc.handle(m, pc, f)
+	}
+}
+
+// put sets the instruction's register a, and returns the next instruction.
+func (f frame) put(pc *instr, v value.Value) *instr {
+	*f.at(pc.a) = v
+	return pc.next()
+}
+
+func (f frame) float(o offset) float64 { return f.at(o).Float() }
+
+// leave returns v from the frame, and gives the place to go on at.
+func (f frame) leave(v value.Value) (*instr, frame) {
+	*f.self() = v
+	call := f.link().call()
+	return call.next(), f.shift(-call.a)
+}
+
+func (m *Machine) mayEnter(callee frame) bool { return m.stack.fits(callee) && !m.rt.Interrupted() }
+
+func productFits(x, y int64) bool {
+	high, low := bits.Mul64(uint64(x), uint64(y))
+	return int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
+}
+
+func isPlainItem(s *value.Store, i int64) bool {
+	return uint64(i) < uint64(len(s.Items)) && s.Guard == nil
+}
+
+// isAtom reports whether == compares v as the language does.
+func isAtom(v value.Value) bool { return !v.IsFloat() && v.Kind() <= value.KindTag }
+
+func isTuple(v value.Value, size int) bool { return v.Len() == size && v.Is(value.KindTuple) }

@@ -1,0 +1,91 @@
+package machine
+
+import (
+	"strings"
+
+	"seam/checker/core"
+	"seam/runtime/bytecode"
+	"seam/runtime/cast"
+	"seam/runtime/value"
+)
+
+// Step is one step of a trace.
+type Step struct {
+	Kind  string // such as "call", "cast" or "merge"
+	Depth int    // of the control stack
+	Text  string
+	Pos   core.Pos // its Item is nil when the step has no place
+}
+
+// Trace gives the first steps of the last Run, and whether there were more.
+func (m *Machine) Trace() (first []Step, cut bool) { return m.observer.steps, m.observer.cut }
+
+// shownLength is about how much of a value a step shows.
+const shownLength = 40
+
+var callKinds = map[bytecode.EventKind]string{
+	bytecode.Calling: "call", bytecode.TailCalling: "tail call", bytecode.CastTailCalling: "cast tail call",
+}
+
+// trace adds a step, if there is room for it.
+func (o *observer) trace(pc *instr, f frame, kind string, text func() string) {
+	if o.cut = len(o.steps) == o.maxSteps; !o.cut {
+		o.steps = append(o.steps, Step{kind, o.visit(f), text(), pc.Pos})
+	}
+}
+
+func (o *observer) show(v value.Value) string { return v.Format(o.rt.Notation, shownLength) }
+
+// showAll appends the values of a note to words.
+func (o *observer) showAll(pc *instr, f frame, words ...string) string {
+	for _, v := range f.gather(nil, pc.List) {
+		words = append(words, o.show(v))
+	}
+	return strings.Join(words, " ")
+}
+
+func (o *observer) traceNote(pc *instr, f frame, event bytecode.Event) {
+	switch event.Kind {
+	case bytecode.Entered:
+		o.trace(pc, f, callKinds[o.lastKind], func() string { return o.showAll(pc, f, event.Name) })
+	case bytecode.Returning:
+		o.trace(pc, f, "return", func() string { return o.showAll(pc, f) })
+	case bytecode.Casting, bytecode.CastingFree:
+		o.traceCast(pc, f, event.Site, func() string { return o.showAll(pc, f) })
+	}
+}
+
+func (o *observer) traceCast(pc *instr, f frame, site *core.Site, shown func() string) {
+	o.trace(pc, f, "cast", func() string { return strings.TrimSpace(shown() + " " + site.Print(o.rt.Notation)) })
+}
+
+// guard is for a cast that leaves a function in the state s.
+func (o *observer) guard(pc *instr, f frame, s *state) {
+	if o != nil && s.guarded {
+		o.trace(pc, f, "guard", func() string { return s.code.Name + " " + s.guard.Format(o.rt.Notation) })
+	}
+}
+
+// check is for a cast that a guard or a frame has kept for v.
+func (o *observer) check(pc *instr, f frame, c *cast.Cast, v value.Value) {
+	if o != nil {
+		o.Checks++
+		o.trace(pc, f, "check", func() string { return o.show(v) + " " + c.Format(o.rt.Notation) })
+	}
+}
+
+// merge is for the cast c, which has just become pending on f ahead of before.
+func (o *observer) merge(pc *instr, f frame, c, before *cast.Cast) {
+	if o == nil {
+		return
+	}
+	o.visit(f)
+	notation := o.rt.Notation
+	if before == nil {
+		o.trace(pc, f, "pending", func() string { return c.Format(notation) })
+		return
+	}
+	o.trace(pc, f, "merge", func() string {
+		return c.Format(notation) + " then " + before.Format(notation) + " = " + f.link().pending.Format(notation)
+	})
+}
