@@ -102,7 +102,7 @@ func TestBlameAcrossFiles(t *testing.T) {
 	equal(t, main.run("1 +").Blame.Label, "liar")
 	blame := lib.published(1).Diagnostics[0]
 	equal(t, []any{blame.Code, blame.Severity, blame.Range}, []any{"blame", 1, lib.span("(fun x -> (x, x) : ?)")})
-	contains(t, blame.Message, "liar", "(2, 2)", "Int")
+	contains(t, blame.Message, "blame liar: expected Int, but got (2, 2)", "? ⇒ Int -> Int", "the value that was cast is at fault")
 	equal(t, blame.RelatedInformation[0].Location, main.location("1 + L.f 2"))
 	contains(t, blame.RelatedInformation[1].Message, "(2, 2) is not in Int")
 	main.close()

@@ -91,13 +91,18 @@ type fault struct {
 func (r Run) fault() fault {
 	switch {
 	case r.Blame != nil:
-		return fault{r.Blame.Site.Pos, CodeBlame, r.Blame.Message()}
+		return fault{r.Blame.Site.Pos, CodeBlame, r.Blame.Message() + "\n" + r.responsibility()}
 	case r.Limit != runtime.NoLimit:
 		return fault{}
 	case r.At.Item != nil:
 		return fault{r.At, CodeRunTimeError, r.Error}
 	}
 	return fault{r.Pos, CodeRunTimeError, r.Error}
+}
+
+// responsibility names the blamed cast's types, and the side at fault.
+func (r Run) responsibility() string {
+	return fmt.Sprintf("in the cast %s ⇒ %s, %s", r.Blame.Source, r.Blame.Target, r.Blame.Fault())
 }
 
 // runGroup is runs that are alike in some respect.

@@ -25,6 +25,9 @@ func (r Report) Result() string {
 	for _, failure := range (Outcomes{r.Outcome}).Failures(r.Snapshot) {
 		fmt.Fprintf(&out, "  at %s: %s\n", placeOf(failure.Location), excerpt(failure.Location))
 	}
+	if run.Blame != nil {
+		fmt.Fprintf(&out, "  %s\n", run.responsibility())
+	}
 	if _, rest, more := strings.Cut(run.Error, "\n"); more {
 		fmt.Fprintln(&out, rest)
 	}
