@@ -23,7 +23,10 @@ type entry struct {
 	named map[string]int
 }
 
-const fewDefinitions = 8
+const (
+	fewDefinitions = 8
+	codeSyntax     = "syntax"
+)
 
 // check gives the entry with a fresh result.
 func (e *entry) check(at place) *entry {
@@ -60,13 +63,19 @@ func judge(item *syntax.Item, env *recorder) (result *typing.Result) {
 		}
 		return result
 	}
-	return typing.Check(item, env, env.file.Dialect.Dialect)
+	result = typing.Check(item, env, env.file.Dialect.Dialect)
+	for _, leftover := range item.Leftovers {
+		result.Diagnostics = slices.DeleteFunc(result.Diagnostics, func(d typing.Diagnostic) bool {
+			return d.Code != codeSyntax && leftover.Contains(d.Span.Start)
+		})
+	}
+	return result
 }
 
 func syntaxErrors(item *syntax.Item) *typing.Result {
 	result := &typing.Result{}
 	for _, e := range item.Errors {
-		result.Diagnostics = append(result.Diagnostics, typing.Diagnostic{Span: e.Span, Code: "syntax", Message: e.Message})
+		result.Diagnostics = append(result.Diagnostics, typing.Diagnostic{Span: e.Span, Code: codeSyntax, Message: e.Message})
 	}
 	return result
 }

@@ -154,3 +154,8 @@ func TestMemoryIsFlat(t *testing.T) {
 	}
 	runtime.KeepAlive(w)
 }
+
+func TestLeftoversAddNoErrors(t *testing.T) {
+	_, f := Check("a", "", "let f x = let y = x in (y)) + y | (z, _) -> 1 + true\nand g = nope\n")
+	expect(t, problems(f), "syntax )", "unknown-name nope")
+}

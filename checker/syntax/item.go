@@ -97,7 +97,7 @@ func (p *parser) readItem(rest string) *Item {
 		item.Doc = p.doc()
 		item.Decl = p.item()
 	}
-	item.Errors, item.Comments = p.sortedErrors(), p.comments
+	item.Errors, item.Comments, item.Leftovers = p.sortedErrors(), p.comments, p.leftovers
 	item.Incomplete = p.incomplete || 0 <= l.unclosed && l.unclosed < end
 	return item
 }

@@ -23,13 +23,35 @@ func (p *parser) item() Decl {
 	return decl
 }
 
-// toEnd deals with what is left of the item after its last expression e.
+// toEnd deals with what is left after e of the item, or of its binding.
 func (p *parser) toEnd(e Expr) Expr {
 	if p.atEnd() {
 		return e
 	}
 	p.unexpected()
-	return p.doubt(e)
+	e = p.doubt(e)
+	if rest := p.leftover(); rest != nil {
+		return salvage(append([]Expr{e}, rest...)...)
+	}
+	return e
+}
+
+// leftover reads the expressions up to the next binding, so that their names can still be found.
+func (p *parser) leftover() (rest []Expr) {
+	start, errors, incomplete := p.here(), len(p.errors), p.incomplete
+	for !p.atEnd() && !p.at(tAnd) {
+		if p.atExpr() {
+			rest = append(rest, p.expr())
+		} else {
+			p.next()
+		}
+	}
+	if rest == nil || p.gaveUp {
+		return nil
+	}
+	p.errors, p.incomplete = p.errors[:errors], incomplete
+	p.leftovers = append(p.leftovers, p.from(start))
+	return rest
 }
 
 // doubt marks e, which the current token has cut short, as not what the author meant.
@@ -115,20 +137,18 @@ func (p *parser) letDecl() Decl {
 	keyword := p.token
 	start := p.here()
 	rec, binds := p.binds()
-	if !p.atEnd() && !p.at(tIn) {
+	if p.at(tIn) {
+		p.descend()
+		e := p.toEnd(p.letBody(keyword, rec, binds))
+		return &Term{p.from(start), e}
+	}
+	for !p.atEnd() {
 		last := binds[len(binds)-1]
 		last.Value = p.toEnd(last.Value)
-		for p.skipTo(tAnd) {
-			binds = p.moreBinds(binds)
-		}
-		return &LetDecl{Span: p.from(start), Rec: rec, Binds: binds}
+		last.End = last.Value.Range().End
+		binds = p.moreBinds(binds)
 	}
-	if !p.at(tIn) {
-		return &LetDecl{Span: p.from(start), Rec: rec, Binds: binds}
-	}
-	p.descend()
-	e := p.toEnd(p.letBody(keyword, rec, binds))
-	return &Term{p.from(start), e}
+	return &LetDecl{Span: p.from(start), Rec: rec, Binds: binds}
 }
 
 // binds reads `let [rec] bind {and bind}`.

@@ -8,10 +8,11 @@ import (
 
 // parser is a recursive descent over the tokens of one item.
 type parser struct {
-	text     string
-	tokens   []token // ends with a tEnd
-	comments []Span
-	errors   []Error
+	text      string
+	tokens    []token // ends with a tEnd
+	comments  []Span
+	errors    []Error
+	leftovers []Span
 
 	index int
 	token token // tokens[index]

@@ -35,6 +35,9 @@ type Item struct {
 	Decl     Decl // nil when Text holds no token but `;;`
 	Errors   []Error
 	Comments []Span
+	// Leftovers are the parts after an error that fit nowhere. They are in the tree for the sake of their
+	// names, but nothing is to be said about them.
+	Leftovers []Span
 	// ReadToEnd says that reading looked at the whole rest of the file, as for an unclosed comment, so
 	// any later edit may change this item. Otherwise it looked no further than the next item.
 	ReadToEnd bool
