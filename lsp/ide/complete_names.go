@@ -2,6 +2,7 @@ package ide
 
 import (
 	"slices"
+	"strings"
 
 	"seam/checker"
 	"seam/checker/syntax"
@@ -72,10 +73,13 @@ func (c *completer) definitionsOf(item checker.Item) {
 	}
 }
 
-// members offers what a module holds.
+// members offers what a module holds, in alphabetical order.
 func (c *completer) members(module string, offer func(*checker.File)) {
 	f, _ := c.file.Module(module)
 	offer(f)
+	for _, offered := range c.byFit {
+		slices.SortFunc(offered, func(a, b Completion) int { return strings.Compare(a.Label, b.Label) })
+	}
 }
 
 // valuesOf offers the last definition of each name in f, which may be nil.
@@ -90,7 +94,7 @@ func (c *completer) aliasesOf(f *checker.File) {
 	for i := range itemCount(f) {
 		for alias := range f.Item(i).Aliases() {
 			c.offer(alias.Syntax.Name.Name, func() Completion {
-				return Completion{Detail: printType(c.file, alias.Type.Body()), Doc: alias.Syntax.Doc, Kind: TypeName}
+				return Completion{Detail: aliasDetail(alias), Doc: alias.Syntax.Doc, Kind: TypeName}
 			})
 		}
 	}
@@ -112,7 +116,7 @@ func (c *completer) modules(names []string) {
 	}
 }
 
-// types offers what can start a type. No standard module declares one.
+// types offers what can start a type. Of the modules, only imported ones declare any.
 func (c *completer) types() {
 	c.locals(typing.TypeVariable)
 	c.aliasesOf(c.file)

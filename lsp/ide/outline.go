@@ -42,6 +42,13 @@ func printType(f *checker.File, t *types.Type) string {
 	return f.Dialect.Notation.Print(t)
 }
 
+// aliasDetail is the start of what an alias stands for, as it is written.
+func aliasDetail(alias checker.Alias) string {
+	const longest = 100
+	written := alias.Syntax.Type.Range()
+	return abridge(alias.Item.Syntax.Text[written.Start:written.End], longest)
+}
+
 // OutlineSymbol is an import, an alias or a definition, with the local functions inside it.
 type OutlineSymbol struct {
 	Name, Detail     string
@@ -70,7 +77,7 @@ func outlineOf(item checker.Item) (outline []OutlineSymbol) {
 		add(decl.Name, ModuleName, decl.Span, decl.Path)
 	case *syntax.TypeDecl:
 		for alias := range item.Aliases() {
-			add(alias.Syntax.Name, TypeName, partSpan(decl, alias.Syntax, len(decl.Aliases)), printType(item.File, alias.Type.Body()))
+			add(alias.Syntax.Name, TypeName, partSpan(decl, alias.Syntax, len(decl.Aliases)), aliasDetail(alias))
 		}
 	case *syntax.LetDecl:
 		for _, bind := range decl.Binds {

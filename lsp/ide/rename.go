@@ -62,7 +62,8 @@ func Rename(s *checker.Snapshot, f *checker.File, offset int, name string) ([]Re
 		}
 		edits = append(edits, edit)
 	}
-	if err := (renaming{o.Name, syntax.NormalName(name)}).verify(s, edits); err != nil {
+	trial := renaming{o.Name, syntax.NormalName(name), map[checker.Item][]Occurrence{}}
+	if err := trial.verify(s, edits); err != nil {
 		return nil, fmt.Errorf("cannot rename %s to %s: %w", o.Name, name, err)
 	}
 	return edits, nil
@@ -90,7 +91,10 @@ func (index punIndex) holds(o Occurrence) bool {
 
 // renaming judges a rename by trying it: the checker, not a second set of scope rules, says what each
 // name means afterwards.
-type renaming struct{ from, to string }
+type renaming struct {
+	from, to string
+	found    map[checker.Item][]Occurrence
+}
 
 func (r renaming) verify(s *checker.Snapshot, edits []Replacement) error {
 	trial := s.Fork()
@@ -118,7 +122,7 @@ func (r renaming) compare(before, after checker.Item) error {
 	fault, faulty := newError(before, after)
 	if len(was) == len(now) && (!faulty || fault.Code != "syntax") {
 		for i, o := range was {
-			if meaningOf(o) != meaningOf(now[i]) {
+			if r.meaningOf(o) != r.meaningOf(now[i]) {
 				return r.capture(o)
 			}
 		}
@@ -160,28 +164,32 @@ func newError(before, after checker.Item) (typing.Diagnostic, bool) {
 }
 
 func (r renaming) occurrences(item checker.Item) []Occurrence {
-	var found []Occurrence
+	found, known := r.found[item]
+	if known {
+		return found
+	}
 	for _, s := range item.Result.Symbols {
 		if s.Kind != typing.RecordField && (s.Name == r.from || s.Name == r.to) {
 			found = append(found, Occurrence{item, s})
 		}
 	}
+	r.found[item] = found
 	return found
 }
 
 // meaning identifies a binder in a way that renaming leaves alone: by its item, and by its place among
-// that item's symbols. Writing out `{x}` as `{x = y}` moves no symbol past another.
+// the occurrences of the two names there.
 type meaning struct {
-	path         string
-	item, symbol int
+	path             string
+	item, occurrence int
 }
 
-func meaningOf(o Occurrence) meaning {
+func (r renaming) meaningOf(o Occurrence) meaning {
 	e := o.entity()
 	if !e.bound() {
 		return meaning{}
 	}
-	symbols := e.item.Result.Symbols
-	after := sort.Search(len(symbols), func(i int) bool { return symbols[i].Span.Start > e.binder.Start })
+	all := r.occurrences(e.item)
+	after := sort.Search(len(all), func(i int) bool { return all[i].Span.Start > e.binder.Start })
 	return meaning{e.item.File.Path, e.item.Index, after}
 }
