@@ -3,6 +3,8 @@
 package closure
 
 import (
+	"cmp"
+
 	"seam/checker/core"
 	"seam/checker/types"
 )
@@ -27,8 +29,8 @@ type Binding struct {
 
 // Function is a run of directly nested lambdas and generics, as one piece of closed code.
 type Function struct {
-	Name   string
-	Label  string // Name, with a number where that is needed to tell functions apart
+	Name   string // empty if the function has none
+	Label  string // the Title, with a number where that is needed to tell functions apart
 	Pos    core.Pos
 	Params []Param
 	Body   core.Expr
@@ -68,6 +70,9 @@ type Make struct {
 	core.Expr // the lambda or generic as it was written
 	Function  *Function
 }
+
+// Title is the function's name, or "fun".
+func (f *Function) Title() string { return cmp.Or(f.Name, "fun") }
 
 // Closed reports whether the function captures nothing, so that its one closure is a constant.
 func (f *Function) Closed() bool { return len(f.Captured)+len(f.CapturedTypes) == 0 }

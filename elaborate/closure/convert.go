@@ -177,12 +177,9 @@ func (c *converter) call(e *core.Call) core.Expr {
 
 // function converts f where it is written, whose surroundings must have all that f captures.
 func (c *converter) function(f *Function) {
-	if f.Name == "" {
-		f.Name = "fun"
-	}
-	f.Label = f.Name
-	if c.labels[f.Name]++; c.labels[f.Name] > 1 {
-		f.Label += "#" + strconv.Itoa(c.labels[f.Name])
+	f.Label = f.Title()
+	if c.labels[f.Label]++; c.labels[f.Label] > 1 {
+		f.Label += "#" + strconv.Itoa(c.labels[f.Label])
 	}
 	f.Binding = c.scope.function.Binding
 	c.Functions = append(c.Functions, f)

@@ -39,6 +39,8 @@ type Instr struct {
 	// Callee is the function that CallKnown calls, or that a tail call jumps to the start of.
 	Callee *Code
 	Pos    core.Pos
+	// Within is the function that the instruction was written in, which may be a loop in another's code.
+	Within *closure.Function
 }
 
 // Template is a type that mentions the type variables Vars.
@@ -50,7 +52,6 @@ type Template struct {
 // Event is something that a Note reports.
 type Event struct {
 	Kind EventKind
-	Name string     // of the function that is entered or left
 	Site *core.Site // of a cast
 }
 

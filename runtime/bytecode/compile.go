@@ -39,6 +39,7 @@ type compiler struct {
 	code   *Code
 	places map[any]place // of each *core.Local, and of each type variable by its name
 	loops  map[*closure.Function]loop
+	within *closure.Function
 	top    int      // the first free register
 	pos    core.Pos // of the innermost expression that has one
 	// unreachable says that the last instruction stops and that nothing jumps to the next one yet.
@@ -66,7 +67,7 @@ const maxHoisted = 12
 
 func (u *unit) compile(code *Code) {
 	c := &compiler{
-		unit: u, code: code, pos: code.Pos,
+		unit: u, code: code, within: code.Function, pos: code.Pos,
 		places: map[any]place{}, loops: map[*closure.Function]loop{},
 	}
 	c.setTop(FirstArg)
@@ -114,15 +115,17 @@ func (c *compiler) bindParams(f *closure.Function) {
 
 // body compiles f's body, whose parameters start at register firstParam.
 func (c *compiler) body(f *closure.Function, firstParam, dest int) {
-	c.loops[f] = loop{firstParam, len(c.code.Instrs)}
+	outer := c.within
+	c.within, c.loops[f] = f, loop{firstParam, len(c.code.Instrs)}
 	if c.Notes {
 		params := make([]int, len(f.Params))
 		for i := range params {
 			params[i] = firstParam + i
 		}
-		c.note(Event{Kind: Entered, Name: f.Name}, params...)
+		c.note(Event{Kind: Entered}, params...)
 	}
 	c.expr(f.Body, dest)
+	c.within = outer
 }
 
 func (c *compiler) setTop(top int) {
@@ -144,7 +147,7 @@ func (c *compiler) at(pos core.Pos) {
 
 // emit appends an instruction and returns its index.
 func (c *compiler) emit(in Instr) int {
-	in.Pos = c.pos
+	in.Pos, in.Within = c.pos, c.within
 	c.code.Instrs = append(c.code.Instrs, in)
 	c.unreachable = in.Op.stops()
 	return len(c.code.Instrs) - 1

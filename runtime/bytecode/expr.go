@@ -90,7 +90,7 @@ func (c *compiler) deliver(register, dest int) {
 	switch dest {
 	case register, discard:
 	case returned:
-		c.note(Event{Kind: Returning, Name: c.code.Name}, register)
+		c.note(Event{Kind: Returning}, register)
 		c.emit(Instr{Op: Return, A: register})
 	default:
 		c.emit(Instr{Op: Move, A: dest, B: register})
@@ -112,7 +112,7 @@ func (c *compiler) load(variable any, dest int) {
 	at, found := c.places[variable]
 	switch {
 	case !found:
-		panic(fmt.Sprintf("bytecode: %v is not in scope in %s", variable, c.code.Name))
+		panic(fmt.Sprintf("bytecode: %v is not in scope in %s", variable, c.code.Label))
 	case at.captured:
 		c.produce(Instr{Op: Captured, B: at.index}, dest)
 	default:

@@ -45,7 +45,7 @@ func (h host) Constant(v value.Value) value.Value {
 
 // constantGeneric gives its one captured value at every type.
 var constantGeneric = &bytecode.Code{
-	Function: &closure.Function{Name: "fun", Params: []closure.Param{{TypeVar: "a", Waiting: cast.AnyGeneric}}},
+	Function: &closure.Function{Params: []closure.Param{{TypeVar: "a", Waiting: cast.AnyGeneric}}},
 	Instrs: []bytecode.Instr{
 		{Op: bytecode.Captured, A: bytecode.FirstArg}, {Op: bytecode.Return, A: bytecode.FirstArg},
 	},

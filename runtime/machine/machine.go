@@ -103,14 +103,14 @@ func (m *Machine) fail(pc *instr, f frame, err error) (*instr, frame) {
 // locate adds the calls in progress to those that where has from a run inside a cast.
 func (m *Machine) locate(where *value.Where, pc *instr, f frame) {
 	for c := (cursor{f, m.stack.top}); pc != nil; pc = c.up() {
-		if pc.detail == nil || pc.code == nil {
+		if pc.detail == nil || pc.Within == nil {
 			continue
 		}
 		if where.At.Item == nil {
 			where.At = pc.Pos
 		}
 		if where.Depth++; len(where.Calls) < value.MaxCalls {
-			where.Calls = append(where.Calls, value.Call{Name: pc.code.Name, Pos: pc.Pos})
+			where.Calls = append(where.Calls, value.Call{Name: pc.Within.Name, Pos: pc.Pos})
 		}
 	}
 }

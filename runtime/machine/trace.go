@@ -47,7 +47,7 @@ func (o *observer) showAll(pc *instr, f frame, words ...string) string {
 func (o *observer) traceNote(pc *instr, f frame, event bytecode.Event) {
 	switch event.Kind {
 	case bytecode.Entered:
-		o.trace(pc, f, callKinds[o.lastKind], func() string { return o.showAll(pc, f, event.Name) })
+		o.trace(pc, f, callKinds[o.lastKind], func() string { return o.showAll(pc, f, pc.Within.Title()) })
 	case bytecode.Returning:
 		o.trace(pc, f, "return", func() string { return o.showAll(pc, f) })
 	case bytecode.Casting, bytecode.CastingFree:
@@ -62,7 +62,7 @@ func (o *observer) traceCast(pc *instr, f frame, site *core.Site, shown func() s
 // guard is for a cast that leaves a function in the state s.
 func (o *observer) guard(pc *instr, f frame, s *state) {
 	if o != nil && s.guarded {
-		o.trace(pc, f, "guard", func() string { return s.code.Name + " " + s.guard.Format(o.rt.Notation) })
+		o.trace(pc, f, "guard", func() string { return s.code.Title() + " " + s.guard.Format(o.rt.Notation) })
 	}
 }
 
