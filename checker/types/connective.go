@@ -7,11 +7,31 @@ const fewMembers = 8
 
 // Union holds the values of any member. A member that another holds is dropped.
 func Union(members ...*Type) *Type {
-	t := or(members...)
+	t := factorDyn(or(members...))
 	if t.kind != KindUnion || len(t.parts) > fewMembers || t.has(hasUndefined) {
 		return t
 	}
 	return or(dropRedundant(t.parts, Subtype)...)
+}
+
+// factorDyn makes `? & Int | ? & Bool`, which narrowing gives, into `? & (Int | Bool)`.
+func factorDyn(t *Type) *Type {
+	isNarrowed := func(t *Type) bool {
+		return t.kind == KindIntersection && len(t.parts) == 2 && t.parts[0] == Dyn && isBasic(t.parts[1])
+	}
+	first := slices.IndexFunc(t.parts, isNarrowed)
+	if t.kind != KindUnion || first < 0 {
+		return t
+	}
+	var basics, others []*Type
+	for _, member := range t.parts {
+		if isNarrowed(member) {
+			basics = append(basics, member.parts[1])
+		} else {
+			others = append(others, member)
+		}
+	}
+	return or(slices.Insert(others, first, and(Dyn, or(basics...)))...)
 }
 
 // dropRedundant drops each member that another makes redundant, keeping the first of equals.

@@ -78,11 +78,11 @@ func withinByFuel(s, t *Type, fuel int) bool {
 		return false
 	case s.kind == KindArrow:
 		return withinByFuel(t.parts[0], s.parts[0], fuel-1) && withinByFuel(s.parts[1], t.parts[1], fuel-1)
-	case s.kind != KindTuple || len(s.parts) != len(t.parts):
+	case s.kind != KindRecord && (s.kind != KindTuple || len(s.parts) != len(t.parts)):
 		return false
 	}
-	for i, part := range s.parts {
-		if !withinByFuel(part, t.parts[i], fuel-1) {
+	for i, part := range t.parts {
+		if own := s.partLike(t, i); own == nil || !withinByFuel(own, part, fuel-1) {
 			return false
 		}
 	}

@@ -10,8 +10,7 @@ import (
 
 // otherSpellings are names that users bring from other languages, with what Seam calls them.
 var otherSpellings = map[string]string{
-	"print_endline": "print", "print_string": "print", "print_int": "print", "println": "print",
-	"failwith": "error", "string_of_int": "show", "string_of_float": "show", "True": "true", "False": "false",
+	"println": "print", "True": "true", "False": "false", "None": "#none", "Some": "(#some, ...)",
 }
 
 // adviceOnName ends the message about a name that is not defined.
@@ -54,7 +53,7 @@ func (c *checker) adviceOnMismatch(have, want *types.Type) string {
 		return ": an array keeps the type that it is made with, so write `Array.make[" + w.Parts()[0].String() + "]`"
 	case h.Kind() == types.KindArrow && w.Kind() != types.KindArrow && types.Fits(h.Parts()[1], w):
 		return ": is an argument missing?"
-	case len(types.Cases(have)) > 1 && !have.HasDyn() && !want.HasDyn() && types.Overlap(have, want):
+	case have.IsFlat() && !have.HasDyn() && !want.HasDyn() && len(have.FreeVars())+len(want.FreeVars()) == 0 && types.Overlap(have, want):
 		if example := types.Example(types.Minus(have, want)); example != "" && example != "_" {
 			return ", which does not hold `" + example + "`"
 		}

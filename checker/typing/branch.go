@@ -94,11 +94,12 @@ func (c *checker) test(value core.Expr, known, t *types.Type, at syntax.Span) co
 
 func (c *checker) repeat(e *syntax.Repeat) typed {
 	bound := &expectation{typ: types.Int, because: "the bounds of `repeat` must be %[2]s"}
-	loop := &core.Repeat{From: c.check(e.From, bound).code, To: c.check(e.To, bound).code, Init: unitCode}
+	loop := &core.Repeat{From: c.check(e.From, bound).code, To: c.check(e.To, bound).code}
 	initial := typed{code: unitCode, typ: types.Unit}
 	if e.Acc != nil {
 		initial = c.boundValue(e.Acc, false)
 	}
+	loop.Init = initial.code
 	defer c.restore(c.mark())
 	var index, acc *variable
 	index, loop.Index = newLocal(e.Index, LocalValue, types.Int)
@@ -111,6 +112,6 @@ func (c *checker) repeat(e *syntax.Repeat) typed {
 	acc, loop.Acc = newLocal(nameOf(e.Acc.Pattern), LocalValue, initial.typ)
 	c.declare(acc, e.Body.Range())
 	want := &expectation{typ: initial.typ, because: "the accumulator %s has type %s", subject: e.Acc.Pattern.Range()}
-	loop.Init, loop.Body = initial.code, c.check(e.Body, want).code
+	loop.Body = c.check(e.Body, want).code
 	return typed{code: loop, typ: initial.typ}
 }

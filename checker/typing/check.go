@@ -25,6 +25,7 @@ func newChecker(item *syntax.Item, env Env, dialect *Dialect) *checker {
 // Check checks one item, which may have syntax errors. Those are among the result's diagnostics.
 func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
 	c := newChecker(item, env, dialect)
+	defer c.giveBack(c.borrow())
 	for _, e := range item.Errors {
 		c.out.Diagnostics = append(c.out.Diagnostics, Diagnostic{Span: e.Span, Code: codeSyntax, Message: e.Message})
 	}

@@ -58,8 +58,12 @@ func (c *checker) inferTypeArguments(k *call, args []argument) {
 	// The type arguments of a primitive are of no interest: fst is a projection.
 	hint, shown := TypeHint{Offset: k.span.End}, k.primitive == nil
 	for _, b := range order {
-		hint.Args = append(hint.Args, b.solve())
-		c.addType(k, hint.Args[len(hint.Args)-1], k.span)
+		solution := b.solve()
+		if !t.IsFlat() && len(b.exact)+len(b.upper) == 0 {
+			solution = roomFor(solution) // the result may hold a store of it
+		}
+		hint.Args = append(hint.Args, solution)
+		c.addType(k, solution, k.span)
 	}
 	if shown {
 		c.noteHint(hint)

@@ -8,60 +8,6 @@ import (
 	"seam/checker/types"
 )
 
-// remainder is the values that no arm so far is sure to match. It is kept as separate alternatives, so that
-// an arm costs little for each one that it has nothing to do with.
-type remainder struct {
-	whole        *types.Type // as it was written; nil once an arm has taken something
-	alternatives []*types.Type
-}
-
-func newRemainder(t *types.Type) *remainder {
-	r := &remainder{whole: t}
-	r.add(t)
-	return r
-}
-
-func (r *remainder) add(t *types.Type) {
-	for _, alternative := range types.Cases(t) {
-		r.alternatives = append(r.alternatives, alternative.Type())
-	}
-}
-
-func (r *remainder) all() *types.Type {
-	if r.whole != nil {
-		return r.whole
-	}
-	return types.Union(r.alternatives...)
-}
-
-// meet gives the remaining values that p accepts, and says whether that is all of them. If take is set, it
-// removes those that p covers.
-func (r *remainder) meet(p *pattern, take bool) (met *types.Type, isAll bool) {
-	before := *r
-	var parts []*types.Type
-	r.alternatives, isAll = make([]*types.Type, 0, len(r.alternatives)), true
-	take = take && p.covers != types.Never
-	for _, alternative := range before.alternatives {
-		if !types.Overlap(alternative, p.accepts) {
-			r.alternatives, isAll = append(r.alternatives, alternative), false
-			continue
-		}
-		part, within := alternative, types.Subtype(alternative, p.accepts)
-		if !within {
-			part, isAll = types.Intersect(alternative, p.accepts), false
-		}
-		if parts = append(parts, part); !take {
-			r.alternatives = append(r.alternatives, alternative)
-		} else if r.whole = nil; !within {
-			r.add(types.Minus(alternative, p.covers))
-		}
-	}
-	if isAll {
-		return before.all(), true
-	}
-	return types.Union(parts...), false
-}
-
 // matcher is the state of checking one `match`.
 type matcher struct {
 	*syntax.Match
@@ -69,6 +15,8 @@ type matcher struct {
 	value   core.Expr
 	left    *remainder
 	covered []*types.Type
+	// compares says that some arm matches a literal which no type tells from the others.
+	compares bool
 	// broken says that an error leaves it unknown which values the arms match.
 	broken bool
 }
@@ -130,7 +78,7 @@ func (c *checker) armTests(m *matcher, arm *syntax.Arm, p *pattern) (*types.Type
 	}
 	t, isAll := m.left.meet(p, arm.Guard == nil)
 	if arm.Guard == nil {
-		m.covered = append(m.covered, p.covers)
+		m.covered, m.compares = append(m.covered, p.covers), m.compares || p.covers != p.accepts
 	}
 	c.noteReach(arm, !types.IsEmpty(t) || types.IsEmpty(m.subject.typ), func() string {
 		if types.Overlap(m.subject.typ, p.accepts) {
@@ -156,25 +104,22 @@ func (c *checker) guard(e syntax.Expr, b *binder, known outcome) typed {
 
 // checkCoverage reports the values of the subject's static part that no arm matches.
 func (c *checker) checkCoverage(m *matcher) {
-	if len(m.left.alternatives) == 0 {
-		return
-	}
-	missing := types.Lower(m.left.all())
+	missing := m.left.static()
 	if types.IsEmpty(missing) ||
 		m.subject.precise != nil && types.Subtype(types.Lower(m.subject.at(singletons)), types.Union(m.covered...)) {
 		return
 	}
-	c.errorf(m.head(), codeMissingCase, "this `match` has no arm for %s", c.describeMissing(missing))
+	c.errorf(m.head(), codeMissingCase, "this `match` has no arm for %s", c.describeMissing(m, missing))
 	c.suggestArms(m, missing)
 }
 
-func (c *checker) describeMissing(missing *types.Type) string {
+func (c *checker) describeMissing(m *matcher, missing *types.Type) string {
 	example := types.Example(missing)
 	switch {
-	case example == "" || example == "_":
-		return "the values of type " + c.show(missing)
 	case example == missing.String():
 		return "`" + example + "`"
+	case example == "" || example == "_" || m.compares:
+		return "some values of type " + c.show(missing)
 	}
 	return "some values of type " + c.show(missing) + ", such as `" + example + "`"
 }

@@ -76,6 +76,9 @@ func (p *pattern) restrict(t *types.Type) {
 	case t == types.Invalid || p.tested == types.Invalid:
 		p.accepts, p.covers, p.tested = types.Invalid, types.Invalid, types.Invalid
 		return
+	case p.accepts == types.Any:
+		p.accepts, p.covers, p.tested = t, t, t
+		return
 	case p.tested != nil:
 		t = types.Intersect(p.tested, t)
 	}

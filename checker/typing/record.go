@@ -4,11 +4,37 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"sync"
 
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
 )
+
+// scratch is where an item's symbols and types gather until their number is known. Growing them afresh for
+// each item would be a quarter of all that checking allocates.
+type scratch struct {
+	symbols []Symbol
+	exprs   []TypedSpan
+}
+
+const scratchSize = 512
+
+var scratches = sync.Pool{New: func() any {
+	return &scratch{make([]Symbol, 0, scratchSize), make([]TypedSpan, 0, scratchSize)}
+}}
+
+func (c *checker) borrow() *scratch {
+	s := scratches.Get().(*scratch)
+	c.out.Symbols, c.out.Exprs = s.symbols, s.exprs
+	return s
+}
+
+func (c *checker) giveBack(s *scratch) {
+	clear(s.symbols[:min(len(c.out.Symbols), scratchSize)])
+	clear(s.exprs[:min(len(c.out.Exprs), scratchSize)])
+	scratches.Put(s)
+}
 
 func (c *checker) noteSymbol(s Symbol) {
 	if s.Name == "" {
@@ -47,6 +73,7 @@ func (c *checker) unrecorded(work func()) {
 func (c *checker) finish() *Result {
 	c.warnOfUnreachedArms()
 	r := new(c.out) // a copy, so that the result does not keep the checker and its Env alive
+	r.Symbols, r.Exprs = append([]Symbol(nil), r.Symbols...), append([]TypedSpan(nil), r.Exprs...)
 	slices.SortStableFunc(r.Symbols, func(a, b Symbol) int { return compareSpans(a.Span, b.Span) })
 	slices.SortStableFunc(r.Hints, func(a, b TypeHint) int { return cmp.Compare(a.Offset, b.Offset) })
 	slices.SortStableFunc(r.Diagnostics, func(a, b Diagnostic) int { return compareSpans(a.Span, b.Span) })

@@ -41,7 +41,8 @@ func (c *checker) recursiveGroup(binds []*syntax.Bind, kind SymbolKind, visible 
 	c.declareAll(variables, visible)
 	named := g.members
 	for _, bind := range binds {
-		if v := c.boundValue(bind, true); len(named) > 0 && named[0].bind == bind {
+		isNamed := len(named) > 0 && named[0].bind == bind
+		if v := c.boundValue(bind, isNamed); isNamed {
 			named[0].value, named = v.code, named[1:]
 		}
 	}

@@ -1,0 +1,100 @@
+package typing
+
+import (
+	"slices"
+
+	"seam/checker/types"
+)
+
+// remainder is the values that no arm so far is sure to match. It is kept as separate alternatives, so that
+// an arm costs little for each one that it has nothing to do with.
+type remainder struct {
+	whole        *types.Type // as it was written; nil once an arm has taken something
+	alternatives []alternative
+}
+
+// alternative is the values of typ outside every hole.
+type alternative struct {
+	typ   *types.Type
+	holes []*types.Type
+	// crowded says that typ lists so many exceptions that further ones are kept as holes.
+	crowded bool
+	dynamic bool
+}
+
+const maxExceptions = 4
+
+func newRemainder(t *types.Type) *remainder {
+	r := &remainder{whole: t}
+	r.add(t)
+	return r
+}
+
+func (r *remainder) add(t *types.Type) {
+	for _, c := range types.Cases(t) {
+		r.alternatives = append(r.alternatives, alternative{typ: c.Type(), crowded: len(c.Negative) >= maxExceptions, dynamic: c.Dyn()})
+	}
+}
+
+// inside is the part of a in t.
+func (a alternative) inside(t *types.Type) *types.Type {
+	part := types.Intersect(a.typ, t)
+	if len(a.holes) == 0 {
+		return part
+	}
+	holes := slices.DeleteFunc(slices.Clone(a.holes), func(hole *types.Type) bool { return !types.Overlap(hole, t) })
+	return types.Minus(part, types.Union(holes...))
+}
+
+// static is the remaining values that do not come from a ?.
+func (r *remainder) static() *types.Type {
+	if r.whole != nil {
+		return types.Lower(r.whole)
+	}
+	var parts []*types.Type
+	for _, a := range r.alternatives {
+		if !a.dynamic {
+			parts = append(parts, a.inside(types.Any))
+		}
+	}
+	return types.Lower(types.Union(parts...))
+}
+
+// meet gives the remaining values that p accepts, and says whether that is all of them. If take is set, it
+// removes those that p covers.
+func (r *remainder) meet(p *pattern, take bool) (met *types.Type, isAll bool) {
+	before := *r
+	var parts []*types.Type
+	r.alternatives, isAll = make([]alternative, 0, len(r.alternatives)), true
+	take = take && p.covers != types.Never
+	for _, a := range before.alternatives {
+		if !types.Overlap(a.typ, p.accepts) {
+			r.alternatives, isAll = append(r.alternatives, a), false
+			continue
+		}
+		within := types.Subtype(a.typ, p.accepts)
+		if isAll = isAll && within; within {
+			parts = append(parts, a.inside(types.Any))
+		} else {
+			parts = append(parts, a.inside(p.accepts))
+		}
+		if !take {
+			r.alternatives = append(r.alternatives, a)
+		} else if r.whole = nil; !within {
+			r.addOutside(a, p.covers)
+		}
+	}
+	if isAll && before.whole != nil {
+		return before.whole, true
+	}
+	return types.Union(parts...), isAll
+}
+
+func (r *remainder) addOutside(a alternative, hole *types.Type) {
+	if !a.crowded {
+		r.add(types.Minus(a.typ, hole))
+		return
+	}
+	a.holes = append(a.holes, hole)
+	r.alternatives = append(r.alternatives, a)
+}

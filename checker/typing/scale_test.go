@@ -1,0 +1,96 @@
+package typing_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"seam/checker"
+)
+
+// joined puts together n pieces, in which %d, with an index, is the piece's number.
+func joined(n int, piece, separator string) string {
+	pieces := make([]string, n)
+	for i := range pieces {
+		pieces[i] = strings.ReplaceAll(piece, "%d", fmt.Sprint(i))
+	}
+	return strings.Join(pieces, separator)
+}
+
+func nested(n int, before, middle, after string) string {
+	return joined(n, before, "") + middle + strings.Repeat(after, n)
+}
+
+const deep = 9_000
+
+var (
+	wideUnion   = "type Wide = " + joined(500, "(#t%d, Int)", " | ") + "\n"
+	wideArms    = joined(500, "  | (#t%d, n) -> n + %d", "\n")
+	deepRecords = joined(30, "{f%d : {g : {h%d : Int, i : Bool | String}}, shared : {k : %d}}", " | ")
+)
+
+// largePrograms are correct, and each is large in one way.
+var largePrograms = []struct{ name, text string }{
+	{"union of 500 tuples", wideUnion + "let f (x : Wide) : (Tag, Int) = x\nlet g (x : Wide) : Wide | Int = x\nf (#t499, 1)\nf ((#t7, 1) : ?)"},
+	{"match over 500 tuples", wideUnion + "let f (x : Wide) : Int =\n  match x with\n" + wideArms},
+	{"match of 500 arms on ?", "let f x =\n  match x with\n" + wideArms},
+	{"match of 500 arms on Any", "let f (x : Any) =\n  match x with\n" + joined(500, "  | (#t%d, _) -> %d", "\n") + "\n  | other -> 0"},
+	{"tests of 200 tuples", "let f x = " + nested(200, "if x is (#t%d, Any) then snd x else ", "x", "")},
+	{"overload of 50 arrows", "let f : " + joined(50, "(#a%d -> #b%d)", " & ") + " = fun x ->\n  match x with\n" +
+		joined(50, "  | #a%d -> #b%d", "\n") + "\nf #a49\nlet g x = f x\nlet h : Tag & (" + joined(50, "#a%d", " | ") + ") -> Tag = f"},
+	{"overload of 50 tuple arrows", "let f : " + joined(50, "((#a%d, Int) -> (#b%d, Int))", " & ") + " = fun x ->\n  match x with\n" +
+		joined(50, "  | (#a%d, n) -> (#b%d, n)", "\n") + "\nf (#a49, 1)\nlet g x = f x"},
+	{"union of 30 nested records", "type R = " + deepRecords + "\nlet f (x : R) : {shared : {k : Int}} = x\nlet g (x : R) = x.shared.k\n" +
+		"let h (x : " + deepRecords + " | Int) : Int | R = x\nlet i x : R = x"},
+	{"match over 30 nested records", "type R = " + deepRecords + "\nlet f (x : R) : Int =\n  match x with\n" +
+		joined(30, "  | {f%d = {g}, shared = {k = %d}} -> g.h%d", "\n")},
+	{"sum of 5,000", "let f x = " + joined(5_000, "x", " + ")},
+	{"conjunction of 5,000", "let f x = " + joined(5_000, "x is ~%d", " && ")},
+	{"list of 100,000", "let xs : List(0..99999) = [" + joined(100_000, "%d", ", ") + "]"},
+	{"list of 10,000 tags", "[" + joined(10_000, "(#t%d, %d)", ", ") + "]"},
+	{"cons of 9,000", "let xs : List(Int) = " + joined(deep, "%d", " :: ") + " :: []"},
+	{"sequence of 10,000", "let f x = " + joined(10_000, "print (x + %d)", "; ")},
+	{"record of 5,000", "let r = {" + joined(5_000, "f%d = %d", ", ") + "}\n" + joined(5_000, "r.f%d", " + ")},
+	{"call with 5,000 arguments", "let g f = f " + joined(5_000, "%d", " ")},
+	{"function of 5,000 parameters", "let f " + joined(5_000, "x%d", " ") + " = x0\nf " + joined(5_000, "%d", " ")},
+	{"match of 5,000 integers", "let f (x : Int) = match x with " + joined(5_000, "| %d -> #t%d", " ") + " | _ -> #other"},
+	{"pipe of 5,000", "let id[a] (x : a) = x\n1 |> " + joined(5_000, "id", " |> ")},
+	{"nested lets", nested(deep, "let x%d = %d in ", "x0", "")},
+	{"nested calls", "let f x = x\n" + nested(deep, "f (", "1", ")")},
+	{"nested ifs", "let f (x : Int) = " + nested(deep, "if x = %d then %d else ", "0", "")},
+	{"nested functions", "let f : ? = " + nested(deep, "fun x -> ", "x", "")},
+	{"nested generics", nested(1_000, "fun[a] (x : a) -> ", "x", "")},
+	{"nested tuples", "let t : ? = " + nested(deep, "(1, ", "1", ")")},
+	{"nested lists", "let t : ? = " + nested(deep, "[", "1", "]")},
+	{"nested patterns", "let f x = match x with " + nested(1_000, "(x%d, ", "_", ")") + " -> x0"},
+	{"nested matches", "let f x = " + nested(3_000, "match x with [] -> 0 | _ :: x -> ", "1", "")},
+	{"10,000 lines", joined(2_000, "let rec f%d (n : Int) xs : Int =\n  match xs with\n  | [] -> n * %d\n  | x :: rest -> f%d (n + x.size) rest\n"+
+		"f%d 1 (List.map (fun x -> {size = x}) [1, 2])", "\n")},
+}
+
+func checkLarge(tb testing.TB, text string) {
+	_, file := checker.Check("large.seam", "", text)
+	for _, d := range file.Diagnostics() {
+		tb.Fatalf("%s: %.300s", d.Code, d.Message)
+	}
+}
+
+func TestLargePrograms(t *testing.T) {
+	for _, program := range largePrograms {
+		t.Run(program.name, func(t *testing.T) { checkLarge(t, program.text) })
+	}
+}
+
+// BenchmarkCheck reads and checks each program. Tags and fields get new names each round, so that no round
+// finds the answers of the last in a cache.
+func BenchmarkCheck(b *testing.B) {
+	round := 0
+	for _, program := range largePrograms {
+		b.Run(program.name, func(b *testing.B) {
+			for b.Loop() {
+				round++
+				checkLarge(b, strings.NewReplacer("#", fmt.Sprintf("#r%d", round), "shared", fmt.Sprintf("shared%d", round)).Replace(program.text))
+			}
+		})
+	}
+}
