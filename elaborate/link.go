@@ -164,7 +164,9 @@ func (l *linker) define() {
 		for i := range item.Result.Definitions {
 			d := &item.Result.Definitions[i]
 			pos := core.Pos{Item: item.Syntax, Span: d.Span}
-			l.Bindings = append(l.Bindings, core.Binding{Global: l.globals[d], Value: resolve(d.Value), Type: d.Type, Pos: pos})
+			l.Bindings = append(l.Bindings, core.Binding{
+				Global: l.globals[d], Value: resolve(d.Value), Type: d.Type, Pos: pos, Library: item.File.Standard,
+			})
 			l.Origins = append(l.Origins, item)
 		}
 	}

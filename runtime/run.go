@@ -8,6 +8,7 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/elaborate"
+	"seam/elaborate/optimize"
 	"seam/runtime/machine"
 )
 
@@ -44,6 +45,9 @@ func link(file *checker.File, options Options) (*elaborate.Program, error) {
 
 // prepare gives the program that an engine runs. The reference interpreter is there to be compared with, so
 // it gets the casts as the checker inserted them.
-func prepare(p *core.Program, _ Options) *core.Program {
-	return p
+func prepare(p *core.Program, options Options) *core.Program {
+	if options.NoOpt || options.Engine == Reference {
+		return p
+	}
+	return optimize.Program(p, options.Semantics)
 }

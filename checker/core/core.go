@@ -140,6 +140,8 @@ type Binding struct {
 	Value  Expr
 	Type   *types.Type
 	Pos    Pos
+	// Library marks a definition of the standard library, whose errors are reported at the user's call.
+	Library bool
 }
 
 // Program is linked: it holds no *Free, and its bindings run in order.

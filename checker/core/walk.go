@@ -86,3 +86,17 @@ func keep[T any](r *rewriter, old *T, rewritten T) *T {
 	}
 	return new(rewritten)
 }
+
+// Uncurry lists the lambdas and generics that e starts with, and gives the body of the last.
+func Uncurry(e Expr) (chain []Expr, body Expr) {
+	for {
+		switch f := e.(type) {
+		case *Lambda:
+			chain, e = append(chain, f), f.Body
+		case *Generic:
+			chain, e = append(chain, f), f.Body
+		default:
+			return chain, e
+		}
+	}
+}

@@ -1,0 +1,94 @@
+// Package optimize removes the casts of a program that cannot matter, and the calls of its small functions.
+//
+// The result gives the same values, output, errors and blame, in the same order, under the semantics that it was
+// made for, and its tail calls are still tail calls. Only the list of calls in progress at a failure can be
+// shorter. A cast that stays keeps its very *core.Site.
+package optimize
+
+import (
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/types"
+	"seam/elaborate/optimize/flow"
+	"seam/elaborate/optimize/inline"
+)
+
+// Program optimizes p, which it does not change. The terms keep their order, but a function may get several
+// bindings, or none. A definition that no other item mentions stays fit for every use.
+func Program(p *core.Program, s core.Semantics) *core.Program {
+	return run(p, s).Program
+}
+
+// Fate is what the optimizer does with a cast.
+type Fate uint8
+
+// The fates.
+const (
+	Kept    Fate = iota
+	Hoisted      // a typed version of its function does without it, and only the others keep it
+	Removed
+)
+
+// Fates tells what Program does with each cast of p.
+func Fates(p *core.Program, s core.Semantics) map[*core.Site]Fate {
+	result, fates := run(p, s), map[*core.Site]Fate{}
+	eachCast(p, func(site *core.Site) { fates[site] = Removed })
+	eachCast(result.Program, func(site *core.Site) {
+		if fates[site] = Kept; result.Dropped[site] {
+			fates[site] = Hoisted
+		}
+	})
+	return fates
+}
+
+func run(p *core.Program, s core.Semantics) flow.Result {
+	exports := exportsOf(p)
+	// Inlining first lets the analysis tell the calls of a helper apart, and inlining again takes the functions
+	// that have become small or known.
+	var result flow.Result
+	if gaveUp := types.Bounded(func() {
+		result = flow.Program(prune(inline.Program(eraseTags(p, s)), exports), exports, s)
+		result.Program = prune(inline.Program(result.Program), exports)
+	}); gaveUp != nil {
+		return flow.Result{Program: p}
+	}
+	return result
+}
+
+// eraseTags removes the casts to ? under D, where values describe themselves.
+func eraseTags(p *core.Program, s core.Semantics) *core.Program {
+	if s.UD() {
+		return p
+	}
+	var erase func(core.Expr) core.Expr
+	erase = func(e core.Expr) core.Expr {
+		if cast, ok := e.(*core.Cast); ok && cast.Site.Target == types.Dyn {
+			return erase(cast.Value)
+		}
+		return core.Rewrite(e, erase)
+	}
+	result := &core.Program{Globals: p.Globals, Bindings: slices.Clone(p.Bindings)}
+	for i, b := range p.Bindings {
+		result.Bindings[i].Value = erase(b.Value)
+	}
+	return result
+}
+
+func eachCast(p *core.Program, visit func(*core.Site)) {
+	for _, b := range p.Bindings {
+		each(b.Value, func(cast *core.Cast) { visit(cast.Site) })
+	}
+}
+
+// each visits the expressions of the type T in e.
+func each[T core.Expr](e core.Expr, visit func(T)) {
+	var walk func(core.Expr)
+	walk = func(e core.Expr) {
+		if found, ok := e.(T); ok {
+			visit(found)
+		}
+		core.Children(e, walk)
+	}
+	walk(e)
+}
