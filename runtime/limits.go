@@ -41,14 +41,15 @@ const (
 	// heapInterval is how often the heap is looked at: a program fills a few MiB in that time.
 	heapInterval = 4 * time.Millisecond
 	// An allocation below smallAllocation is left to that look, which is cheaper than asking each time.
-	smallAllocation = 64 * KiB
+	smallAllocation = 256 * KiB
 )
 
 // heapLimit bounds the growth of the heap since a run began. Go has one heap, so the run also answers for
 // what the rest of the process allocates meanwhile.
 type heapLimit struct {
 	limit, baseline Size
-	imposed         bool // by the system, which allows less than was asked for
+	capped          bool // the system has a limit
+	imposed         bool // limit is the system's, which allows less than was asked for
 	// suspect is the growth at which to collect and see how much of it is garbage. It may be above the
 	// limit, so that a program just below the limit does not spend all its time in collections.
 	suspect Size
@@ -57,10 +58,10 @@ type heapLimit struct {
 // newHeapLimit lowers a limit to what the system allows, less room for garbage and for a value that is being
 // copied, because Go cannot recover from a refused allocation.
 func newHeapLimit(limit Size) *heapLimit {
-	const unlimited = 1024 * TiB
-	h := &heapLimit{limit: limit, baseline: heapSize()}
-	if allowed := max(systemRoom()/3, MiB); allowed < cmp.Or(limit, unlimited) {
-		h.limit, h.imposed = allowed/MiB*MiB, true
+	room := SystemRoom()
+	h := &heapLimit{limit: limit, baseline: heapSize(), capped: room < unlimited}
+	if allowed := max(room/3, MiB); allowed < cmp.Or(limit, unlimited) {
+		h.limit, h.imposed = allowed, true
 	}
 	h.suspect = h.limit
 	return h
@@ -73,6 +74,11 @@ func heapSize() Size {
 }
 
 func (h *heapLimit) growth() Size { return heapSize() - h.baseline }
+
+// starved can hold below the limit, since the process's new threads also count against the system's.
+func (h *heapLimit) starved(extra Size) bool { return h.capped && nearSystemLimit(h.growth(), extra) }
+
+var errSystemLimit = &limitError{SystemLimit, "the run needs more memory than the system's limits allow"}
 
 // reserve is called before an allocation whose size the program decides.
 func (h *heapLimit) reserve(bytes int64) error {
@@ -88,6 +94,9 @@ func (h *heapLimit) confirm(extra Size) error {
 	if h.limit == 0 {
 		return nil
 	}
+	if h.starved(extra) {
+		return errSystemLimit
+	}
 	if extra <= h.limit {
 		if h.growth()+extra <= h.suspect {
 			return nil
@@ -99,13 +108,15 @@ func (h *heapLimit) confirm(extra Size) error {
 		}
 	}
 	if h.imposed {
-		return &limitError{SystemLimit, fmt.Sprintf("the run needs more than the %v of memory that this system's limits leave it", h.limit)}
+		return errSystemLimit
 	}
 	return &limitError{MemoryLimit, fmt.Sprintf("the run needs more than its memory limit of %v", h.limit)}
 }
 
 // watch calls interrupt whenever the heap may be too large, and once when ctx ends, and then returns.
 func (h *heapLimit) watch(ctx context.Context, interrupt func()) {
+	activeRuns.Add(1)
+	defer activeRuns.Add(-1)
 	var ticks <-chan time.Time
 	if h.limit > 0 {
 		ticks = time.Tick(heapInterval)
@@ -113,7 +124,7 @@ func (h *heapLimit) watch(ctx context.Context, interrupt func()) {
 	for {
 		select {
 		case <-ticks:
-			if h.growth() > h.limit {
+			if h.growth() > h.limit || h.starved(0) {
 				interrupt()
 			}
 		case <-ctx.Done():

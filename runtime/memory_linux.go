@@ -7,15 +7,15 @@ import (
 	"syscall"
 )
 
-// systemRoom is how much more memory the process may take before the system ends it: under `ulimit -v`,
+// SystemRoom is how much more memory the process may take before the system ends it: under `ulimit -v`,
 // under `ulimit -d`, or in a container.
-func systemRoom() Size {
+func SystemRoom() Size {
 	var mapped, resident, data, unused Size // in pages
 	scanFile("/proc/self/statm", &mapped, &resident, &unused, &unused, &unused, &data)
 	page := Size(os.Getpagesize())
 	container := Size(math.MaxInt64)
 	scanFile("/sys/fs/cgroup/memory.max", &container)
-	return min(resourceLimit(syscall.RLIMIT_AS)-mapped*page, resourceLimit(syscall.RLIMIT_DATA)-data*page, container-resident*page)
+	return max(0, min(resourceLimit(syscall.RLIMIT_AS)-mapped*page, resourceLimit(syscall.RLIMIT_DATA)-data*page, container-resident*page))
 }
 
 // scanFile leaves alone the numbers that it cannot read, as when a limit is "max".

@@ -4,5 +4,5 @@ package runtime
 
 import "math"
 
-// systemRoom is how much more memory the process may take. These systems set no limit that can be read.
-func systemRoom() Size { return math.MaxInt64 }
+// SystemRoom is how much more memory the process may take. These systems set no limit that can be read.
+func SystemRoom() Size { return math.MaxInt64 }

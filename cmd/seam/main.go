@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"seam/checker"
+	"seam/runtime"
 )
 
 // status is an exit status. As an error it says that the user has already been told why.
@@ -29,7 +30,10 @@ func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 // usageError is a mistake in the command line itself.
 type usageError struct{ error }
 
-func main() { os.Exit(int(execute(os.Args[1:]))) }
+func main() {
+	runtime.WatchSystemMemory(outOfMemory)
+	os.Exit(int(execute(os.Args[1:])))
+}
 
 func execute(args []string) (result status) {
 	defer func() {
