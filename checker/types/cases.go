@@ -121,13 +121,13 @@ func (c Case) isAny() bool {
 }
 
 func (c Case) isEmpty() bool {
-	if len(c.Positive) == 0 && len(c.Negative) > 0 && and(c.Base, constants) != Never {
+	if len(c.Positive) == 0 && len(c.Negative) > 0 && and(c.Base, anyConstant) != Never {
 		c.Negative = nil // they take no constant away, and there may be hundreds
 	}
 	return IsEmpty(c.Type())
 }
 
-var constants = not(ofClass(classStructured))
+var anyConstant = not(ofClass(classStructured))
 
 // restrictTo takes a type with no connective at its top. Some of its results may be empty.
 func (c Case) restrictTo(t *Type, inside bool) []Case {
