@@ -17,6 +17,8 @@ type update struct {
 	diverged map[key]divergence
 	// regrouped says that groups of adjacent items were split or joined, so that any name may have changed.
 	regrouped bool
+	// first says that there is no old version, and so nothing that could diverge from it.
+	first bool
 }
 
 // divergence holds the type of a name's latest definition in each version. One is nil if that version's
@@ -31,11 +33,12 @@ const (
 // checkFile fills in the results of f, whose previous version is old, or nil. imported holds the names
 // from other files that may have changed. It returns the names of f that may have changed for importers.
 func checkFile(f, old *File, imported map[key]bool) map[key]bool {
-	if old == nil {
+	first := old == nil
+	if first {
 		old = &File{Text: newText(nil, nil), blocks: []*block{{}}}
 	}
 	u := &update{
-		file: f, old: old, owned: make([]bool, len(f.chunks)), removed: map[int][]*entry{},
+		file: f, old: old, first: first, owned: make([]bool, len(f.chunks)), removed: map[int][]*entry{},
 		changed: map[key]bool{}, diverged: map[key]divergence{},
 	}
 	for k := range imported {
@@ -88,7 +91,9 @@ func (u *update) visit(at place, e *entry) {
 	if e.result != nil {
 		u.note(e, oldVersion)
 	}
-	u.note(checked, newVersion)
+	if !u.first {
+		u.note(checked, newVersion)
+	}
 }
 
 // pass notes the old entries that stood before the item at index.
