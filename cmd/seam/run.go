@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -35,7 +36,6 @@ Nothing runs if there is a static error.`,
 		RunE:              func(_ *cobra.Command, args []string) error { return c.run(args[0]) },
 	}
 	c.addFlags(command)
-	addNoOptFlag(command, &c.options.NoOpt)
 	addFlag(command, &c.options.Engine, "engine", "NAME", "machine (the default) or reference", runtime.ParseEngine, runtime.EngineNames...)
 	flags := command.Flags()
 	flags.BoolVar(&c.options.KeepGoing, "keep-going", false, "go on after a term fails")
@@ -46,7 +46,7 @@ Nothing runs if there is a static error.`,
 }
 
 func newTraceCommand() *cobra.Command {
-	c := runCommand{options: runtime.Options{Trace: 200}}
+	c := runCommand{options: runtime.Options{Trace: 200, Timeout: 10 * time.Second}}
 	var optimize bool
 	command := &cobra.Command{
 		Use:   "trace --line N FILE",
@@ -63,7 +63,6 @@ The program is not optimized, so the casts are those that hints show. Without --
 		},
 	}
 	c.addFlags(command)
-	addNoOptFlag(command, &c.options.NoOpt)
 	command.Flags().BoolVar(&optimize, "opt", false, "trace the optimized program")
 	addFlag(command, &c.options.Trace, "max-steps", "N", "show at most this many steps of a term", parseCount)
 	return command
@@ -72,6 +71,7 @@ The program is not optimized, so the casts are those that hints show. Without --
 func (c *runCommand) addFlags(command *cobra.Command) {
 	addSemanticsFlag(command, &c.options.Semantics)
 	addLineFlag(command, &c.line)
+	addNoOptFlag(command, &c.options.NoOpt)
 	addLimitFlags(command, &c.options)
 	addLanguageFlag(command, &c.language)
 }
@@ -102,7 +102,7 @@ func (c *runCommand) run(path string) error {
 		return s.refuse(err, file, options.Term, c.json)
 	}
 	if options.Profile {
-		view.showProfile(summary.Profile)
+		view.showProfile(summary.Profile, !options.NoOpt)
 	}
 	return view.out.finish(view.status)
 }
@@ -119,13 +119,16 @@ func (v *resultView) show(r runtime.Result) {
 	v.status = cmp.Or(v.status, statusOfResult(r))
 	if v.json {
 		v.out.record(r)
-	} else if v.out.print(r.TraceText()); r.Echo != "" {
-		v.out.print(r.Echo + "\n")
-	}
-	_ = v.out.Flush() // finish reports a failure
-	if v.json {
+		_ = v.out.Flush() // finish reports a failure
 		return
 	}
+	if len(r.Trace) > 0 {
+		printf(v.out, "line %d:\n%s", r.Line, r.TraceText())
+	}
+	if r.Echo != "" {
+		v.out.print(r.Echo + "\n")
+	}
+	_ = v.out.Flush()
 	if flag, ok := limitFlags[r.Limit]; ok {
 		r.Error += " (" + flag + " sets it)"
 	}
@@ -139,14 +142,16 @@ func (v *resultView) show(r runtime.Result) {
 	}
 }
 
-func (v *resultView) showProfile(counts []runtime.CastCount) {
+func (v *resultView) showProfile(counts []runtime.CastCount, optimized bool) {
 	if v.json {
 		v.out.record(map[string]any{"profile": append([]runtime.CastCount{}, counts...)})
 		return
 	}
 	table := *v.printer
 	table.Out = v.out
-	table.Profile(counts)
+	if table.Profile(counts); optimized {
+		v.out.print("Casts that the optimizer removed are not counted; --no-opt counts them all.\n")
+	}
 }
 
 func statusOfResult(r runtime.Result) status {

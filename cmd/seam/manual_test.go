@@ -1,0 +1,65 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/spf13/pflag"
+)
+
+var (
+	// A program starts with a comment that names its file, and a session with the command that it shows.
+	manualProgram = regexp.MustCompile("(?s)```seam\n(// (\\S+)\n.*?)```")
+	manualSession = regexp.MustCompile("(?s)```console\n\\$ seam (.*?)\n(.*?)```")
+	manualInput   = regexp.MustCompile("(?m)^" + firstPrompt + "(.*\n)")
+)
+
+func readManual(t *testing.T) string {
+	t.Helper()
+	text, err := os.ReadFile("../../docs/command-line.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
+}
+
+func TestTheManualsExamples(t *testing.T) {
+	manual, dir := readManual(t), t.TempDir()
+	for _, program := range manualProgram.FindAllStringSubmatch(manual, -1) {
+		if err := os.WriteFile(filepath.Join(dir, program[2]), []byte(program[1]), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	sessions := manualSession.FindAllStringSubmatch(manual, -1)
+	if len(sessions) == 0 {
+		t.Fatal("the manual has no example")
+	}
+	for _, session := range sessions {
+		var typed strings.Builder
+		for _, input := range manualInput.FindAllStringSubmatch(session[2], -1) {
+			typed.WriteString(input[1])
+		}
+		command := exec.CommandContext(t.Context(), "seam", strings.Fields(session[1])...)
+		command.Dir, command.Stdin = dir, strings.NewReader(typed.String())
+		got, _ := command.CombinedOutput() // an example may show a failure
+		if diff := cmp.Diff(manualInput.ReplaceAllString(session[2], ""), string(got)); diff != "" {
+			t.Errorf("seam %s (-manual +got):\n%s", session[1], diff)
+		}
+	}
+}
+
+func TestTheManualNamesEveryFlag(t *testing.T) {
+	manual := readManual(t)
+	for _, command := range newRootCommand().Commands() {
+		command.Flags().VisitAll(func(flag *pflag.Flag) {
+			if !flag.Hidden && !strings.Contains(manual, "--"+flag.Name) {
+				t.Errorf("the manual does not mention %s --%s", command.Name(), flag.Name)
+			}
+		})
+	}
+}
