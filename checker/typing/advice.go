@@ -53,7 +53,7 @@ func (c *checker) adviceOnMismatch(have, want *types.Type) string {
 		return ": an array keeps the type that it is made with, so write `Array.make[" + w.Parts()[0].String() + "]`"
 	case h.Kind() == types.KindArrow && w.Kind() != types.KindArrow && types.Fits(h.Parts()[1], w):
 		return ": is an argument missing?"
-	case have.IsFlat() && !have.HasDyn() && !want.HasDyn() && len(have.FreeVars())+len(want.FreeVars()) == 0 && types.Overlap(have, want):
+	case have != types.Any && have.IsFlat() && !have.HasDyn() && !want.HasDyn() && len(have.FreeVars())+len(want.FreeVars()) == 0 && types.Overlap(have, want):
 		if example := types.Example(types.Minus(have, want)); example != "" && example != "_" {
 			return ", which does not hold `" + example + "`"
 		}

@@ -139,13 +139,14 @@ func (c *checker) castCallee(k *call, want *expectation) {
 
 // applyTo gives a curried function the first of args. The others only help to infer type arguments.
 func (c *checker) applyTo(k *call, args []argument) {
-	for rounds := 0; k.typ != types.Dyn && types.IsGeneric(k.typ); rounds++ {
-		if rounds > maxTypeParameters {
-			break
-		}
+	arg := &args[0]
+	if p := k.primitive; p != nil && len(k.args) == 0 && p.projects() {
+		c.projectPair(k, arg)
+		return
+	}
+	for rounds := 0; rounds < maxInstantiations && k.typ != types.Dyn && types.IsGeneric(k.typ); rounds++ {
 		c.inferTypeArguments(k, args)
 	}
-	arg := &args[0]
 	if !allCases(k.typ, types.KindArrow) {
 		c.makeCallable(k, types.Arrow(c.inferArgument(arg).typ, types.Dyn))
 	}
@@ -167,11 +168,26 @@ func (c *checker) applyTo(k *call, args []argument) {
 	c.add(k, c.checkArgument(arg, want), arg.call, result)
 }
 
+// projectPair checks fst or snd of an argument as the taking apart that it is, which needs no type arguments.
+func (c *checker) projectPair(k *call, arg *argument) {
+	pair := c.open(c.inferArgument(arg), spanOf(arg.expr), shape{
+		holds:   func(t *types.Type) bool { return t != types.Dyn && types.Subtype(t, anyPair) },
+		of:      func(t *types.Type) *types.Type { return types.Tuple(partOf(t, 2, 0), partOf(t, 2, 1)) },
+		because: needs, subject: k.head,
+	})
+	code := k.primitive.lower(primitiveCall{args: []core.Expr{pair.code}}).(*core.Project)
+	*k = call{typed: typed{code: code, typ: partOf(pair.typ, 2, code.Index)}, head: k.head, span: arg.call, given: 1}
+}
+
+var anyPair = types.Tuple(types.Any, types.Any)
+
+func (p *operation) projects() bool { return p.name == "fst" || p.name == "snd" }
+
 // makeCallable casts a function whose type has no arrow to the one that its arguments ask for.
 func (c *checker) makeCallable(k *call, arrow *types.Type) {
 	switch mayBeFunction := types.Overlap(k.typ, types.Fun); {
 	case k.typ.HasInvalid():
-	case mayBeFunction && (k.typ.HasDyn() || k.typ.HasForall()) && types.Fits(k.typ, arrow):
+	case mayBeFunction && (mayBeDyn(k.typ) || k.typ.HasForall() && types.Fits(k.typ, arrow)):
 		c.castCallee(k, &expectation{typ: arrow, because: "it is called, which needs %[2]s"})
 		return
 	case types.Subtype(k.typ, types.Fun):

@@ -107,7 +107,8 @@ func (c *checker) synthesize(e syntax.Expr) typed {
 	case *syntax.Builtin:
 		return c.builtin(e)
 	case *syntax.Ascribe:
-		return c.check(e.Expr, &expectation{typ: c.resolve(e.Type), because: "it is ascribed the type %[2]s", label: e.Label.Name, hides: true}).opaque()
+		want := &expectation{typ: c.resolve(e.Type), because: "it is ascribed the type %[2]s", label: e.Label.Name, hides: true}
+		return c.check(e.Expr, want)
 	case *syntax.Is:
 		return c.typeTest(e)
 	case *syntax.Unary:

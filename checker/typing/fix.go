@@ -41,18 +41,21 @@ func (c *checker) suggestAnnotations() {
 }
 
 func (c *checker) suggestAnnotation(p *parameter) {
+	if slices.ContainsFunc(p.demands, func(t *types.Type) bool { return !c.canWrite(t) }) {
+		return
+	}
 	t := p.demands[0]
 	for _, demand := range p.demands[1:] {
-		if kind := t.Kind(); kind == demand.Kind() && kind != types.KindRecord && isPlain(t) && isPlain(demand) && types.Fits(t, demand) && types.Fits(demand, t) {
+		if isPlain(t) && isPlain(demand) && types.Fits(t, demand) && types.Fits(demand, t) {
 			t = types.Meet(t, demand)
 		} else {
 			t = types.Intersect(t, demand)
 		}
 	}
-	written := c.dialect.Notation.Print(t)
-	if types.IsEmpty(t) || len(t.FreeVars()) > 0 || strings.Contains(written, "…") || !c.canWrite(t) {
+	if types.IsEmpty(t) || len(p.demands) > 1 && !c.canWrite(t) {
 		return
 	}
+	written := c.dialect.Notation.Print(t)
 	name, brackets := c.item.Text[p.Pattern.Range().Start:p.Pattern.Range().End], c.dialect.parameterBrackets
 	c.out.Fixes = append(c.out.Fixes, Fix{
 		Span: p.Span, Title: "Annotate " + name + " with " + written,
@@ -63,20 +66,27 @@ func (c *checker) suggestAnnotation(p *parameter) {
 // isPlain reports whether t is written without connectives or records, so that types.Meet applies.
 func isPlain(t *types.Type) bool {
 	switch t.Kind() {
-	case types.KindUnion, types.KindIntersection, types.KindNegation, types.KindRecord, types.KindAlias:
+	case types.KindUnion, types.KindIntersection, types.KindNegation, types.KindRecord, types.KindAlias, types.KindForall:
 		return false
+	case types.KindBasic:
+		return slices.Contains(scalarTypes, t) || t == types.Unit
 	}
 	return !slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return !isPlain(part) })
 }
 
 // canWrite reports whether t means the same when it is printed into this item.
 func (c *checker) canWrite(t *types.Type) bool {
+	isCutShort := len(t.Parts()) > 0 && strings.Contains(t.String(), "…")
+	return len(t.FreeVars()) == 0 && !isCutShort && c.canName(t)
+}
+
+func (c *checker) canName(t *types.Type) bool {
 	if alias := t.Alias(); alias != nil {
 		if found, _ := c.env.Alias("", alias.Name); found != alias && (found != nil || alias != types.ListAlias) {
 			return false
 		}
 	}
-	return !t.IsOpen() && !slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return !c.canWrite(part) })
+	return !t.IsOpen() && !slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return !c.canName(part) })
 }
 
 // suggestArms offers to add an arm for each alternative that a match misses.

@@ -7,20 +7,11 @@ import (
 	"seam/checker/types"
 )
 
-// maxTypeParameters bounds the foralls that are opened for one argument.
-const maxTypeParameters = 1000
-
-// variance says which way a parameter's type must relate to an argument's.
-type variance int8
-
+// An inferred type argument may be generic itself, without end, so these bound the work for one argument.
 const (
-	contravariant variance = iota - 1
-	invariant
-	covariant
+	maxInstantiations = 8
+	maxTypeParameters = 1000
 )
-
-// bounds are what the arguments say of one type argument.
-type bounds struct{ lower, upper, exact []*types.Type }
 
 // inference finds type arguments by laying the parameters' types over the arguments'. It only proposes: the
 // arguments are then checked against the result like any others.
@@ -46,21 +37,12 @@ func (c *checker) inferTypeArguments(k *call, args []argument) {
 		order = append(order, &bounds{})
 		in.unknowns[name], t = order[len(order)-1], types.Instantiate(t, types.Var(name))
 	}
-	for i := 0; i < len(args) && args[i].written == nil && allCases(t, types.KindArrow); i++ {
-		if param := types.Dom(t); in.mentions(param) {
-			in.lay(param, c.inferArgument(&args[i]).typ, covariant)
-		}
-		t = types.Apply(t, types.Dom(t))
-	}
-	for _, o := range in.overloads {
-		in.lay(o.param.Parts()[1], types.Apply(o.arg, in.solved(o.param.Parts()[0])), o.variance)
-	}
-	// The type arguments of a primitive are of no interest: fst is a projection.
+	mayStore := c.layArguments(in, t, args)
 	hint, shown := TypeHint{Offset: k.span.End}, k.primitive == nil
 	for _, b := range order {
 		solution := b.solve()
-		if !t.IsFlat() && len(b.exact)+len(b.upper) == 0 {
-			solution = roomFor(solution) // the result may hold a store of it
+		if mayStore && len(b.exact)+len(b.upper) == 0 {
+			solution = roomFor(solution)
 		}
 		hint.Args = append(hint.Args, solution)
 		c.addType(k, solution, k.span)
@@ -68,6 +50,30 @@ func (c *checker) inferTypeArguments(k *call, args []argument) {
 	if shown {
 		c.noteHint(hint)
 	}
+}
+
+// layArguments gathers the bounds for a call of a function of type t. It reports whether the result may hold
+// a new store, which must have room for more than the arguments.
+func (c *checker) layArguments(in *inference, t *types.Type, args []argument) (mayStore bool) {
+	var params []*types.Type
+	for len(params) < len(args) && args[len(params)].written == nil && allCases(t, types.KindArrow) {
+		params, t = append(params, types.Dom(t)), types.Apply(t, types.Dom(t))
+	}
+	mayStore = !t.IsFlat()
+	for i, param := range params {
+		if !in.mentions(param) {
+			continue
+		}
+		if arg := c.inferArgument(&args[i]); mayStore && param.Kind() == types.KindVar {
+			in.lay(param, arg.unnarrowed(), covariant)
+		} else {
+			in.lay(param, arg.typ, covariant)
+		}
+	}
+	for _, o := range in.overloads {
+		in.lay(o.param.Parts()[1], types.Apply(o.arg, in.solved(o.param.Parts()[0])), o.variance)
+	}
+	return mayStore
 }
 
 func (in *inference) mentions(t *types.Type) bool {
@@ -139,12 +145,17 @@ func (in *inference) layCases(param, arg *types.Type, v variance) {
 	}
 }
 
+var classOf = map[types.Kind]types.Class{
+	types.KindTuple: types.ClassTuple, types.KindRecord: types.ClassRecord, types.KindRef: types.ClassRef,
+	types.KindArray: types.ClassArray, types.KindArrow: types.ClassFunction, types.KindForall: types.ClassFunction,
+}
+
 func (in *inference) layConstructor(param *types.Type, given types.Case, v variance) {
 	if !in.mentions(param) {
 		return
 	}
 	arg := given.Type()
-	if len(given.Positive) == 0 && !given.Dyn() {
+	if len(given.Positive) == 0 && !given.Dyn() || !given.Holds(classOf[param.Kind()]) {
 		return
 	}
 	switch parts := param.Parts(); param.Kind() {
@@ -160,7 +171,7 @@ func (in *inference) layConstructor(param *types.Type, given types.Case, v varia
 	default:
 		if len(given.Positive) == 0 {
 			in.lay(parts[0], types.Dyn, invariant)
-		} else if given.Positive[0].Kind() == param.Kind() {
+		} else {
 			in.lay(parts[0], given.Positive[0].Parts()[0], invariant)
 		}
 	}
@@ -172,14 +183,27 @@ func (in *inference) layProduct(param, arg *types.Type, v variance) {
 	}
 	if param.Kind() == types.KindRecord {
 		for _, field := range param.Fields() {
-			in.lay(field.Type, fieldOf(arg, field.Name), v)
+			in.lay(field.Type, settled(fieldOf(arg, field.Name)), v)
 		}
 		return
 	}
 	for i, part := range param.Parts() {
-		in.lay(part, partOf(arg, len(param.Parts()), i), v)
+		in.lay(part, settled(partOf(arg, len(param.Parts()), i)), v)
 	}
 }
+
+// settled is Int for `? & Int`, the part of a tested ?, so that a list known to hold integers needs no cast.
+func settled(t *types.Type) *types.Type {
+	if t.Kind() != types.KindIntersection {
+		return t
+	}
+	if upper := types.Upper(t); slices.Contains(scalarTypes, upper) {
+		return upper
+	}
+	return t
+}
+
+var scalarTypes = []*types.Type{types.Int, types.Float, types.Bool, types.Char, types.String}
 
 func (in *inference) layArrow(param, arg *types.Type, v variance) {
 	for i := 0; i < maxTypeParameters && types.IsGeneric(arg); i++ {
@@ -196,60 +220,4 @@ func (in *inference) layArrow(param, arg *types.Type, v variance) {
 	}
 	in.lay(param.Parts()[0], dom, -v)
 	in.lay(param.Parts()[1], result, v)
-}
-
-func (b *bounds) add(t *types.Type, v variance) {
-	list := &b.exact
-	switch {
-	case t.HasInvalid():
-		b.exact = []*types.Type{types.Invalid}
-		return
-	case v == covariant:
-		list = &b.lower
-	case v == contravariant:
-		list = &b.upper
-	}
-	if len(*list) == 0 || (*list)[len(*list)-1] != t {
-		*list = append(*list, t)
-	}
-}
-
-// solve takes the least type that the bounds allow. Of two bounds that differ in precision it takes the less
-// precise, whose casts cannot fail where the program would have worked.
-func (b *bounds) solve() *types.Type {
-	if len(b.exact) > 0 {
-		return b.exact[max(0, slices.IndexFunc(b.exact, (*types.Type).HasDyn))]
-	}
-	known := slices.DeleteFunc(slices.Clone(b.upper), func(t *types.Type) bool { return t == types.Dyn })
-	if len(b.lower) == 0 && len(known) == 0 {
-		return types.Dyn
-	}
-	upper := types.Intersect(known...)
-	if len(b.lower) == 0 {
-		return upper
-	}
-	lower := leastPrecise(b.lower)
-	switch {
-	case len(known) == 0:
-		return lower
-	case types.Subtype(upper, lower) && !types.IsEmpty(upper):
-		return upper // the same under a better name, or else a literal's base type is too wide
-	case !types.Fits(lower, upper) && !types.IsEmpty(upper):
-		return upper // so that the error is on the value, not on the function
-	}
-	return lower
-}
-
-// leastPrecise is the union of types, less those that another says with ?s.
-func leastPrecise(all []*types.Type) *types.Type {
-	if slices.Contains(all, types.Dyn) {
-		return types.Dyn
-	}
-	if i := slices.IndexFunc(all, (*types.Type).HasDyn); i >= 0 {
-		loose := all[i]
-		all = slices.DeleteFunc(slices.Clone(all), func(t *types.Type) bool {
-			return t != loose && types.Fits(t, loose) && types.Safe(t, loose, false)
-		})
-	}
-	return union(slices.Clone(all)...)
 }

@@ -14,7 +14,8 @@ type matcher struct {
 	subject typed
 	value   core.Expr
 	left    *remainder
-	covered []*types.Type
+	// accepted is what each arm may match, and covered what those without a guard surely do.
+	accepted, covered []*types.Type
 	// compares says that some arm matches a literal which no type tells from the others.
 	compares bool
 	// broken says that an error leaves it unknown which values the arms match.
@@ -57,6 +58,9 @@ func (c *checker) arm(m *matcher, arm *syntax.Arm, want *expectation) (core.Expr
 	t, tests := c.armTests(m, arm, p)
 	b := binder{kind: LocalValue}
 	c.bind(&b, p, t, m.value, m.value)
+	if p.name.Name != "" && p.tested == nil {
+		b.variables[0].wide = m.subject.typ
+	}
 	known := c.knowing(m.Value, t)
 	c.declareAll(b.variables, syntax.Span{Start: arm.Pattern.Range().End, End: arm.End})
 	if arm.Guard != nil {
@@ -77,7 +81,7 @@ func (c *checker) armTests(m *matcher, arm *syntax.Arm, p *pattern) (*types.Type
 		return types.Invalid, nil
 	}
 	t, isAll := m.left.meet(p, arm.Guard == nil)
-	if arm.Guard == nil {
+	if m.accepted = append(m.accepted, p.accepts); arm.Guard == nil {
 		m.covered, m.compares = append(m.covered, p.covers), m.compares || p.covers != p.accepts
 	}
 	c.noteReach(arm, !types.IsEmpty(t) || types.IsEmpty(m.subject.typ), func() string {
@@ -100,26 +104,4 @@ func (c *checker) guard(e syntax.Expr, b *binder, known outcome) typed {
 		assign(&c.scope, &v.code, b.paths[i])
 	}
 	return c.branch(known, e, &expectation{typ: types.Bool, because: "a `when` guard must be %[2]s"})
-}
-
-// checkCoverage reports the values of the subject's static part that no arm matches.
-func (c *checker) checkCoverage(m *matcher) {
-	missing := m.left.static()
-	if types.IsEmpty(missing) ||
-		m.subject.precise != nil && types.Subtype(types.Lower(m.subject.at(singletons)), types.Union(m.covered...)) {
-		return
-	}
-	c.errorf(m.head(), codeMissingCase, "this `match` has no arm for %s", c.describeMissing(m, missing))
-	c.suggestArms(m, missing)
-}
-
-func (c *checker) describeMissing(m *matcher, missing *types.Type) string {
-	example := types.Example(missing)
-	switch {
-	case example == missing.String():
-		return "`" + example + "`"
-	case example == "" || example == "_" || m.compares:
-		return "some values of type " + c.show(missing)
-	}
-	return "some values of type " + c.show(missing) + ", such as `" + example + "`"
 }

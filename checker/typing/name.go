@@ -27,7 +27,7 @@ func (c *checker) lookup(e *syntax.Name) *variable {
 
 func (c *checker) lookupOutside(key qualifiedName) *variable {
 	if t := c.env.Value(key.module, key.name); t != nil {
-		return &variable{kind: GlobalValue, typ: t, code: &core.Free{Module: key.module, Name: key.name}}
+		return &variable{kind: GlobalValue, typ: t, wide: t, code: &core.Free{Module: key.module, Name: key.name}}
 	}
 	var found *operation
 	switch {

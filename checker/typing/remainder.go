@@ -46,10 +46,10 @@ func (a alternative) inside(t *types.Type) *types.Type {
 	return types.Minus(part, types.Union(holes...))
 }
 
-// static is the remaining values that do not come from a ?.
+// static is the remaining values that are not part of a ?, though they may have one inside.
 func (r *remainder) static() *types.Type {
-	if r.whole != nil {
-		return types.Lower(r.whole)
+	if r.whole != nil && !r.whole.HasDyn() {
+		return r.whole
 	}
 	var parts []*types.Type
 	for _, a := range r.alternatives {
@@ -57,7 +57,7 @@ func (r *remainder) static() *types.Type {
 			parts = append(parts, a.inside(types.Any))
 		}
 	}
-	return types.Lower(types.Union(parts...))
+	return types.Union(parts...)
 }
 
 // meet gives the remaining values that p accepts, and says whether that is all of them. If take is set, it

@@ -14,6 +14,7 @@ type variable struct {
 	name   syntax.Ident // with an empty span when another item binds it
 	kind   SymbolKind
 	typ    *types.Type // as narrowed at the place being checked
+	wide   *types.Type // before any narrowing
 	code   core.Expr
 	origin *types.Type // see typed
 	// arity is how many arguments, types included, it surely takes before it does anything.
@@ -70,7 +71,7 @@ func insert[T any](s *scope, table *map[string]T, name string, value T) {
 
 func newLocal(name syntax.Ident, kind SymbolKind, t *types.Type) (*variable, *core.Local) {
 	local := &core.Local{Name: name.Name, Type: t}
-	return &variable{name: name, kind: kind, typ: t, code: local}, local
+	return &variable{name: name, kind: kind, typ: t, wide: t, code: local}, local
 }
 
 // declare brings v into scope for the code at visible.

@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"math"
+
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -37,8 +39,23 @@ func (c *checker) prim(op core.Op, at syntax.Span, result *types.Type, args ...c
 
 func (c *checker) newRef(e *syntax.Unary) typed {
 	v := c.infer(e.Operand)
-	element := roomFor(v.typ)
+	element := roomFor(v.unnarrowed())
 	return c.prim(core.RefNew, e.Span, types.Ref(element), &core.TypeArg{Type: element}, v.code)
+}
+
+// unnarrowed is v's type without the exceptions that tests have taken out of it. That n is not 0 now is no
+// reason to keep 0 out of `ref n`.
+func (v typed) unnarrowed() *types.Type {
+	if v.variable == nil || v.variable.wide == v.typ {
+		return v.typ
+	}
+	switch wide := v.variable.wide; {
+	case wide == types.Dyn || wide.Alias() == types.ListAlias:
+		return wide
+	case types.Subtype(types.Int, wide) && types.Subtype(types.Singleton(int64(math.MaxInt64)), v.typ):
+		return types.Union(v.typ, types.Int)
+	}
+	return v.typ
 }
 
 // roomFor is the element type of a store that starts with a value of type t. A store of only [] could never

@@ -1,0 +1,45 @@
+package typing
+
+import (
+	"slices"
+
+	"seam/checker/types"
+)
+
+// checkCoverage reports the values that no arm matches, unless a ? in the subject's type may exclude them.
+func (c *checker) checkCoverage(m *matcher) {
+	left := m.left.static()
+	if left == types.Never {
+		return
+	}
+	subject, missing := m.subject.at(singletons), types.Lower(left)
+	if types.IsEmpty(missing) {
+		if mayAllMatch(subject, types.Union(m.accepted...)) {
+			return
+		}
+		missing = left
+	} else if subject != m.subject.typ && types.Subtype(types.Lower(subject), types.Union(m.covered...)) {
+		return
+	}
+	c.errorf(m.head(), codeMissingCase, "this `match` has no arm for %s", c.describeMissing(m, missing))
+	c.suggestArms(m, missing)
+}
+
+// mayAllMatch reports whether the ?s inside subject can be chosen so that the arms miss nothing. They cannot
+// for a List(?) that is only matched against [].
+func mayAllMatch(subject, accepted *types.Type) bool {
+	return !slices.ContainsFunc(types.Cases(subject), func(alternative types.Case) bool {
+		return !alternative.Dyn() && !types.Fits(alternative.Type(), accepted)
+	})
+}
+
+func (c *checker) describeMissing(m *matcher, missing *types.Type) string {
+	example := types.Example(missing)
+	switch {
+	case example == missing.String():
+		return "`" + example + "`"
+	case example == "" || example == "_" || m.compares:
+		return "some values of type " + c.show(missing)
+	}
+	return "some values of type " + c.show(missing) + ", such as `" + example + "`"
+}
