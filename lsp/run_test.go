@@ -201,7 +201,7 @@ func TestTraceIsBounded(t *testing.T) {
 		Record    record
 	}](b.editor, execute, b.command("seam.trace", "churn 5000"))
 	equal(t, []any{len(answer.Steps), answer.Truncated, answer.Record.Value}, []any{1000, true, "2"})
-	contains(t, answer.Text, "call", "cast", "merge", "back", "cut short")
+	contains(t, answer.Text, "call churn 5000", "cast <fun>", "⇒[Int -> Int]", "back", "cut short")
 }
 
 func TestProfilePutsCountsInTheHints(t *testing.T) {
