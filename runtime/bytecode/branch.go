@@ -72,7 +72,7 @@ func (c *compiler) test(e *core.Is, when bool) Instr {
 		in.Op, in.B = IfIsOpen, c.operand(&core.TypeArg{Type: e.Type})
 	}
 	if e.Check {
-		c.note(Event{Kind: Checking})
+		c.note(Checking)
 	}
 	return in
 }
@@ -98,6 +98,9 @@ func (c *compiler) comparison(e *core.Prim, when bool) (Instr, bool) {
 	if !ok {
 		return Instr{}, false
 	}
+	if op, k := floatConstantJumps[e.Op], c.constantOf(e.Args[1]); op != 0 && k != nil {
+		return Instr{Op: op, A: c.operand(e.Args[0]), Data: k, When: when}, true
+	}
 	return form.on(c.operand(e.Args[0]), c.operand(e.Args[1]), when), true
 }
 
@@ -118,6 +121,8 @@ var floatComparisons = map[core.Op]jumpForm{
 	core.FloatEq: {IfFloatEq, false}, core.FloatLt: {IfFloatLt, false}, core.FloatLe: {IfFloatLe, false},
 	core.FloatGt: {IfFloatLt, true}, core.FloatGe: {IfFloatLe, true},
 }
+
+var floatConstantJumps = map[core.Op]Op{core.FloatLt: IfFloatLtK, core.FloatGt: IfFloatGtK}
 
 // relation is a set of the outcomes of comparing two integers.
 type relation uint8

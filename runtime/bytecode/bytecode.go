@@ -36,6 +36,7 @@ type Instr struct {
 	A, B, C int
 	List    []int // registers that are read
 	Data    any
+	Site    *core.Site // the cast that the instruction makes, or that a Note is about
 	// Callee is the function that CallKnown calls, or that a tail call jumps to the start of.
 	Callee *Code
 	Pos    core.Pos
@@ -50,17 +51,11 @@ type Template struct {
 }
 
 // Event is something that a Note reports.
-type Event struct {
-	Kind EventKind
-	Site *core.Site // of a cast
-}
+type Event uint8
 
-// EventKind tells events apart.
-type EventKind uint8
-
-// The kinds of event.
+// The events.
 const (
-	Calling EventKind = iota
+	Calling Event = iota
 	TailCalling
 	CastTailCalling
 	Entered
@@ -69,6 +64,13 @@ const (
 	CastingFree // a cast that needs no instruction
 	Checking    // a test in a cast's place
 )
+
+var eventNames = [...]string{
+	Calling: "call", TailCalling: "tail call", CastTailCalling: "cast tail call", Entered: "enter",
+	Returning: "return", Casting: "cast", CastingFree: "cast", Checking: "check",
+}
+
+func (e Event) String() string { return eventNames[e] }
 
 // Options says how to compile.
 type Options struct {

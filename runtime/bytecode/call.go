@@ -58,11 +58,11 @@ func (c *compiler) noteCall(pos core.Pos, dest int) {
 	c.at(pos)
 	switch {
 	case dest != returned:
-		c.note(Event{Kind: Calling})
+		c.note(Calling)
 	case c.pending:
-		c.note(Event{Kind: CastTailCalling})
+		c.note(CastTailCalling)
 	default:
-		c.note(Event{Kind: TailCalling})
+		c.note(TailCalling)
 	}
 }
 
@@ -120,7 +120,7 @@ func (c *compiler) tailCallKnown(f *closure.Function, e *core.Call, pend *core.S
 func (c *compiler) jumpTo(jump Instr, last []Instr, pos core.Pos, pend *core.Site) {
 	jump.Op = Goto
 	if n := len(last) - 1; pend != nil {
-		jump.Op, jump.Data = PendGoto, pend
+		jump.Op, jump.Site = PendGoto, pend
 	} else if n >= 0 && last[n].Op == Move {
 		jump.Op, jump.A, jump.B, last = MoveGoto, last[n].A, last[n].B, last[:n]
 	}
@@ -201,7 +201,7 @@ func (c *compiler) chain(fn core.Expr, groups []group, dest int) {
 	for i, g := range groups {
 		open := Instr{Op: Open, A: base, B: function}
 		if g.cast != nil {
-			open.Data = g.cast
+			open.Site = g.cast
 			c.at(g.cast.Pos)
 		}
 		c.emit(open)

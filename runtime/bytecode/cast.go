@@ -39,7 +39,7 @@ func (c *compiler) cast(e *core.Cast, dest int) {
 		c.check(e, dest)
 	case c.Notes:
 		value := c.operand(e.Value)
-		c.note(Event{Kind: CastingFree, Site: e.Site}, value)
+		c.noteCast(CastingFree, e.Site, value)
 		c.deliver(value, dest)
 	default:
 		c.expr(e.Value, dest)
@@ -47,7 +47,7 @@ func (c *compiler) cast(e *core.Cast, dest int) {
 }
 
 func (c *compiler) check(e *core.Cast, dest int) {
-	in := Instr{Op: Cast, B: c.operand(e.Value), Data: e.Site}
+	in := Instr{Op: Cast, B: c.operand(e.Value), Site: e.Site}
 	switch target := e.Site.Target; {
 	case target == types.Int:
 		in.Op = CastInt
@@ -57,7 +57,7 @@ func (c *compiler) check(e *core.Cast, dest int) {
 		in.Op, in.C = CastOpen, c.operand(&core.TypeArg{Type: target})
 	}
 	c.at(e.Site.Pos)
-	c.note(Event{Kind: Casting, Site: e.Site}, in.B)
+	c.noteCast(Casting, e.Site, in.B)
 	c.produce(in, dest)
 }
 
@@ -85,7 +85,7 @@ func endsInCall(e core.Expr) bool {
 // pend leaves a cast to the frame's return, so that the call inside it is still a tail call.
 func (c *compiler) pend(e *core.Cast) {
 	if c.free(e.Site) {
-		c.note(Event{Kind: CastingFree, Site: e.Site})
+		c.noteCast(CastingFree, e.Site)
 		c.expr(e.Value, returned)
 		return
 	}
@@ -106,7 +106,7 @@ func (c *compiler) emitPend(site *core.Site) {
 		return
 	}
 	top := c.top
-	in := Instr{Op: Pend, Data: site}
+	in := Instr{Op: Pend, Site: site}
 	if isOpen(site.Target) {
 		in.Op, in.A = PendOpen, c.operand(&core.TypeArg{Type: site.Target})
 	}

@@ -22,6 +22,7 @@ func Compile(p *closure.Program, options Options) *Program {
 	}
 	for _, code := range slices.Concat(result.Functions, result.Bindings) {
 		u.compile(code)
+		code.shortenJumps()
 	}
 	return result
 }
@@ -122,7 +123,7 @@ func (c *compiler) body(f *closure.Function, firstParam, dest int) {
 		for i := range params {
 			params[i] = firstParam + i
 		}
-		c.note(Event{Kind: Entered}, params...)
+		c.note(Entered, params...)
 	}
 	c.expr(f.Body, dest)
 	c.within = outer
@@ -153,9 +154,11 @@ func (c *compiler) emit(in Instr) int {
 	return len(c.code.Instrs) - 1
 }
 
-func (c *compiler) note(event Event, registers ...int) {
+func (c *compiler) note(event Event, registers ...int) { c.noteCast(event, nil, registers...) }
+
+func (c *compiler) noteCast(event Event, site *core.Site, registers ...int) {
 	if c.Notes {
-		c.emit(Instr{Op: Note, Data: event, List: registers})
+		c.emit(Instr{Op: Note, Data: event, Site: site, List: registers})
 	}
 }
 

@@ -63,6 +63,9 @@ func (in Instr) operands(notation types.Notation) []string {
 	} else if in.Data != nil {
 		words = append(words, describe(in.Data, notation))
 	}
+	if in.Site != nil {
+		words = append(words, in.Site.Print(notation))
+	}
 	if len(in.List) > 0 {
 		registers := make([]string, len(in.List))
 		for i, n := range in.List {
@@ -86,8 +89,6 @@ func describe(data any, notation types.Notation) string {
 		return data.Name
 	case *Code:
 		return data.Label
-	case *core.Site:
-		return data.Print(notation)
 	case *core.Is:
 		return notation.Print(data.Type)
 	case *types.Type:
@@ -96,8 +97,6 @@ func describe(data any, notation types.Notation) string {
 		return "[" + notation.Print(data.Type) + "] for " + strings.Join(data.Vars, ", ")
 	case []string:
 		return "{" + strings.Join(data, ", ") + "}"
-	case Event:
-		return fmt.Sprint(data.Kind)
 	}
 	return core.PrintConstant(data)
 }

@@ -90,7 +90,7 @@ func (c *compiler) deliver(register, dest int) {
 	switch dest {
 	case register, discard:
 	case returned:
-		c.note(Event{Kind: Returning}, register)
+		c.note(Returning, register)
 		c.emit(Instr{Op: Return, A: register})
 	default:
 		c.emit(Instr{Op: Move, A: dest, B: register})

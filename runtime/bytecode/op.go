@@ -39,12 +39,14 @@ const (
 	FloatNeg   // A = -B
 	FloatSqrt  // A = the square root of B
 
-	Pair        // A = (B, C)
-	Tuple       // A = the tuple of List
-	List        // A = the list of List
-	Record      // A = the record of List, with the names in Data
-	Part        // A = part number C of the tuple B
-	Field       // A = the field of B that Data names
+	Pair   // A = (B, C)
+	Tuple  // A = the tuple of List
+	List   // A = the list of List
+	Record // A = the record of List, with the names in Data
+	Part   // A = part number C of the tuple B
+	Field  // A = the field of B that Data names
+
+	// A read or a write with a Site goes through that cast of the store, whose guard is not built.
 	RefNew      // A = a reference of the element type and the value in List
 	RefGet      // A = !B
 	RefSet      // A := C
@@ -54,37 +56,41 @@ const (
 	ArraySet    // A.(B) <- C
 	ArraySetK   // A.(k) <- C
 	ArrayLength // A = the length of B
-	Native      // A = the *core.Native in Data applied to List
-	Closure     // A = a closure of the *Code in Data that captures List
-	Capture     // value number C of the closure A = B, to tie a recursive knot
 
-	Jump      // goto C
-	IfLt      // if A < B goto C, on integers, as are the next nine
-	IfLe      // if A <= B goto C
-	IfEq      // if A = B goto C
-	IfNe      // if A <> B goto C
-	IfLtK     // if A < k goto C
-	IfLeK     // if A <= k goto C
-	IfGtK     // if A > k goto C
-	IfGeK     // if A >= k goto C
-	IfEqK     // if A = k goto C
-	IfNeK     // if A <> k goto C
-	IfTrue    // if A = When goto C
-	IfFloatLt // if (A < B) = When goto C
-	IfFloatLe // if (A <= B) = When goto C
-	IfFloatEq // if (A = B) = When goto C
-	IfEqual   // if (A = B) = When goto C, on any two values
-	IfEqualK  // if (A = k) = When goto C, where k is neither a float nor a string
-	IfIs      // if (A passes the *core.Is in Data) = When goto C
-	IfIsOpen  // the same, with the closed type in B
-	IfTuple   // if (A is a tuple of B parts) = When goto C
-	Next      // A = A + 1; if A < B poll and goto C
+	Native  // A = the *core.Native in Data applied to List
+	Closure // A = a closure of the *Code in Data that captures List
+	Capture // value number C of the closure A = B, to tie a recursive knot
 
-	Cast      // A = B cast by the *core.Site in Data
+	Jump       // goto C
+	IfLt       // if A < B goto C, on integers, as are the next nine
+	IfLe       // if A <= B goto C
+	IfEq       // if A = B goto C
+	IfNe       // if A <> B goto C
+	IfLtK      // if A < k goto C
+	IfLeK      // if A <= k goto C
+	IfGtK      // if A > k goto C
+	IfGeK      // if A >= k goto C
+	IfEqK      // if A = k goto C
+	IfNeK      // if A <> k goto C
+	IfTrue     // if A = When goto C
+	IfFloatLt  // if (A < B) = When goto C
+	IfFloatLe  // if (A <= B) = When goto C
+	IfFloatEq  // if (A = B) = When goto C
+	IfFloatLtK // if (A < k) = When goto C
+	IfFloatGtK // if (A > k) = When goto C
+	IfEqual    // if (A = B) = When goto C, on any two values
+	IfEqualK   // if (A = k) = When goto C, where k is neither a float nor a string
+	IfIs       // if (A passes the *core.Is in Data) = When goto C
+	IfIsOpen   // the same, with the closed type in B
+	IfTuple    // if (A is a tuple of B parts) = When goto C
+	Next       // A = A + 1; if A < B poll and goto C
+
+	Cast      // A = B cast by Site
 	CastInt   // the same, where the target is Int
 	CastFloat // the same, where the target is Float
 	CastOpen  // the same, with the closed target in C
-	Pend      // merge the *core.Site in Data into the frame's pending cast
+	CastKind  // fail as Site does unless A has the kind of its target, which is a store
+	Pend      // merge Site into the frame's pending cast
 	PendOpen  // the same, with the closed target in A
 
 	// A call's frame starts at A, which gets the result. Its arguments are already in place.
@@ -99,7 +105,7 @@ const (
 	// A chain applies an unknown function to one group of arguments after another, with casts between
 	// them. The frame at A collects arguments until the function's code wants to run, so neither the
 	// partial applications nor the guards on them are built.
-	Open     // start a chain with the function B, cast by the *core.Site in Data if there is one
+	Open     // start a chain with the function B, cast by Site if there is one
 	Feed     // give C more arguments, after the first B; if nothing runs, do the next Open's cast and skip it
 	Last     // give the last C arguments, after the first B; A = the result
 	TailLast // the same, as a tail call
@@ -107,11 +113,8 @@ const (
 	Fail // fail with the message in Data, and the value in List if there is one
 	Note // report the Event in Data, about the values in List
 
-	// These are the machine's own, which no function contains.
-	Guard     // cast the arguments and leave the result's cast pending, and then run the bare function
-	Partial   // put the arguments that the closure holds before the others, and then run its function
-	Halt      // the outermost call has returned
-	Underflow // return to the stack segment below
+	// OpCount is the number of operations. The machine numbers its own from here.
+	OpCount
 )
 
 // The roles of an operand.
@@ -150,12 +153,13 @@ var opInfo = [...]struct{ name, roles string }{
 	IfNe: {"if.ne", "rrj"}, IfLtK: {"if.lt.k", "r-j"}, IfLeK: {"if.le.k", "r-j"}, IfGtK: {"if.gt.k", "r-j"},
 	IfGeK: {"if.ge.k", "r-j"}, IfEqK: {"if.eq.k", "r-j"}, IfNeK: {"if.ne.k", "r-j"}, IfTrue: {"if", "r-j"},
 	IfFloatLt: {"if.flt", "rrj"}, IfFloatLe: {"if.fle", "rrj"}, IfFloatEq: {"if.feq", "rrj"},
+	IfFloatLtK: {"if.flt.k", "r-j"}, IfFloatGtK: {"if.fgt.k", "r-j"},
 	IfEqual: {"if.equal", "rrj"}, IfEqualK: {"if.equal.k", "r-j"},
 	IfIs: {"if.is", "r-j"}, IfIsOpen: {"if.is.open", "rrj"}, IfTuple: {"if.tuple", "rnj"},
 	Next: {"next", "urj"},
 
 	Cast: {"cast", "wr-"}, CastInt: {"cast.int", "wr-"}, CastFloat: {"cast.float", "wr-"},
-	CastOpen: {"cast.open", "wrr"}, Pend: {"pend", "---"}, PendOpen: {"pend.open", "r--"},
+	CastOpen: {"cast.open", "wrr"}, CastKind: {"cast.kind", "r--"}, Pend: {"pend", "---"}, PendOpen: {"pend.open", "r--"},
 
 	CallKnown: {"call.known", "f--"}, Call: {"call", "frn"}, Goto: {"goto", "--j"},
 	MoveGoto: {"move.goto", "wrj"}, PendGoto: {"pend.goto", "--j"}, TailCall: {"tail.call", "-rn"},
@@ -163,7 +167,6 @@ var opInfo = [...]struct{ name, roles string }{
 	Open:   {"open", "fr-"}, Feed: {"feed", "fnn"}, Last: {"last", "fnn"}, TailLast: {"tail.last", "fnn"},
 
 	Fail: {"fail", "---"}, Note: {"note", "---"},
-	Halt: {"halt", "---"}, Guard: {"guard", "---"}, Partial: {"partial", "---"}, Underflow: {"underflow", "---"},
 }
 
 func (op Op) String() string { return opInfo[op].name }

@@ -12,7 +12,6 @@ var plainOps = map[core.Op]Op{
 	core.IntAnd: IntAnd, core.IntOr: IntOr, core.IntXor: IntXor, core.IntShl: IntShl, core.IntShr: IntShr,
 	core.IntToFloat: IntToFloat, core.FloatAdd: FloatAdd, core.FloatSub: FloatSub, core.FloatMul: FloatMul,
 	core.FloatDiv: FloatDiv, core.FloatNeg: FloatNeg, core.FloatSqrt: FloatSqrt,
-	core.RefGet: RefGet, core.ArrayGet: ArrayGet, core.ArrayLength: ArrayLength,
 }
 
 // The forms with a constant on the left and on the right.
@@ -23,7 +22,7 @@ var (
 	}
 	rightConstantOps = map[core.Op]Op{
 		core.IntAdd: IntAddK, core.IntMul: IntMulK, core.IntDiv: IntDivK, core.IntMod: IntModK,
-		core.FloatAdd: FloatAddK, core.FloatMul: FloatMulK, core.FloatDiv: FloatDivK, core.ArrayGet: ArrayGetK,
+		core.FloatAdd: FloatAddK, core.FloatMul: FloatMulK, core.FloatDiv: FloatDivK,
 	}
 )
 
@@ -34,6 +33,11 @@ func (c *compiler) prim(e *core.Prim, dest int) {
 		in = Instr{Op: RefNew, List: c.operands(e.Args)}
 	case core.ArrayNew:
 		in = Instr{Op: ArrayNew, List: c.operands(e.Args)}
+	case core.RefGet, core.ArrayGet:
+		in = c.read(e)
+	case core.ArrayLength:
+		in = Instr{Op: ArrayLength}
+		in.B, _ = c.store(e.Args[0], true)
 	case core.RefSet, core.ArraySet:
 		c.write(e, dest)
 		return
@@ -92,18 +96,4 @@ func withRightConstant(prim core.Op, k any) (Op, any, bool) {
 	}
 	op, ok := rightConstantOps[prim]
 	return op, k, ok
-}
-
-func (c *compiler) write(e *core.Prim, dest int) {
-	in := Instr{A: c.operand(e.Args[0])}
-	switch k := c.constantOf(e.Args[1]); {
-	case e.Op == core.RefSet:
-		in.Op, in.C = RefSet, c.operand(e.Args[1])
-	case k != nil:
-		in.Op, in.Data, in.C = ArraySetK, k, c.operand(e.Args[2])
-	default:
-		in.Op, in.B, in.C = ArraySet, c.operand(e.Args[1]), c.operand(e.Args[2])
-	}
-	c.at(e.Pos)
-	c.effect(in, dest)
 }

@@ -53,7 +53,7 @@ func (t *Table) applyOneByOne(c *Cast, v value.Value) (_ value.Value, err error)
 // guardWhole casts a function or a store whose shape has passed.
 func (t *Table) guardWhole(c *Cast, v value.Value, merged bool) (value.Value, error) {
 	if !v.Is(value.KindFunction) {
-		guard := t.storeGuard(v)
+		guard := t.GuardOfStore(v)
 		if extended, _ := t.Extend(guard, c); extended != guard {
 			return v.Guarded(extended), nil
 		}

@@ -103,7 +103,7 @@ func NewTable(semantics core.Semantics, rt *value.Runtime, host Host) *Table {
 			_, guard := host.Unwrap(v)
 			return guard.History()
 		}
-		return t.storeGuard(v).History()
+		return t.GuardOfStore(v).History()
 	})
 	return t
 }
@@ -122,6 +122,9 @@ func (t *Table) single(step Step) *Cast {
 	return c
 }
 
+// KnownMerge is a quick Merge of two casts that are not nil. False means that it does not know.
+func KnownMerge(first, then *Cast) (*Cast, bool) { return first.merged.get(then) }
+
 // Merge is first followed by then.
 func (t *Table) Merge(first, then *Cast) *Cast {
 	switch {
@@ -130,7 +133,7 @@ func (t *Table) Merge(first, then *Cast) *Cast {
 	case then == nil:
 		return first
 	}
-	if merged, known := first.merged.get(then); known {
+	if merged, known := KnownMerge(first, then); known {
 		return merged
 	}
 	pair := [2]*Cast{first, then}

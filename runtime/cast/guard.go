@@ -205,7 +205,8 @@ type storeKey struct {
 // StoreGuard is the guard of a store that has one.
 func StoreGuard(store *value.Store) *Guard { return store.Guard.(*Guard) }
 
-func (t *Table) storeGuard(v value.Value) *Guard {
+// GuardOfStore is the guard of any store, which for a bare one has only its own type.
+func (t *Table) GuardOfStore(v value.Value) *Guard {
 	if v.Store().Guard != nil {
 		return StoreGuard(v.Store())
 	}

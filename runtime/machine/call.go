@@ -106,7 +106,6 @@ func (m *Machine) suspend(f frame, taken, size int) frame {
 	callee := f.shift(distance)
 	*callee.self(), *callee.link() = *f.self(), linkTo(m.resumes[rest], nil)
 	copy(callee.args(taken), m.scratch)
-	clear(m.scratch)
 	return callee
 }
 

@@ -10,27 +10,25 @@ import (
 
 // castOf is the cast of an instruction. One with type variables finds its closed target in a register.
 func (m *Machine) castOf(pc *instr, f frame) *cast.Cast {
-	site := pc.Data.(*core.Site)
-	target := site.Target
+	target := pc.Site.Target
 	switch pc.Op {
 	case bytecode.CastOpen:
 		target = f.at(pc.c).Type()
 	case bytecode.PendOpen:
 		target = f.at(pc.a).Type()
 	}
-	if pc.k != value.Type(target) {
-		pc.k, pc.cast, pc.passes, pc.before, pc.after = value.Type(target), m.casts.Step(site, target), 0, nil, nil
+	if pc.target != target {
+		pc.cast, pc.target = m.casts.Step(pc.Site, target), target
 	}
 	return pc.cast
 }
 
-// keeps reports whether the instruction knows that its cast leaves v as it is.
-func (pc *instr) keeps(v value.Value) bool { return pc.passes.Has(v.Kind()) }
-
 func (m *Machine) applyCast(pc *instr, f frame) (*instr, frame) {
 	c, v := m.castOf(pc, f), *f.at(pc.b)
 	if c == nil || c.Passes(v) {
-		pc.passes |= 1 << v.Kind()
+		if pc.Op == bytecode.Cast {
+			pc.op, pc.passes = pc.Op, pc.passes|1<<v.Kind()
+		}
 		return f.put(pc, v), f
 	}
 	if v.Is(value.KindFunction) && pc.Op == bytecode.Cast {
@@ -39,8 +37,29 @@ func (m *Machine) applyCast(pc *instr, f frame) (*instr, frame) {
 			return f.put(pc, guarded), f
 		}
 	}
-	v, err := m.casts.Apply(c, v)
-	return m.finish(pc, f, v, err)
+	result, err := m.casts.Apply(c, v)
+	if err == nil && pc.Op == bytecode.Cast && v.HasParts() {
+		pc.learnForm(v)
+	}
+	return m.finish(pc, f, result, err)
+}
+
+// learnForm notes that all values of the size or the layout of v pass as v did, if that is all the cast asks.
+func (pc *instr) learnForm(v value.Value) {
+	kind := pc.target.Kind()
+	if kind != types.KindTuple && kind != types.KindRecord || pc.cast.Steps()[0].Guarded != 0 {
+		return
+	}
+	for _, part := range pc.target.Parts() {
+		if part != types.Dyn && part != types.Any {
+			return
+		}
+	}
+	if kind == types.KindTuple {
+		pc.op, pc.c = opCastTuple, int32(v.Len())
+	} else {
+		pc.op, pc.layout = opCastRecord, v.Layout()
+	}
 }
 
 func (m *Machine) castFunction(pc *instr, fn *function) (value.Value, bool) {
@@ -53,6 +72,7 @@ func (m *Machine) castFunction(pc *instr, fn *function) (value.Value, bool) {
 		pc.remember(s, after)
 	}
 	if after == s {
+		m.quicken(pc, opCastFunction)
 		return fn.value(), true
 	}
 	return m.dress(fn.bare(), after), true
@@ -88,6 +108,17 @@ func (f frame) pendCached(pc *instr) bool {
 	return false
 }
 
+// pendKnown is addPending, if it knows the outcome.
+func (l *link) pendKnown(c *cast.Cast) (known bool) {
+	if known = true; l.pending != nil {
+		c, known = cast.KnownMerge(c, l.pending)
+	}
+	if known {
+		l.pending = c
+	}
+	return known
+}
+
 // addPending has c applied to the frame's result, before the cast that is pending already.
 func (m *Machine) addPending(pc *instr, f frame, c *cast.Cast) {
 	if l := f.link(); c != nil {
@@ -108,6 +139,9 @@ func (m *Machine) ifIs(pc *instr, f frame) (*instr, frame) {
 			pc.test = m.casts.Shapes.Exact(t)
 		}
 		pc.passes, pc.decides = pc.test.All, pc.test.All|^pc.test.Some
+		if is.Type == types.Int {
+			pc.op = opIfInt
+		}
 	}
 	return pc.branch(pc.test.Holds(*f.at(pc.a)) == pc.when), f
 }

@@ -42,6 +42,7 @@ func init() {
 	add((*Machine).ifIs, bytecode.IfIs, bytecode.IfIsOpen)
 	add((*Machine).poll, bytecode.Next, bytecode.Goto, bytecode.MoveGoto)
 	add((*Machine).applyCast, bytecode.Cast, bytecode.CastInt, bytecode.CastFloat, bytecode.CastOpen)
+	add((*Machine).castKind, bytecode.CastKind)
 	add((*Machine).pend, bytecode.Pend, bytecode.PendOpen, bytecode.PendGoto)
 
 	add((*Machine).callKnown, bytecode.CallKnown)
@@ -50,9 +51,9 @@ func init() {
 	add((*Machine).returnValue, bytecode.Return)
 	add((*Machine).open, bytecode.Open)
 	add((*Machine).feedChain, bytecode.Feed, bytecode.Last, bytecode.TailLast)
-	add((*Machine).enterGuard, bytecode.Guard)
-	add((*Machine).enterPartial, bytecode.Partial)
-	add((*Machine).leaveSegment, bytecode.Underflow)
+	add((*Machine).enterGuard, opGuard)
+	add((*Machine).enterPartial, opPartial)
+	add((*Machine).leaveSegment, opUnderflow)
 
 	add((*Machine).raise, bytecode.Fail)
 	add((*Machine).note, bytecode.Note)
@@ -108,7 +109,6 @@ func (m *Machine) ifEqual(pc *instr, f frame) (*instr, frame) {
 func (m *Machine) callNative(pc *instr, f frame) (*instr, frame) {
 	m.scratch = f.gather(m.scratch[:0], pc.List)
 	v, err := pc.native(m.rt, m.scratch)
-	clear(m.scratch)
 	return m.finish(pc, f, v, err)
 }
 
@@ -132,5 +132,6 @@ func (m *Machine) answerInterruption(f frame) error {
 		return nil
 	}
 	m.stack.scrub(f)
+	m.scratch = nil
 	return m.rt.Poll()
 }

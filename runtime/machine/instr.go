@@ -3,6 +3,7 @@ package machine
 import (
 	"unsafe"
 
+	"seam/checker/types"
 	"seam/runtime/bytecode"
 	"seam/runtime/cast"
 	"seam/runtime/native"
@@ -32,7 +33,8 @@ type detail struct {
 	code   *code // nil in the machine's own instructions
 	handle handler
 
-	cast *cast.Cast
+	cast   *cast.Cast
+	target *types.Type // of cast, closed
 	// before and after are the last pending cast that cast was merged into, and what came of it.
 	before, after *cast.Cast
 	test          *shape.Shape
@@ -41,6 +43,7 @@ type detail struct {
 	places        []int // of a new record's fields
 	callee        *code
 	instances     *instances
+	view          view
 }
 
 // handler executes an instruction in full, and gives the next one with its frame.

@@ -53,7 +53,8 @@ func (m *Machine) loadAll(sources []*bytecode.Code) {
 }
 
 func (m *Machine) loadInstr(pc *instr) {
-	pc.op, pc.when = pc.Op, pc.When
+	m.quicken(pc, pc.Op)
+	pc.when = pc.When
 	pc.a, pc.b, pc.c = operand(pc.Op, 0, pc.A), operand(pc.Op, 1, pc.B), operand(pc.Op, 2, pc.C)
 	switch {
 	case pc.Callee != nil:
@@ -65,8 +66,11 @@ func (m *Machine) loadInstr(pc *instr) {
 		pc.b = slotOffset(pc.B)
 	}
 	m.loadData(pc)
-	if m.observer != nil && isObserved(pc.Op) {
-		pc.op = bytecode.Note // which the loop leaves to the handler
+	if pc.Site != nil {
+		pc.transitions = &noTransitions
+		if isAccess(pc.Op) {
+			pc.op = opHandler // the operand may be no store
+		}
 	}
 }
 
@@ -81,8 +85,6 @@ func operand(op bytecode.Op, i, n int) int32 {
 func (m *Machine) loadData(pc *instr) {
 	switch data := pc.Data.(type) {
 	case nil, *core.Global, *core.Is, bytecode.Template, bytecode.Event:
-	case *core.Site:
-		pc.transitions = &noTransitions
 	case *types.Type:
 		pc.k = value.Type(data)
 	case *bytecode.Code:

@@ -46,8 +46,8 @@ func New(p *core.Program, rt *value.Runtime, s core.Semantics) *Machine {
 	m := &Machine{
 		rt: rt, semantics: s, program: p,
 		codes: map[*bytecode.Code]*code{}, layouts: map[string]*value.Layout{}, resumes: map[int]*instr{},
-		halt: returnTo(builtin(bytecode.Halt), 0), underflow: returnTo(builtin(bytecode.Underflow), 0),
-		guard: new(builtin(bytecode.Guard)), partial: new(builtin(bytecode.Partial)),
+		halt: returnTo(builtin(opHalt), 0), underflow: returnTo(builtin(opUnderflow), 0),
+		guard: new(builtin(opGuard)), partial: new(builtin(opPartial)),
 	}
 	m.stack.top = &segment{}
 	m.casts = cast.NewTable(s, rt, host{m})

@@ -32,7 +32,7 @@ type observer struct {
 
 	// frames has the frame of the last event and those that wait for it, outermost first.
 	frames   []visited
-	lastKind bytecode.EventKind // of the call that is about to enter a function
+	lastKind bytecode.Event // of the call that is about to enter a function
 
 	steps    []Step
 	maxSteps int
@@ -44,7 +44,7 @@ type visited struct{ position, depth int }
 // isObserved reports whether an operation has events besides the notes around it.
 func isObserved(op bytecode.Op) bool {
 	switch op {
-	case bytecode.Cast, bytecode.Pend, bytecode.PendGoto, bytecode.Call, bytecode.TailCall, bytecode.Return,
+	case opViewGet, opViewSet, opCastFunction, bytecode.Pend, bytecode.PendGoto, bytecode.Call, bytecode.TailCall, bytecode.Return,
 		bytecode.Open, bytecode.Feed, bytecode.Last, bytecode.TailLast:
 		return true
 	}
@@ -89,16 +89,16 @@ func pendingIn(f frame) int {
 
 func (m *Machine) note(pc *instr, f frame) (*instr, frame) {
 	o, event := m.observer, pc.Data.(bytecode.Event)
-	switch event.Kind {
+	switch event {
 	case bytecode.Calling, bytecode.TailCalling, bytecode.CastTailCalling:
-		o.call(f, event.Kind)
+		o.call(f, event)
 	case bytecode.Entered:
 		o.visit(f)
 	case bytecode.Casting:
 		o.Checks++
-		o.profile[event.Site]++
+		o.profile[pc.Site]++
 	case bytecode.CastingFree:
-		o.profile[event.Site]++
+		o.profile[pc.Site]++
 	case bytecode.Checking:
 		o.Checks++
 	}
@@ -106,7 +106,7 @@ func (m *Machine) note(pc *instr, f frame) (*instr, frame) {
 	return pc.next(), f
 }
 
-func (o *observer) call(f frame, kind bytecode.EventKind) {
+func (o *observer) call(f frame, kind bytecode.Event) {
 	if o == nil {
 		return
 	}
@@ -124,7 +124,7 @@ func (o *observer) call(f frame, kind bytecode.EventKind) {
 // count is for an instruction that leaves its cast pending.
 func (o *observer) count(pc *instr) {
 	if o != nil {
-		o.profile[pc.Data.(*core.Site)]++
+		o.profile[pc.Site]++
 	}
 }
 
@@ -133,7 +133,7 @@ func (o *observer) castValue(pc *instr, f frame, v value.Value) {
 	if o != nil {
 		o.Checks++
 		o.count(pc)
-		o.traceCast(pc, f, pc.Data.(*core.Site), func() string { return o.show(v) })
+		o.traceCast(pc, f, func() string { return o.show(v) })
 	}
 }
 
@@ -148,14 +148,17 @@ func (o *observer) castInChain(pc *instr, f frame, s *state) {
 // use is for the start of a call of a function in the state s.
 func (o *observer) use(s *state) {
 	if o != nil && s.guarded {
-		o.useGuard(s.guard)
+		o.countSteps(s.guard)
 	}
 }
 
 func (o *observer) useGuard(guard *cast.Guard) {
-	if o == nil {
-		return
+	if o != nil && guard != nil {
+		o.countSteps(guard)
 	}
+}
+
+func (o *observer) countSteps(guard *cast.Guard) {
 	steps := guard.Steps()
 	for i, step := range steps {
 		if !slices.ContainsFunc(steps[:i], func(earlier cast.Step) bool { return earlier.Site == step.Site }) {

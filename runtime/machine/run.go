@@ -144,23 +144,12 @@ func (m *Machine) run(pc *instr, f frame) {
 				pc = f.put(pc, record.Part(int(pc.c)))
 				continue
 			}
-		case bytecode.RefGet:
-			if s := f.at(pc.b).Store(); s.Guard == nil && len(s.Items) > 0 {
-				pc = f.put(pc, s.Items[0])
-				continue
-			}
-		case bytecode.RefSet:
-			if s := f.at(pc.a).Store(); s.Guard == nil && len(s.Items) > 0 {
-				s.Items[0] = *f.at(pc.c)
-				pc = pc.next()
-				continue
-			}
 		case bytecode.ArrayGet:
 			if s, i := f.at(pc.b).Store(), f.at(pc.c).Int(); isPlainItem(s, i) {
 				pc = f.put(pc, s.Items[i])
 				continue
 			}
-		case bytecode.ArrayGetK:
+		case bytecode.ArrayGetK, bytecode.RefGet:
 			if s, i := f.at(pc.b).Store(), pc.k.Int(); isPlainItem(s, i) {
 				pc = f.put(pc, s.Items[i])
 				continue
@@ -171,11 +160,25 @@ func (m *Machine) run(pc *instr, f frame) {
 				pc = pc.next()
 				continue
 			}
-		case bytecode.ArraySetK:
+		case bytecode.ArraySetK, bytecode.RefSet:
 			if s, i := f.at(pc.a).Store(), pc.k.Int(); isPlainItem(s, i) {
 				s.Items[i] = *f.at(pc.c)
 				pc = pc.next()
 				continue
+			}
+		case opViewGet:
+			if v, i := *f.at(pc.b), pc.index(f, pc.c); v.Is(pc.view.kind) && pc.view.fits(v.Store()) {
+				if items := v.Store().Items; uint64(i) < uint64(len(items)) && pc.passes.Has(items[i].Kind()) {
+					pc = f.put(pc, items[i])
+					continue
+				}
+			}
+		case opViewSet:
+			if v, i := *f.at(pc.a), pc.index(f, pc.b); v.Is(pc.view.kind) && pc.view.fits(v.Store()) {
+				if items := v.Store().Items; uint64(i) < uint64(len(items)) && pc.passes.Has(f.at(pc.c).Kind()) {
+					items[i], pc = *f.at(pc.c), pc.next()
+					continue
+				}
 			}
 		case bytecode.ArrayLength:
 			pc = f.put(pc, value.Int(int64(len(f.at(pc.b).Store().Items))))
@@ -226,6 +229,12 @@ func (m *Machine) run(pc *instr, f frame) {
 		case bytecode.IfFloatEq:
 			pc = pc.branch((f.float(pc.a) == f.float(pc.b)) == pc.when)
 			continue
+		case bytecode.IfFloatLtK:
+			pc = pc.branch((f.float(pc.a) < pc.k.Float()) == pc.when)
+			continue
+		case bytecode.IfFloatGtK:
+			pc = pc.branch((f.float(pc.a) > pc.k.Float()) == pc.when)
+			continue
 		case bytecode.IfEqual:
 			if x, y := *f.at(pc.a), *f.at(pc.b); isAtom(x) && isAtom(y) {
 				pc = pc.branch((x == y) == pc.when)
@@ -241,6 +250,9 @@ func (m *Machine) run(pc *instr, f frame) {
 				pc = pc.branch(pc.passes.Has(kind) == pc.when)
 				continue
 			}
+		case opIfInt:
+			pc = pc.branch(f.at(pc.a).IsInt() == pc.when)
+			continue
 		case bytecode.IfTuple:
 			pc = pc.branch(isTuple(*f.at(pc.a), int(pc.b)) == pc.when)
 			continue
@@ -262,8 +274,28 @@ func (m *Machine) run(pc *instr, f frame) {
 				continue
 			}
 		case bytecode.Cast:
-			if v := *f.at(pc.b); pc.keeps(v) {
+			if v := *f.at(pc.b); pc.passes.Has(v.Kind()) {
 				pc = f.put(pc, v)
+				continue
+			}
+		case opCastTuple:
+			if v := *f.at(pc.b); isTuple(v, int(pc.c)) {
+				pc = f.put(pc, v)
+				continue
+			}
+		case opCastRecord:
+			if v := *f.at(pc.b); v.Is(value.KindRecord) && v.Layout() == pc.layout {
+				pc = f.put(pc, v)
+				continue
+			}
+		case opCastFunction:
+			if v := *f.at(pc.b); v.Is(value.KindFunction) && pc.transitions.keeps(functionOf(v).state) {
+				pc = f.put(pc, v)
+				continue
+			}
+		case bytecode.CastKind:
+			if pc.passes.Has(f.at(pc.a).Kind()) {
+				pc = pc.next()
 				continue
 			}
 		case bytecode.Pend:
@@ -320,28 +352,47 @@ func (m *Machine) run(pc *instr, f frame) {
 					continue
 				}
 			}
-		case bytecode.Feed:
-			callee := f.shift(pc.a)
-			if s := (*callee.chain()).after(callee.arg(int(pc.b))); s != nil && s.arity > 0 && pc.c == 1 {
-				if s = pc.next().opened(s); s != nil {
-					*callee.chain(), pc = s, pc.next().next()
-					continue
+		case bytecode.Feed, bytecode.Last, bytecode.TailLast:
+			callee, end := f.shift(pc.a), pc.b+pc.c
+			s := *callee.chain()
+			for i := pc.b; i < end && s != nil; i++ {
+				s = s.after(callee.arg(int(i)))
+			}
+			if s == nil {
+				break
+			}
+			if s.arity > 0 {
+				if pc.op == bytecode.Feed {
+					if s = pc.next().opened(s); s != nil {
+						*callee.chain(), pc = s, pc.next().next()
+						continue
+					}
 				}
+				break
 			}
-		case bytecode.Last:
-			callee := f.shift(pc.a)
-			s := (*callee.chain()).after(callee.arg(int(pc.b)))
-			if s != nil && s.arity == 0 && pc.c == 1 && callee.function().state.arity == pc.b+1 && m.mayEnter(callee) {
-				*callee.link() = linkTo(pc, s.result)
-				pc, f = callee.start(callee.function().bare()), callee
+			fn, first := callee.function(), callee.arg(int(end-callee.function().state.arity))
+			if !m.mayEnter(callee) {
+				break
+			}
+			if pc.op != bytecode.TailLast {
+				*callee.link(), f = linkTo(pc, s.result), callee
+			} else if s.result != nil && !f.link().pendKnown(s.result) {
+				break
+			}
+			f.moveArgs(first, fn.state.arity)
+			pc = f.start(fn.bare())
+			continue
+		case opGuard:
+			fn := f.function()
+			s := fn.state
+			for i := 0; s != nil && s.arity > 0; i++ {
+				s = s.after(f.arg(i))
+			}
+			if s != nil && (s.result == nil || f.link().pendKnown(s.result)) {
+				pc = f.start(functionOf(*fn.slot(0)))
 				continue
 			}
-		case bytecode.Guard:
-			if s := f.function().state.after(f.arg(0)); s != nil && s.arity == 0 && f.link().pending == nil {
-				f.link().pending, pc = s.result, f.start(f.function().bare())
-				continue
-			}
-		case bytecode.Halt:
+		case opHalt:
 			return
 		}
 		pc, f = pc.handle(m, pc, f)
@@ -368,10 +419,6 @@ func (m *Machine) mayEnter(callee frame) bool { return m.stack.fits(callee) && !
 func productFits(x, y int64) bool {
 	high, low := bits.Mul64(uint64(x), uint64(y))
 	return int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
-}
-
-func isPlainItem(s *value.Store, i int64) bool {
-	return uint64(i) < uint64(len(s.Items)) && s.Guard == nil
 }
 
 // isAtom reports whether == compares v as the language does.

@@ -31,6 +31,18 @@ func (f frame) link() *link                 { return (*link)(unsafe.Pointer(f.re
 // chain is the state that the function of a chain has reached. It stands in the link until the call.
 func (f frame) chain() **state { return (**state)(unsafe.Pointer(f.register(bytecode.Link))) }
 
+// moveArgs makes the n registers from first on, which is not below them, the frame's arguments.
+func (f frame) moveArgs(first *value.Value, n int32) {
+	for to := f.arg(0); to != first && n > 0; n-- {
+		*to = *first
+		to, first = following(to), following(first)
+	}
+}
+
+func following(register *value.Value) *value.Value {
+	return (*value.Value)(unsafe.Add(unsafe.Pointer(register), registerSize))
+}
+
 // link lies over a register. The collector sees only its first word, so the machine keeps all code alive.
 type link struct {
 	pending *cast.Cast
@@ -151,9 +163,9 @@ func (c *cursor) up() *instr {
 	for {
 		call := c.frame.link().call()
 		switch call.next().op {
-		case bytecode.Halt:
+		case opHalt:
 			return nil
-		case bytecode.Underflow:
+		case opUnderflow:
 			c.frame, c.segment = c.segment.origin, c.segment.below
 		default:
 			c.frame = c.frame.shift(-call.a)

@@ -57,6 +57,8 @@ func (t *transitions) after(s *state) *state {
 	return nil
 }
 
+func (t *transitions) keeps(s *state) bool { return t.after(s) == s }
+
 func (pc *instr) remember(from, to *state) {
 	if pc.transitions == &noTransitions {
 		pc.transitions = new(transitions)

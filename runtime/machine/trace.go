@@ -23,10 +23,6 @@ func (m *Machine) Trace() (first []Step, cut bool) { return m.observer.steps, m.
 // shownLength is about how much of a value a step shows.
 const shownLength = 40
 
-var callKinds = map[bytecode.EventKind]string{
-	bytecode.Calling: "call", bytecode.TailCalling: "tail call", bytecode.CastTailCalling: "cast tail call",
-}
-
 // trace adds a step, if there is room for it.
 func (o *observer) trace(pc *instr, f frame, kind string, text func() string) {
 	if o.cut = len(o.steps) == o.maxSteps; !o.cut {
@@ -45,18 +41,18 @@ func (o *observer) showAll(pc *instr, f frame, words ...string) string {
 }
 
 func (o *observer) traceNote(pc *instr, f frame, event bytecode.Event) {
-	switch event.Kind {
+	switch event {
 	case bytecode.Entered:
-		o.trace(pc, f, callKinds[o.lastKind], func() string { return o.showAll(pc, f, pc.Within.Title()) })
+		o.trace(pc, f, o.lastKind.String(), func() string { return o.showAll(pc, f, pc.Within.Title()) })
 	case bytecode.Returning:
 		o.trace(pc, f, "return", func() string { return o.showAll(pc, f) })
 	case bytecode.Casting, bytecode.CastingFree:
-		o.traceCast(pc, f, event.Site, func() string { return o.showAll(pc, f) })
+		o.traceCast(pc, f, func() string { return o.showAll(pc, f) })
 	}
 }
 
-func (o *observer) traceCast(pc *instr, f frame, site *core.Site, shown func() string) {
-	o.trace(pc, f, "cast", func() string { return strings.TrimSpace(shown() + " " + site.Print(o.rt.Notation)) })
+func (o *observer) traceCast(pc *instr, f frame, shown func() string) {
+	o.trace(pc, f, "cast", func() string { return strings.TrimSpace(shown() + " " + pc.Site.Print(o.rt.Notation)) })
 }
 
 // guard is for a cast that leaves a function in the state s.
