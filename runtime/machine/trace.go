@@ -1,6 +1,7 @@
 package machine
 
 import (
+"cmp"
 	"strings"
 
 	"seam/checker/core"
@@ -52,7 +53,7 @@ func (o *observer) traceNote(pc *instr, f frame, event bytecode.Event) {
 }
 
 func (o *observer) traceCast(pc *instr, f frame, shown func() string) {
-	o.trace(pc, f, "cast", func() string { return strings.TrimSpace(shown() + " " + pc.Site.Print(o.rt.Notation)) })
+	o.trace(pc, f, "cast", func() string { return cmp.Or(shown(), "the result") + " " + pc.Site.Print(o.rt.Notation) })
 }
 
 // guard is for a cast that leaves a function in the state s.
