@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -114,6 +115,8 @@ func outcome(term checker.Item) string {
 		return "not run"
 	}
 	rt := &value.Runtime{Stdin: bufio.NewReader(strings.NewReader("")), Stdout: io.Discard}
+	rt.OnInterrupt = func() error { return errors.New("it does not end") }
+	defer time.AfterFunc(time.Second, rt.Interrupt).Stop()
 	interpreter := reference.New(program.Program, rt, core.LazyD)
 	var result value.Value
 	for i := 0; i < len(program.Bindings) && err == nil; i++ {
