@@ -63,10 +63,11 @@ func TestInferredTypesCanBeWrittenIn(t *testing.T) {
 
 func TestHover(t *testing.T) {
 	b := start(t).open("a.seam", lines(
-		"type Pair(a) = (a, a)", "// Adds one.", "let bump x = x + 1", "let p : Pair(Int) = (List.length [1], 2)", "let broken = (", "bump 2.5"))
+		"type Pair(a) = (a, a)", "// Adds one.", "let bump x = x + 1", "let p : Pair(Int) = (List.length [1], 2)", "let broken = (", "unknown", "bump 2.5"))
 	for pattern, want := range map[string]string{
 		"bump 2":    "bump : ? -> Int\n\nAdds one.",
 		"Pair(Int)": "type Pair(a) = (a, a)",
+		"unknown":   "",
 		"Adds":      "",
 		"«x» + 1": "x : ?\n\n? ⇒ Int\n\nCast `ℓ1` on `x`, inserted because `+` needs `Int`.\n\n" +
 			"A check: it tests the value at once. Unsafe under lazy-d: it can be blamed.\n\nThreesome: `? ⇒[Int @ℓ1] Int`",
@@ -101,6 +102,23 @@ func TestHoverOnALabelTellsOfItsCast(t *testing.T) {
 	b := start(t).open("a.seam", differs)
 	contains(t, b.hover("l0"), "Int -> Int ⇒ ?", "Safe under lazy-d", "Under UD it can be")
 	contains(t, b.hover("l1"), "? ⇒ Bool -> Bool", "Unsafe under lazy-d")
+}
+
+func TestHoverSaysWhenACastIsOptimizedAway(t *testing.T) {
+	b := start(t).open("a.seam", lines(
+		"let f (n : Int) = ((n : ? @up) : Int @cancelled)",
+		"let g x = (x : Int @first) + (x : Int @second)",
+		"let rec plus a b = if zero? a then b else succ (plus (pred a) b)"))
+	contains(t, b.hover("cancelled"), "optimized away: it costs nothing")
+	contains(t, b.hover("second"), "optimized away: it costs nothing")
+	lacks(t, b.hover("first"), "optimized")
+	contains(t, b.hover("zero? «a»"), "optimized away in a typed version")
+}
+
+func TestHoverOnACastThatNeedsManyDefinitions(t *testing.T) {
+	b := start(t).open("a.seam", "let f x = x\n"+strings.Repeat("let f x = f (f x)\n", 500)+"let g x = (f x : Int @first) + ((1 : ?) : Int @second)\n")
+	lacks(t, b.hover("first"), "optimized")
+	contains(t, b.hover("second"), "optimized away")
 }
 
 func TestUsersTextStaysTextInMarkdown(t *testing.T) {

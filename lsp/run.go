@@ -37,7 +37,7 @@ type termAction struct {
 var (
 	runAction     = termAction{title: "Running", streamed: true, text: ide.Report.Result, answer: runAnswer}
 	compareAction = termAction{title: "Comparing semantics", allFour: true, text: ide.Report.Comparison, answer: compareAnswer}
-	traceAction   = termAction{title: "Tracing", options: runtime.Options{Trace: mostSteps}, text: ide.Report.Trace, answer: traceAnswer}
+	traceAction   = termAction{title: "Tracing", options: runtime.Options{Trace: mostSteps, NoOpt: true}, text: ide.Report.Trace, answer: traceAnswer}
 	profileAction = termAction{title: "Profiling", options: runtime.Options{Profile: true}, text: ide.Report.Costs, answer: profileAnswer}
 )
 

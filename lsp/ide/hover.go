@@ -30,8 +30,9 @@ func Hover(f *checker.File, offset int, semantics core.Semantics) (Text, checker
 	if len(text) == 0 {
 		at = item.Range(sites[0].Pos.Span)
 	}
+	fates := fatesOf(item, semantics)
 	for _, site := range sites {
-		text = text.section(castOf(item, site, semantics).describe(semantics))
+		text = append(text.section(castOf(item, site, semantics).describe(semantics)), fateNotes[fates[site]])
 	}
 	return text, at
 }
@@ -71,6 +72,8 @@ func describeName(name Occurrence) Text {
 	default:
 		if name.Type != nil && !name.Type.HasInvalid() {
 			heading += " : " + f.Dialect.Notation.Print(name.Type)
+		} else if name.Doc() == "" {
+			return nil
 		}
 	}
 	return Text{code(f, heading), Prose(name.Doc())}

@@ -63,7 +63,8 @@ func (r Report) Costs() string {
 	for _, ran := range r.Profile {
 		rows = append(rows, fmt.Sprintf("%d\t%s\t%s", ran.Count, castLabel(notation, ran.Site), r.place(ran.Site.Pos)))
 	}
-	return r.heading("profiled under "+r.Runs[0].Semantics.String()) + table(rows) + "\n" + r.Result()
+	const note = "Casts that the optimizer removed are not counted.\n\n"
+	return r.heading("profiled under "+r.Runs[0].Semantics.String()) + table(rows) + note + r.Result()
 }
 
 func (r Report) heading(what string) string {
