@@ -40,6 +40,14 @@ func (c *checker) adviceOnType(name string) string {
 	return ""
 }
 
+// adviceOnStore ends the message about a write to a store that was made with a tag, and so holds only that.
+func adviceOnStore(element *types.Type) string {
+	if tags, _ := element.Tags(); len(tags) != 1 || element != types.Tag(tags[0]) {
+		return ""
+	}
+	return ": to make room for more, start it with `(" + element.String() + " : ?)` or with a wider type"
+}
+
 // adviceOnMismatch ends the message about a type that does not fit.
 func (c *checker) adviceOnMismatch(have, want *types.Type) string {
 	if c.dialect.Notation != types.SeamNotation {
@@ -53,7 +61,7 @@ func (c *checker) adviceOnMismatch(have, want *types.Type) string {
 		return ": an array keeps the type that it is made with, so write `Array.make[" + w.Parts()[0].String() + "]`"
 	case h.Kind() == types.KindArrow && w.Kind() != types.KindArrow && types.Fits(h.Parts()[1], w):
 		return ": is an argument missing?"
-	case have != types.Any && have.IsFlat() && !have.HasDyn() && !want.HasDyn() && len(have.FreeVars())+len(want.FreeVars()) == 0 && types.Overlap(have, want):
+	case have != types.Any && types.Testable(have) && types.Testable(want) && types.Overlap(have, want):
 		if example := types.Example(types.Minus(have, want)); example != "" && example != "_" {
 			return ", which does not hold `" + example + "`"
 		}

@@ -116,7 +116,7 @@ func (c *checker) instantiate(k *call, arg *argument) {
 		c.errorf(arg.written.Range(), codeTypeArguments, "%s takes no more type arguments", c.quote(k.head))
 		k.typ = types.Invalid
 	default:
-		c.errorf(k.span, codeTypeArguments, "%s has type %s, which is not generic, so it takes no type argument", c.quote(k.span), c.show(k.typ))
+		c.errorf(k.span, codeTypeArguments, "%s, which is not generic, so it takes no type argument", c.hasType(k.span, k.typ))
 		k.typ = types.Invalid
 	}
 	c.addType(k, t, arg.call)
@@ -191,54 +191,14 @@ func (c *checker) makeCallable(k *call, arrow *types.Type) {
 		c.castCallee(k, &expectation{typ: arrow, because: "it is called, which needs %[2]s"})
 		return
 	case types.Subtype(k.typ, types.Fun):
-		c.errorf(k.span, codeNotAFunction, "%s has type %s, which does not say what it takes, so it cannot be called", c.quote(k.span), c.show(k.typ))
+		c.errorf(k.span, codeNotAFunction, "%s, which does not say what it takes, so it cannot be called", c.hasType(k.span, k.typ))
 	case mayBeFunction:
-		c.errorf(k.span, codeNotAFunction, "%s has type %s, so it may not be a function", c.quote(k.span), c.show(k.typ))
+		c.errorf(k.span, codeNotAFunction, "%s, so it may not be a function", c.hasType(k.span, k.typ))
 	case k.given > 0:
-		c.errorf(k.span, codeNotAFunction, "%s is given too many arguments: after %d it has type %s", c.quote(k.head), k.given, c.show(k.typ))
+		c.errorf(k.span, codeNotAFunction, "%s is given too many arguments: after %d it has type %s",
+			c.quote(k.head), k.given, c.show(k.typ))
 	default:
-		c.errorf(k.span, codeNotAFunction, "%s has type %s, so it is not a function", c.quote(k.span), c.show(k.typ))
+		c.errorf(k.span, codeNotAFunction, "%s, so it is not a function", c.hasType(k.span, k.typ))
 	}
 	k.typ = types.Invalid
-}
-
-func (c *checker) builtin(e *syntax.Builtin) typed {
-	k := &call{typed: invalid, head: e.Span, span: e.Span}
-	if k.primitive = c.dialect.primitives.find(e.Name); k.primitive != nil {
-		k.typ = k.primitive.typ
-	} else {
-		c.errorf(e.Span, codeUnknownName, "`%s` is not defined", e.Name)
-	}
-	return c.applyFixed(k, e.Args, e.Span)
-}
-
-// applyFixed checks a call that gives a function all of its arguments at once.
-func (c *checker) applyFixed(k *call, exprs []syntax.Expr, span syntax.Span) typed {
-	values := c.inferAll(exprs)
-	args := make([]argument, len(exprs))
-	for i, e := range exprs {
-		args[i] = argument{expr: e, value: &values[i]}
-	}
-	if k.typ.Kind() == types.KindForall {
-		c.inferTypeArguments(k, args)
-	}
-	if k.typ.Unfold().Kind() != types.KindArrow {
-		c.makeCallable(k, types.FixedArrow(typesAt(values, baseTypes), types.Dyn))
-	}
-	if k.typ == types.Invalid {
-		return invalid
-	}
-	params, result := k.typ.Unfold().Signature()
-	if len(params) != len(args) {
-		c.errorf(span, codeArity, "%s takes %s, but is given %d", c.quote(k.head), count(len(params), "argument"), len(args))
-		return invalid
-	}
-	k.arity = len(k.args) + len(args)
-	for i, param := range params {
-		c.add(k, c.checkArgument(&args[i], &expectation{typ: param, because: "%s takes %s", subject: k.head}), span, result)
-	}
-	if len(args) == 0 {
-		c.add(k, literal(syntax.Unit{}), span, result)
-	}
-	return c.settle(k)
 }

@@ -34,7 +34,7 @@ func (c *checker) branch(o outcome, e syntax.Expr, want *expectation) typed {
 // join gives the type of a choice between branches, and casts them to it where the dialect has no unions.
 func (c *checker) join(branches []typed, exprs []syntax.Expr) typed {
 	if !c.dialect.consistentBranches {
-		return compound(nil, branches, union)
+		return choice(nil, branches)
 	}
 	meet := branches[0].typ
 	for i, branch := range branches {
@@ -42,7 +42,7 @@ func (c *checker) join(branches []typed, exprs []syntax.Expr) typed {
 		case branch.typ.HasInvalid():
 			return invalid
 		case !types.Fits(branch.typ, meet):
-			c.errorf(span, codeMismatch, "%s has type %s, but an earlier branch has type %s", c.quote(span), c.show(branch.typ), c.show(meet))
+			c.errorf(span, codeMismatch, "%s, but an earlier branch has type %s", c.hasType(span, branch.typ), c.show(meet))
 			return invalid
 		}
 		meet = types.Meet(meet, branch.typ)
@@ -52,6 +52,19 @@ func (c *checker) join(branches []typed, exprs []syntax.Expr) typed {
 		branches[i] = c.coerce(branch, spanOf(exprs[i]), want)
 	}
 	return typed{typ: meet}
+}
+
+// choice is an expression whose value is that of one of its branches.
+func choice(code core.Expr, branches []typed) typed {
+	v := compound(code, branches, union)
+	if !slices.ContainsFunc(branches, func(branch typed) bool { return branch.origin == nil }) {
+		origins := make([]*types.Type, len(branches))
+		for i, branch := range branches {
+			origins[i] = branch.origin
+		}
+		v.origin = union(origins...)
+	}
+	return v
 }
 
 // union keeps the very type, with its alias, when all members are the same.

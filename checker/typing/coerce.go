@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"fmt"
 
 	"seam/checker/core"
@@ -17,6 +18,8 @@ type expectation struct {
 	label   string // that the user gave the cast
 	// hides says that the place is an annotation, past which the value's origin is worth keeping.
 	hides bool
+	// advice ends the message of a mismatch, in place of what the types suggest.
+	advice string
 }
 
 const needs = "%s needs %s"
@@ -64,8 +67,8 @@ func trivially(s, t *types.Type) bool {
 }
 
 func (c *checker) mismatch(v typed, span syntax.Span, want *expectation) {
-	c.errorf(span, codeMismatch, "%s has type %s, but %s%s",
-		c.quote(span), c.show(v.typ), c.reason(want), c.adviceOnMismatch(v.at(singletons), want.typ))
+	advice := cmp.Or(want.advice, c.adviceOnMismatch(v.at(singletons), want.typ))
+	c.errorf(span, codeMismatch, "%s, but %s%s", c.hasType(span, v.typ), c.reason(want), advice)
 }
 
 // cast wraps v in a cast from source, which is one of its types. The origin is the result's.

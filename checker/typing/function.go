@@ -146,26 +146,6 @@ func nameOf(p syntax.Pattern) syntax.Ident {
 	return syntax.Ident{}
 }
 
-func (c *checker) fixedFunction(f function) typed {
-	locals, params := make([]*core.Local, len(f.Params)), make([]*types.Type, len(f.Params))
-	seen := distinctNames{}
-	for i, param := range f.Params {
-		c.once(seen, nameOf(param.Pattern), "these parameters")
-		params[i] = c.parameterType(param)
-		locals[i] = c.bindParameter(&f, param, params[i])
-	}
-	f.entered = true
-	v := c.functionBody(f, nil).after(f.unpack)
-	whole := types.FixedArrow(params, v.typ)
-	if len(locals) == 0 {
-		locals = []*core.Local{{Name: "_", Type: types.Unit}}
-	}
-	for _, local := range slices.Backward(locals[1:]) {
-		v = c.closure(f, local, v.code, types.Arrow(local.Type, v.typ))
-	}
-	return c.closure(f, locals[0], v.code, whole)
-}
-
 // functionBody checks what follows the last parameter.
 func (c *checker) functionBody(f function, guide *types.Type) typed {
 	want := f.declared(guide)
@@ -183,7 +163,7 @@ func (c *checker) functionBody(f function, guide *types.Type) typed {
 		return c.coerce(v, fun.Span, want)
 	}
 	if want == nil && f.recursive {
-		want = &expectation{typ: types.Dyn, because: "%s is recursive and declares no type for its result, which is then %s", subject: f.name.Span}
+		want = &expectation{typ: types.Dyn, because: "%s is recursive, so its undeclared result is %s", subject: f.name.Span}
 	}
 	v := c.check(f.body, want)
 	if f.hint != 0 {

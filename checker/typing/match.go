@@ -45,7 +45,7 @@ func (c *checker) match(e *syntax.Match, want *expectation) typed {
 			code = &core.If{Cond: test, Then: bodies[i].code, Else: code}
 		}
 	}
-	return compound(code, bodies, union).after(steps)
+	return choice(code, bodies).after(steps)
 }
 
 // head runs from `match` to the end of the value.
@@ -88,7 +88,7 @@ func (c *checker) armTests(m *matcher, arm *syntax.Arm, p *pattern) (*types.Type
 		if types.Overlap(m.subject.typ, p.accepts) {
 			return "the arms before it match all that it would"
 		}
-		return c.quote(spanOf(m.Value)) + " has type " + c.show(m.subject.typ)
+		return c.hasType(spanOf(m.Value), m.subject.typ)
 	})
 	var tests []core.Expr
 	if !isAll {

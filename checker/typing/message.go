@@ -79,6 +79,10 @@ func (c *checker) quote(span syntax.Span) string {
 // show is a type in the dialect's notation and in backquotes.
 func (c *checker) show(t *types.Type) string { return "`" + c.dialect.Notation.Print(t) + "`" }
 
+func (c *checker) hasType(span syntax.Span, t *types.Type) string {
+	return c.quote(span) + " has type " + c.show(t)
+}
+
 // count is "no arguments", "1 argument" or "2 arguments".
 func count(n int, noun string) string {
 	switch n {

@@ -111,11 +111,17 @@ func (c *checker) knowing(e syntax.Expr, t *types.Type) outcome {
 	return o
 }
 
+// maxRuledOut bounds the shapes that a chain of failed tests remembers, since each makes every later test dearer.
+const maxRuledOut = 32
+
 func (c *checker) typeTest(e *syntax.Is) typed {
 	v, tested := c.infer(e.Expr), c.testedType(e.Type)
 	yes, no := types.Invalid, types.Invalid
 	if tested != types.Invalid && v.typ != types.Invalid {
-		yes, no = types.Intersect(v.typ, tested), types.Minus(v.typ, tested)
+		yes, no = types.Intersect(v.typ, tested), v.typ
+		if no.Kind() != types.KindIntersection || len(no.Parts()) < maxRuledOut {
+			no = types.Minus(no, tested)
+		}
 	}
 	known := &facts{c.knowing(e.Expr, yes), c.knowing(e.Expr, no)}
 	return typed{code: &core.Is{Value: v.code, Type: tested}, typ: types.Bool, facts: known}

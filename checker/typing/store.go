@@ -30,7 +30,7 @@ func (c *checker) store(e syntax.Expr, kind types.Kind, user syntax.Span) store 
 }
 
 func (c *checker) written(e syntax.Expr, to store) core.Expr {
-	return c.check(e, &expectation{typ: to.write, because: "%s holds %s", subject: to.span}).code
+	return c.check(e, &expectation{typ: to.write, because: "%s holds %s", subject: to.span, advice: adviceOnStore(to.write)}).code
 }
 
 func (c *checker) prim(op core.Op, at syntax.Span, result *types.Type, args ...core.Expr) typed {
