@@ -7,6 +7,7 @@ import (
 	"sync"
 	"testing"
 
+	"seam/checker/types"
 	"seam/checker/typing"
 )
 
@@ -135,21 +136,23 @@ func TestSnapshotsAreSafeWhileEditsGoOn(t *testing.T) {
 	readers.Wait()
 }
 
+// TestMemoryIsFlat makes a new alias, and new types from it, with every edit.
 func TestMemoryIsFlat(t *testing.T) {
+	const before = "type T = (#t"
 	w := New("")
-	w.Open("a", "", sample(400))
-	at := strings.Index(w.Text("a").String(), "1000")
+	w.Open("a", "", before+"10000, T) | []\nlet f (x : T) : ? = (x, [x])\nf []\n"+sample(100))
 	heapAfter := func(from, to int) int {
 		for i := from; i < to; i++ {
-			w.Edit("a", at, at+4, fmt.Sprint(1000+i))
+			w.Edit("a", len(before), len(before+"10000"), fmt.Sprint(10000+i))
 			w.Snapshot()
+			types.DropCache() // which has a bound of its own
 		}
 		var stats runtime.MemStats
 		runtime.GC()
 		runtime.ReadMemStats(&stats)
 		return int(stats.HeapAlloc)
 	}
-	if early, late := heapAfter(0, 500), heapAfter(500, 3000); late-early > 500<<10 {
+	if early, late := heapAfter(0, 2000), heapAfter(2000, 10_000); late-early > 2<<20 {
 		t.Errorf("the heap grew from %d to %d bytes", early, late)
 	}
 	runtime.KeepAlive(w)

@@ -82,9 +82,11 @@ func needed(file *checker.File, roots []checker.Item) []checker.Item {
 		add(root)
 	}
 	order := fileOrder{uses: map[*checker.File][]*checker.File{}, rank: map[*checker.File]int{}}
-	for i := 0; i < len(items); i++ {
-		for _, need := range items[i].Needs() {
-			order.note(items[i].File, need.File)
+	for done := 0; done < len(items); {
+		item := items[done]
+		done++
+		for _, need := range item.Needs() {
+			order.note(item.File, need.File)
 			add(need)
 		}
 	}
