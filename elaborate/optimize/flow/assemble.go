@@ -2,6 +2,7 @@ package flow
 
 import (
 	"slices"
+	"strconv"
 
 	"seam/checker/core"
 )
@@ -30,10 +31,10 @@ type (
 // assembler puts the versions that are reachable together, and gives each copy variables of its own.
 type assembler struct {
 	*solver
-	result  Result
-	locals  map[*core.Local]*core.Local
-	names   map[*version]core.Expr
-	claimed map[*family]bool
+	result Result
+	locals map[*core.Local]*core.Local
+	names  map[*version]core.Expr
+	counts map[*family]int // of the versions of a global that have a name
 	// agendas holds, for each family, the versions of its group that have been mentioned.
 	agendas map[*family]*[]*version
 }
@@ -42,7 +43,7 @@ func (s *solver) assemble(p *core.Program, steps []*version) Result {
 	a := &assembler{
 		solver: s, result: Result{&core.Program{Globals: slices.Clone(p.Globals)}, map[*core.Site]bool{}},
 		locals: map[*core.Local]*core.Local{}, names: map[*version]core.Expr{},
-		claimed: map[*family]bool{}, agendas: map[*family]*[]*version{},
+		counts: map[*family]int{}, agendas: map[*family]*[]*version{},
 	}
 	var agenda []*version
 	for _, b := range p.Bindings {
@@ -84,11 +85,12 @@ func (a *assembler) mention(v *version) core.Expr {
 	case *core.Local:
 		a.names[v] = new(*original)
 	case *core.Global:
-		if a.names[v] = original; a.claimed[v.family] {
-			further := &core.Global{Name: original.Name, Type: original.Type, Slot: len(a.result.Globals)}
+		a.counts[v.family]++
+		if a.names[v] = original; a.counts[v.family] > 1 {
+			name := original.Name + "·" + strconv.Itoa(a.counts[v.family])
+			further := &core.Global{Name: name, Type: original.Type, Slot: len(a.result.Globals)}
 			a.names[v], a.result.Globals = further, append(a.result.Globals, further)
 		}
-		a.claimed[v.family] = true
 	}
 	agenda := a.agendas[v.family]
 	*agenda = append(*agenda, v)

@@ -24,11 +24,18 @@ type revision struct {
 
 // about is the fact that e has the value v, or none if e is no variable.
 func about(e core.Expr, v value) []fact {
+	if !isVariable(e) {
+		return nil
+	}
+	return []fact{{e, v}}
+}
+
+func isVariable(e core.Expr) bool {
 	switch e.(type) {
 	case *core.Local, *core.Global:
-		return []fact{{e, v}}
+		return true
 	}
-	return nil
+	return false
 }
 
 func (w *walker) learn(facts []fact) {

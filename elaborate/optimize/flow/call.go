@@ -39,7 +39,9 @@ func (w *walker) call(e *core.Call) outcome {
 		}
 		args = append(args, s.args...)
 	}
-	fn = w.callee(fn, args)
+	if isVariable(head) {
+		fn = w.callee(fn, args)
+	}
 	var waiting *core.Call // the last call, if it only gathers arguments
 	for _, s := range steps {
 		code, result, ran := w.step(fn, s)
@@ -57,18 +59,15 @@ func (w *walker) call(e *core.Call) outcome {
 // callee names the function to call where it can. Only a call by the function's own name may go to another
 // version than the primary one, whose cells must see every use of the function as a value.
 func (w *walker) callee(fn outcome, args []value) outcome {
-	switch code := fn.expr.(type) {
-	case *reference:
-		fam := code.version.family
+	if named, ok := fn.expr.(*reference); ok {
+		fam := named.version.family
 		if arity := len(fam.vars); len(args) >= arity && !slices.ContainsFunc(args[:arity], value.empty) {
 			v := w.versionFor(fam, args[:arity])
 			return outcome{expr: &reference{version: v}, value: v.value()}
 		}
-	case *core.Local, *core.Global:
-		if n := fn.value.onlyFunction(); n != nil && n.given == 0 {
-			if _, global := n.code.variable.(*core.Global); global {
-				fn.expr = &reference{version: n.code}
-			}
+	} else if n := fn.value.onlyFunction(); n != nil && n.given == 0 {
+		if _, global := n.code.variable.(*core.Global); global {
+			fn.expr = &reference{version: n.code}
 		}
 	}
 	return fn
