@@ -158,18 +158,16 @@ func (p *Printer) definition(name string, value Expr) {
 
 // params writes the parameters of the functions that e starts with, and returns the body.
 func (p *Printer) params(e Expr) Expr {
-	for {
-		switch f := e.(type) {
+	chain, body := Uncurry(e)
+	for _, link := range chain {
+		switch f := link.(type) {
 		case *Lambda:
 			p.write(" (", p.Typed(f.Param), ")")
-			e = f.Body
 		case *Generic:
 			p.write(" [", f.Var, "]")
-			e = f.Body
-		default:
-			return e
 		}
 	}
+	return body
 }
 
 // block writes e at the start of a line.
@@ -205,14 +203,16 @@ func (p *Printer) block(e Expr) {
 }
 
 func (p *Printer) letRec(e *LetRec) {
-	keyword := "let rec "
 	for i, v := range e.Vars {
-		p.write(keyword)
+		if i == 0 {
+			p.write("let rec ")
+		} else {
+			p.newline()
+			p.write("and ")
+		}
 		p.definition(p.Name(v), e.Values[i])
-		p.newline()
-		keyword = "and "
 	}
-	p.write("in")
+	p.write(" in")
 	p.newline()
 	p.block(e.Body)
 }

@@ -77,6 +77,12 @@ func (f *Function) Title() string { return cmp.Or(f.Name, "fun") }
 // Closed reports whether the function captures nothing, so that its one closure is a constant.
 func (f *Function) Closed() bool { return len(f.Captured)+len(f.CapturedTypes) == 0 }
 
+// OnlyNames reports whether f is a binding that does no more than give a function the name it is listed by.
+func (f *Function) OnlyNames() bool {
+	named, ok := f.Body.(*Make)
+	return ok && f.Label == "<"+named.Function.Name+">"
+}
+
 // CaptureNames lists the names of what a closure holds, with the type variables in brackets.
 func (f *Function) CaptureNames() []string {
 	var names []string

@@ -73,26 +73,20 @@ func (c *converter) declare(variable core.Expr, name string, value core.Expr) co
 
 // uncurry gathers the lambdas and generics that e starts with. It returns nil if there are none.
 func uncurry(e core.Expr) *Function {
-	var f *Function
-	switch e := e.(type) {
-	case *core.Lambda:
-		f = &Function{Name: e.Name, Pos: e.Pos}
-	case *core.Generic:
-		f = &Function{Name: e.Name, Pos: e.Pos}
-	default:
+	chain, body := core.Uncurry(e)
+	if len(chain) == 0 {
 		return nil
 	}
-	for {
-		switch inner := e.(type) {
+	f := &Function{Body: body, Params: make([]Param, len(chain))}
+	for i, link := range slices.Backward(chain) {
+		switch link := link.(type) {
 		case *core.Lambda:
-			f.Params, e = append(f.Params, Param{Var: inner.Param, Waiting: inner.Type}), inner.Body
+			f.Name, f.Pos, f.Params[i] = link.Name, link.Pos, Param{Var: link.Param, Waiting: link.Type}
 		case *core.Generic:
-			f.Params, e = append(f.Params, Param{TypeVar: inner.Var, Waiting: inner.Type}), inner.Body
-		default:
-			f.Body = e
-			return f
+			f.Name, f.Pos, f.Params[i] = link.Name, link.Pos, Param{TypeVar: link.Var, Waiting: link.Type}
 		}
 	}
+	return f
 }
 
 func (c *converter) expr(e core.Expr) core.Expr {

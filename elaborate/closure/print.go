@@ -23,7 +23,9 @@ func (p *Program) Print(notation types.Notation, keep func(core.Pos) bool) strin
 		for _, f := range functions[i] {
 			items = append(items, printer.Body(f.heading(printer), f.Body))
 		}
-		items = append(items, printer.Binding(b.Global, b.Code.Body))
+		if !b.Code.OnlyNames() {
+			items = append(items, printer.Binding(b.Global, b.Code.Body))
+		}
 	}
 	return strings.Join(items, "\n")
 }
@@ -43,7 +45,7 @@ func (f *Function) heading(printer *core.Printer) string {
 	}
 	words = append(words, "=")
 	if f.Loop {
-		words = append(words, " // runs as a loop in its caller's frame")
+		words = append(words, "// runs as a loop in its caller's frame")
 	}
 	return strings.Join(words, " ")
 }

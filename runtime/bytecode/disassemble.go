@@ -17,7 +17,7 @@ func (p *Program) Disassemble(notation types.Notation, keep func(core.Pos) bool)
 	slices.SortStableFunc(codes, func(a, b *Code) int { return a.Binding - b.Binding })
 	var listings []string
 	for _, code := range codes {
-		if keep == nil || keep(p.Bindings[code.Binding].Pos) {
+		if !code.OnlyNames() && (keep == nil || keep(p.Bindings[code.Binding].Pos)) {
 			listings = append(listings, code.listing(notation))
 		}
 	}

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"errors"
+
 	"seam/runtime/bytecode"
 	"seam/runtime/cast"
 	"seam/runtime/value"
@@ -134,8 +136,12 @@ func (m *Machine) returnValue(pc *instr, f frame) (*instr, frame) {
 // deliver returns v from f, through the pending cast.
 func (m *Machine) deliver(pc *instr, f frame, v value.Value) (*instr, frame) {
 	v, err := m.check(pc, f, f.link().pending, v)
-	if err != nil {
-		return m.fail(pc, f, err)
+	if err == nil {
+		return f.leave(v)
 	}
-	return f.leave(v)
+	// The function has finished. The check is that of a cast around a tail call, or else of the caller's guard.
+	if blame, ok := errors.AsType[*cast.Blame](err); ok && m.pended[blame.Site] == blame.Expected {
+		blame.At = blame.Site.Pos
+	}
+	return m.fail(m.guard, f, err)
 }

@@ -181,18 +181,18 @@ func TestTraceShowsGuardsAndMergesAndIsBounded(t *testing.T) {
 		got = append(got, fmt.Sprint(step.Depth, " ", step.Kind, " ", step.Text))
 	}
 	want := []string{
-"1 cast <fun> ⟨Int -> Bool ⇒ ? -> ? out⟩",
-"1 guard even ⟨Int -> Bool ⇒[Int -> Bool] ? -> ?  out⟩",
-"1 cast <fun> ⟨? -> ? ⇒ Int -> Bool back⟩",
-"1 guard even ⟨Int -> Bool ⇒[Int -> Bool] Int -> Bool  out back⟩",
-"2 call run <fun>",
-"2 check 4 ⟨? ⇒[Int] Int  out⟩",
-"2 tail call even 4",
-"2 pending ⟨? ⇒[Bool] Bool  ℓ3⟩",
-"2 cast tail call odd 3",
-"2 cast the result ⟨Bool ⇒ ? ℓ2⟩",
-"2 tail call even 2",
-"2 merge ⟨? ⇒[Bool] Bool  ℓ3⟩ then ⟨? ⇒[Bool] Bool  ℓ3⟩ = ⟨? ⇒[Bool] Bool  ℓ3⟩",
+		"1 cast <fun> ⟨Int -> Bool ⇒ ? -> ? out⟩",
+		"1 guard even ⟨Int -> Bool ⇒[Int -> Bool] ? -> ?  out⟩",
+		"1 cast <fun> ⟨? -> ? ⇒ Int -> Bool back⟩",
+		"1 guard even ⟨Int -> Bool ⇒[Int -> Bool] Int -> Bool  out back⟩",
+		"2 call run <fun>",
+		"2 check 4 ⟨? ⇒[Int] Int  out⟩",
+		"2 tail call even 4",
+		"2 pending ⟨? ⇒[Bool] Bool  ℓ3⟩",
+		"2 cast tail call odd 3",
+		"2 cast the result ⟨Bool ⇒ ? ℓ2⟩",
+		"2 tail call even 2",
+		"2 merge ⟨? ⇒[Bool] Bool  ℓ3⟩ then ⟨? ⇒[Bool] Bool  ℓ3⟩ = ⟨? ⇒[Bool] Bool  ℓ3⟩",
 	}
 	if diff := cmp.Diff(want, got); diff != "" || !cut {
 		t.Errorf("cut: %v\n%s", cut, diff)

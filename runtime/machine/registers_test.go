@@ -27,7 +27,9 @@ type scope struct {
 	again           string
 }
 
-func (s scope) with(ints ...string) scope { return scope{slices.Concat(s.ints, ints), s.functions, s.again} }
+func (s scope) with(ints ...string) scope {
+	return scope{slices.Concat(s.ints, ints), s.functions, s.again}
+}
 
 func (w *writer) name() string {
 	w.names++

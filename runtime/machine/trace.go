@@ -1,7 +1,7 @@
 package machine
 
 import (
-"cmp"
+	"cmp"
 	"strings"
 
 	"seam/checker/core"
