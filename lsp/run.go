@@ -96,6 +96,9 @@ func (j *job) perform(ctx context.Context) any {
 	for _, s := range semantics {
 		j.run(ctx, s, outcome)
 	}
+	if j.options.Profile {
+		outcome.Profiled = ide.CastsNeededBy(j.term)
+	}
 	if outcome.Footprint != nil && ctx.Err() == nil {
 		j.server.record(outcome)
 	}

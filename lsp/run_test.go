@@ -206,7 +206,7 @@ func TestTraceIsBounded(t *testing.T) {
 
 func TestProfilePutsCountsInTheHints(t *testing.T) {
 	b := start(t).open("a.seam", lines(
-		"let cell : Ref(?) = ref (1 : ?)",
+		"let cell = if show 1 = \"1\" then ref (1 : ? @free) else ref (true : ?)",
 		"let rec sum (n : Int) : Int = if n = 0 then (!cell : Int @once) else (!cell : Int @hot) + sum (n - 1)", "sum 30"))
 	type count struct {
 		Label string
@@ -214,7 +214,7 @@ func TestProfilePutsCountsInTheHints(t *testing.T) {
 	}
 	equal(t, ask[struct{ Casts []count }](b.editor, execute, b.command("seam.profile", "sum 30")).Casts[0], count{"hot", 30})
 	b.replace("«»let cell", "let early = 0\n")
-	contains(t, b.hinted(), "hot⟩⚠×30 hottest}", "once⟩⚠×1}")
+	contains(t, b.hinted(), "hot⟩⚠×30 hottest}", "once⟩⚠×1}", "free⟩×0}")
 	b.replace("n - «1»", "2")
 	lacks(t, b.hinted(), "×")
 }

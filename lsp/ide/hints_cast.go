@@ -2,7 +2,6 @@ package ide
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"seam/checker"
@@ -28,7 +27,7 @@ func (h *hinter) casts(item checker.Item) {
 			continue
 		}
 		cast := castOf(item, site, h.Semantics)
-		if _, counted := h.counts.of(cast); h.Options.Casts == AllCasts || !cast.Safe || counted {
+		if count, _ := h.counts.of(cast); h.Options.Casts == AllCasts || !cast.Safe || count > 0 {
 			shown = append(shown, cast)
 		}
 	}
@@ -56,12 +55,8 @@ func (h *hinter) cast(c Cast) {
 	if !c.Safe {
 		h.add(Hint{Offset: c.End, Kind: UnsafeCastHint, Label: unsafeMark, Tooltip: Text{safety}})
 	}
-	if count, counted := h.counts.of(c); counted {
-		label := fmt.Sprintf("×%d", count)
-		if count == h.counts.hottest {
-			label += " hottest"
-		}
-		h.add(Hint{Offset: c.End, Kind: CountHint, Label: label, Tooltip: Text{Prose("How often this cast ran in the last profile.")}})
+	if count, watched := h.counts.of(c); watched {
+		h.add(h.counts.hint(c.End, count))
 	}
 }
 
@@ -107,37 +102,4 @@ func (h *hinter) atoms(item checker.Item) map[syntax.Span]bool {
 		return true
 	})
 	return atoms
-}
-
-// castCounts is the part of the latest profile that lies in one file. It knows casts by their places, since
-// an item that is checked again gets new sites.
-type castCounts struct {
-	counts  map[castPlace]int64
-	hottest int64
-}
-
-type castPlace struct {
-	checker.Range
-	label string
-}
-
-func (c castCounts) of(cast Cast) (int64, bool) {
-	count, counted := c.counts[castPlace{cast.Range, cast.Site.Label}]
-	return count, counted
-}
-
-func (all Outcomes) castCounts(s *checker.Snapshot, f *checker.File) castCounts {
-	for _, outcome := range slices.Backward(all) {
-		if len(outcome.Profile) == 0 {
-			continue
-		}
-		c := castCounts{map[castPlace]int64{}, outcome.Profile[0].Count}
-		for _, ran := range outcome.Profile {
-			if at, found := s.Locate(ran.Site.Pos); found && at.File == f {
-				c.counts[castPlace{at.Range, ran.Site.Label}] += ran.Count
-			}
-		}
-		return c
-	}
-	return castCounts{}
 }

@@ -28,6 +28,7 @@ type Outcome struct {
 	Term      *syntax.Item
 	Runs      []Run // one, or one for each semantics
 	Profile   []runtime.CastCount
+	Profiled  []*core.Site // the casts that a profile watched, whether they ran or not
 	Footprint *checker.Footprint
 }
 
