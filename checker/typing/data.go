@@ -82,6 +82,25 @@ func list(items []typed) typed {
 	return typed{code: &core.List{Items: codesOf(items)}, typ: types.List(element(baseTypes)), precise: precise}
 }
 
+// cons checks a chain of `::`. It is nested pairs, but a long one that ends in [] is typed as a list literal.
+func (c *checker) cons(e *syntax.Binary) typed {
+	var links []*syntax.Binary
+	var heads []typed
+	for ok := true; ok && e.Op.Name == "::"; e, ok = syntax.Unparen(e.Right).(*syntax.Binary) {
+		links, heads = append(links, e), append(heads, c.infer(e.Left))
+	}
+	v := c.infer(links[len(links)-1].Right)
+	if end, ok := v.code.(*core.Const); ok && end.Value == (syntax.Nil{}) && len(heads) > maxCounted {
+		return list(heads)
+	}
+	for i, head := range slices.Backward(heads) {
+		if v = tuple([]typed{head, v}); i > 0 {
+			c.noteType(links[i].Span, v.typ)
+		}
+	}
+	return v
+}
+
 func (c *checker) record(e *syntax.Record) typed {
 	var names []string
 	var values []typed

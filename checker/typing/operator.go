@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"slices"
+
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -46,7 +48,11 @@ func (c *checker) unary(e *syntax.Unary) typed {
 	case "!":
 		return c.readRef(e)
 	}
-	return c.operate(unaryOperators[e.Op.Name], e.Op, e.Span, e.Operand)
+	o := unaryOperators[e.Op.Name]
+	operand := c.check(e.Operand, o.expects(e.Op))
+	v := c.operate(o, e.Span, operand.code)
+	v.facts = factsOfPrimitive(v.code, operand.facts)
+	return v
 }
 
 func (c *checker) binary(e *syntax.Binary) typed {
@@ -56,25 +62,46 @@ func (c *checker) binary(e *syntax.Binary) typed {
 	case "=", "<>":
 		return c.equality(e)
 	case "::":
-		return tuple([]typed{c.infer(e.Left), c.infer(e.Right)})
+		return c.cons(e)
 	case ":=":
 		return c.writeRef(e)
 	case "|>":
 		return c.pipe(e)
 	}
-	return c.operate(binaryOperators[e.Op.Name], e.Op, e.Span, e.Left, e.Right)
+	return c.arithmetic(e)
 }
 
-func (c *checker) operate(o operator, name syntax.Ident, at syntax.Span, operands ...syntax.Expr) typed {
-	want := &expectation{typ: o.operand, because: needs, subject: name.Span}
-	args := make([]core.Expr, len(operands))
-	var last typed
-	for i, operand := range operands {
-		last = c.check(operand, want)
-		args[i] = last.code
+func (o operator) expects(name syntax.Ident) *expectation {
+	return &expectation{typ: o.operand, because: needs, subject: name.Span}
+}
+
+func (c *checker) operate(o operator, at syntax.Span, args ...core.Expr) typed {
+	return typed{code: o.lower(primitiveCall{args: args, result: o.result, pos: c.pos(at)}), typ: o.result}
+}
+
+// arithmetic checks a chain such as `a + b - c` in a loop, as a long one would need a very deep stack.
+func (c *checker) arithmetic(e *syntax.Binary) typed {
+	chain := []*syntax.Binary{e}
+	for {
+		left, ok := syntax.Unparen(chain[len(chain)-1].Left).(*syntax.Binary)
+		if !ok || binaryOperators[left.Op.Name].lower == nil {
+			break
+		}
+		chain = append(chain, left)
 	}
-	code := o.lower(primitiveCall{args: args, result: o.result, pos: c.pos(at)})
-	return typed{code: code, typ: o.result, facts: factsOfPrimitive(code, last.facts)}
+	var v typed
+	for i, link := range slices.Backward(chain) {
+		o := binaryOperators[link.Op.Name]
+		want := o.expects(link.Op)
+		if i == len(chain)-1 {
+			v = c.check(link.Left, want)
+		} else {
+			c.noteType(chain[i+1].Span, v.typ)
+			v = c.coerce(v, chain[i+1].Span, want)
+		}
+		v = c.operate(o, link.Span, v.code, c.check(link.Right, want).code)
+	}
+	return v
 }
 
 // equality takes any two values, so it never needs a cast.

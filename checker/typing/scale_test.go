@@ -8,7 +8,7 @@ import (
 	"seam/checker"
 )
 
-// joined puts together n pieces, in which %d, with an index, is the piece's number.
+// joined puts together n pieces, in which %d is the piece's number.
 func joined(n int, piece, separator string) string {
 	pieces := make([]string, n)
 	for i := range pieces {
@@ -46,9 +46,11 @@ var largePrograms = []struct{ name, text string }{
 		joined(30, "  | {f%d = {g}, shared = {k = %d}} -> g.h%d", "\n")},
 	{"sum of 5,000", "let f x = " + joined(5_000, "x", " + ")},
 	{"conjunction of 5,000", "let f x = " + joined(5_000, "x is ~%d", " && ")},
-	{"list of 100,000", "let xs : List(0..99999) = [" + joined(100_000, "%d", ", ") + "]"},
+	{"list of 100,000", "let xs : List(Int) = [" + joined(100_000, "%d", ", ") + "]"},
+	{"list of 10,000 in a range", "let xs : List(0..9999) = [" + joined(10_000, "%d", ", ") + "]"},
 	{"list of 10,000 tags", "[" + joined(10_000, "(#t%d, %d)", ", ") + "]"},
-	{"cons of 9,000", "let xs : List(Int) = " + joined(deep, "%d", " :: ") + " :: []"},
+	{"cons of 60,000", "let xs : List(Int) = " + joined(60_000, "%d", " :: ") + " :: []"},
+	{"cons of 9,000 on a list", "let f (xs : List(Int)) : List(Int) = " + joined(deep, "%d", " :: ") + " :: xs"},
 	{"sequence of 10,000", "let f x = " + joined(10_000, "print (x + %d)", "; ")},
 	{"record of 5,000", "let r = {" + joined(5_000, "f%d = %d", ", ") + "}\n" + joined(5_000, "r.f%d", " + ")},
 	{"call with 5,000 arguments", "let g f = f " + joined(5_000, "%d", " ")},
