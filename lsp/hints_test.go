@@ -21,6 +21,10 @@ func TestHints(t *testing.T) {
 	}
 }
 
+func TestAnUnknownResultGetsNoHint(t *testing.T) {
+	equal(t, start(t).open("a.seam", "let same x = x\n").hints(), nil)
+}
+
 func TestSafetyOfAHintDependsOnTheSemantics(t *testing.T) {
 	e := start(t)
 	b := e.open("a.seam", "(inc : ? @up)\n")
@@ -41,7 +45,7 @@ func TestHintsKeepToTheirRange(t *testing.T) {
 
 func TestLongTypesAreWholeInTheTooltip(t *testing.T) {
 	h := start(t).open("a.seam", "((1, 2, 3, 4, 5, 6, 7, 8, 9, true) : ?)\n").hints()[0]
-	contains(t, string(h.Label), "…")
+	contains(t, string(h.Label), "⟨(Int, Int, Int, Int, Int, …) ⇒ ? ℓ1⟩")
 	contains(t, h.Tooltip.Value, "("+strings.Repeat("Int, ", 9)+"Bool) ⇒ ?")
 }
 

@@ -186,7 +186,7 @@ func TestCompare(t *testing.T) {
 	}](b.editor, execute, b.command("seam.compare", "inc"))
 	d, ud := b.location("(inc : ? @l0)"), b.location("inc")
 	equal(t, answer.Results, []result{{"lazy-d", d}, {"lazy-ud", ud}, {"eager-d", d}, {"eager-ud", ud}})
-	contains(t, answer.Text, "lazy-d    blame l1", "eager-ud  blame l0", "a.seam:1:3")
+	contains(t, answer.Text, "lazy-d    blame l1", "eager-ud  blame l0", "  a.seam:1:3")
 	contains(t, b.hinted(), "✗ blame l1 (lazy-d, eager-d)  ✗ blame l0 (lazy-ud, eager-ud)")
 }
 

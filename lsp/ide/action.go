@@ -65,7 +65,7 @@ func ascribe(item checker.Item, site *core.Site) (Action, bool) {
 	}
 	wrapped := item.Syntax.Text[site.Pos.Span.Start:site.Pos.Span.End]
 	return Action{
-		Title:       fmt.Sprintf("Write cast %s out as an ascription to %s", site.Label, abridge(target, hintTypeWidth)),
+		Title:       fmt.Sprintf("Write cast %s out as an ascription to %s", site.Label, shortType(target)),
 		Replacement: Replacement{item.Location(replace), fmt.Sprintf(form, wrapped, target)},
 	}, true
 }

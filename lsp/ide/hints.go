@@ -59,8 +59,27 @@ type HintSource struct {
 	Options   HintOptions
 }
 
-// hintTypeWidth is how many characters of a type fit in a hint.
-const hintTypeWidth = 28
+// shortType cuts a printed type to fit in a hint: between words if it can, and closing its brackets.
+func shortType(text string) string {
+	const width = 28
+	short := abridge(text, width)
+	if short == text {
+		return text
+	}
+	short = strings.TrimSuffix(short, "…")
+	if space := strings.LastIndexByte(short, ' '); space > 0 {
+		short = short[:space+1]
+	}
+	closers := ""
+	for _, r := range short {
+		if i := strings.IndexRune("([{", r); i >= 0 {
+			closers = ")]}"[i:i+1] + closers
+		} else {
+			closers = strings.TrimPrefix(closers, string(r))
+		}
+	}
+	return short + "…" + closers
+}
 
 // Hints lists the hints from the start to the end of a range, both included, in the order to show them.
 func (source HintSource) Hints(f *checker.File, within checker.Range) []Hint {
@@ -114,13 +133,13 @@ func (h *hinter) inferredType(item checker.Item, inferred typing.TypeHint) {
 		hint.Kind = ResultTypeHint
 		shown, open, end, what = []*types.Type{inferred.Result}, " : ", "", "The result type, inferred."
 	}
-	if slices.ContainsFunc(shown, (*types.Type).HasInvalid) {
+	if inferred.Result == types.Dyn || slices.ContainsFunc(shown, (*types.Type).HasInvalid) {
 		return
 	}
 	var short, full, written []string
 	for _, t := range shown {
 		text := h.file.Dialect.Notation.Print(t)
-		short, full = append(short, abridge(text, hintTypeWidth)), append(full, text)
+		short, full = append(short, shortType(text)), append(full, text)
 		if text, ok := writeType(h.file, t); ok {
 			written = append(written, text)
 		}

@@ -61,7 +61,7 @@ func (h *hinter) cast(c Cast) {
 }
 
 func castLabel(notation types.Notation, site *core.Site) string {
-	source, target := abridge(notation.Print(site.Source), hintTypeWidth), abridge(notation.Print(site.Target), hintTypeWidth)
+	source, target := shortType(notation.Print(site.Source)), shortType(notation.Print(site.Target))
 	return "⟨" + source + " ⇒ " + target + " " + site.Label + "⟩"
 }
 

@@ -2,6 +2,7 @@ package ide
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"text/tabwriter"
 
@@ -23,7 +24,7 @@ func (r Report) Result() string {
 	var out strings.Builder
 	fmt.Fprintln(&out, run.Verdict())
 	for _, failure := range (Outcomes{r.Outcome}).Failures(r.Snapshot) {
-		fmt.Fprintf(&out, "  at %s: %s\n", placeOf(failure.Location), excerpt(failure.Location))
+		fmt.Fprintf(&out, "  at %s: %s\n", r.near(failure.Location), excerpt(failure.Location))
 	}
 	if run.Blame != nil {
 		fmt.Fprintf(&out, "  %s\n", run.responsibility())
@@ -69,20 +70,29 @@ func (r Report) Costs() string {
 
 func (r Report) heading(what string) string {
 	at := r.Term.Location(r.Term.Syntax.Span)
-	return fmt.Sprintf("%s %s\n%s\n\n", placeOf(at), what, excerpt(at))
+	return fmt.Sprintf("%s %s\n%s\n\n", placeOf(at.File.Path, at), what, excerpt(at))
 }
 
 func (r Report) place(pos core.Pos) string {
 	if at, found := r.Snapshot.Locate(pos); found {
-		return placeOf(at)
+		return r.near(at)
 	}
 	return ""
 }
 
+// near names a place from the folder of the term's file, to keep rows short.
+func (r Report) near(at checker.Location) string {
+	path := at.File.Path
+	if relative, err := filepath.Rel(filepath.Dir(r.Term.File.Path), path); err == nil && filepath.IsAbs(path) {
+		path = relative
+	}
+	return placeOf(path, at)
+}
+
 // placeOf writes a place as the command line does, and so as editors know to follow it.
-func placeOf(at checker.Location) string {
+func placeOf(path string, at checker.Location) string {
 	start := runtime.RangeOf(checker.Location{File: at.File, Range: checker.Range{Start: at.Start, End: at.Start}})
-	return fmt.Sprintf("%s:%d:%d", at.File.Path, start.Line, start.Column)
+	return fmt.Sprintf("%s:%d:%d", path, start.Line, start.Column)
 }
 
 // table lines up cells that are separated by tabs.
