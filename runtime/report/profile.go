@@ -20,17 +20,19 @@ func (p *Printer) Profile(counts []runtime.CastCount) {
 		total += c.Count
 	}
 	shown := counts[:min(len(counts), shownCasts)]
-	rows := [][3]string{{"runs", "place", "cast"}}
-	placeWidth := 0
+	type row struct{ runs, share, place, cast string }
+	rows := []row{{"runs", "share", "place", "cast"}}
 	for _, c := range shown {
 		at, _ := p.Snapshot.Locate(c.Site.Pos)
-		place := p.place(at)
-		placeWidth = max(placeWidth, columns.StringWidth(place))
-		runs := fmt.Sprintf("%s %4.0f%%", Count(c.Count, ""), 100*float64(c.Count)/float64(total))
-		rows = append(rows, [3]string{runs, place, harmless(fmt.Sprintf("%s  %s ⇒ %s", c.Label, c.Source, c.Target))})
+		share := fmt.Sprintf("%.0f%%", 100*float64(c.Count)/float64(total))
+		rows = append(rows, row{Count(c.Count, ""), share, p.place(at), harmless(fmt.Sprintf("%s  %s ⇒ %s", c.Label, c.Source, c.Target))})
 	}
-	for _, row := range rows {
-		p.printf("%*s  %s  %s\n", len(rows[1][0]), row[0], columns.FillRight(row[1], placeWidth), row[2])
+	runsWidth, placeWidth := 0, 0
+	for _, r := range rows {
+		runsWidth, placeWidth = max(runsWidth, len(r.runs)), max(placeWidth, columns.StringWidth(r.place))
+	}
+	for _, r := range rows {
+		p.printf("%*s  %5s  %s  %s\n", runsWidth, r.runs, r.share, columns.FillRight(r.place, placeWidth), r.cast)
 	}
 	if more := len(counts) - len(shown); more > 0 {
 		p.printf("and %s that ran less often\n", Count(more, "cast"))
