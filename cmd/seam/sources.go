@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -61,15 +62,27 @@ func (s *sources) open(path, text string) (name string, err error) {
 }
 
 func readSource(path string) (text string, encoding source.Encoding, err error) {
-	if path == stdinPath {
+	switch {
+	case path == stdinPath || path == "/dev/stdin":
 		text, encoding, err = source.Read(os.Stdin)
-	} else {
+	case strings.HasPrefix(path, "/dev/fd/"): // a shell's <(command)
+		text, encoding, err = readPipe(path)
+	default:
 		text, encoding, err = source.ReadFile(path)
 	}
 	if err != nil {
 		return "", encoding, fmt.Errorf("%s: %w", displayPath(path), err)
 	}
 	return text, encoding, nil
+}
+
+func readPipe(path string) (string, source.Encoding, error) {
+	pipe, err := os.Open(path)
+	if err != nil {
+		return "", source.UTF8, errors.Unwrap(err) // without the path
+	}
+	defer func() { _ = pipe.Close() }()
+	return source.Read(pipe)
 }
 
 func displayPath(path string) string {
