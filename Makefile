@@ -1,22 +1,74 @@
+# Each target installs what it needs: tools into .tools, and missing system packages with apt.
+
 GOLANGCI_LINT_VERSION := v2.15.0
+PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 
-TOOLS := $(CURDIR)/.tools
-GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+GOLANGCI_LINT := .tools/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+NEOVIM := .tools/neovim/nvim
+NODE := .tools/node/bin/node
+CODE_SERVER := .tools/code-server/code-server
+NODE_MODULES := editors/vscode/node_modules/.package-lock.json
+WITH_NODE := export PATH="$(CURDIR)/.tools/node/bin:$$PATH" &&
+IN_EXTENSION := $(WITH_NODE) cd editors/vscode &&
+NEED := .ci/setup/packages
 
-.PHONY: build test lint bench
+.PHONY: build test test-go test-neovim test-vscode lint vsix dist bench tour screenshot vscode-tools
 
 build:
 	go build -o bin/ ./cmd/seam
 
-test: build
+test: test-go test-neovim test-vscode
+
+test-go:
 	go test ./...
 
-lint: $(GOLANGCI_LINT)
+test-neovim: build $(NEOVIM)
+	$(NEOVIM) --clean --headless -l editors/nvim/test/run.lua
+
+test-vscode: vsix vscode-tools
+	$(IN_EXTENSION) scripts/offline npm test
+
+lint: $(GOLANGCI_LINT) $(NODE_MODULES)
+	@$(NEED) luacheck=lua-check
 	$(GOLANGCI_LINT) run
+	$(IN_EXTENSION) npm run --silent lint
+	luacheck --quiet .
+
+# The VS Code extension, with the server for this machine inside.
+vsix: build $(NODE_MODULES)
+	$(NODE) editors/vscode/scripts/package.mts bin/seam bin/seam.vsix
+
+# An archive and an extension for each platform.
+dist: $(NODE_MODULES)
+	@$(NEED) zip
+	$(WITH_NODE) .ci/dist $(PLATFORMS)
 
 bench:
-	@.ci/setup/packages lua5.4
+	@$(NEED) lua5.4
 	go run ./cmd/seam-bench
 
+# Opens the tour in Neovim, with the plugin and none of your own configuration.
+tour: build $(NEOVIM)
+	@$(NEOVIM) --clean -u editors/nvim/tour.lua examples/tour.seam
+
+screenshot: vsix vscode-tools
+	$(IN_EXTENSION) scripts/offline node scripts/screenshot.mts ../../docs/screenshot.png
+
+vscode-tools: $(CODE_SERVER)
+	@$(NEED) chromium ip=iproute2
+
 $(GOLANGCI_LINT):
-	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+	GOBIN="$(CURDIR)/$(@D)" go install -gcflags=all=-dwarf=false -ldflags=-s \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+$(NEOVIM):
+	.ci/setup/neovim "$(CURDIR)/$(@D)"
+
+$(NODE):
+	.ci/setup/node .tools/node
+
+$(CODE_SERVER): | $(NODE)
+	$(WITH_NODE) .ci/setup/code-server "$(CURDIR)/$(@D)"
+
+$(NODE_MODULES): editors/vscode/package-lock.json | $(NODE)
+	$(IN_EXTENSION) npm ci --ignore-scripts --loglevel=error

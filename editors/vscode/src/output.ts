@@ -1,4 +1,6 @@
+import * as path from "node:path";
 import * as vscode from "vscode";
+import { placeLinks } from "./places";
 import { Views } from "./views";
 
 /** The parameters of the notification `seam/output`. */
@@ -10,17 +12,25 @@ export interface OutputParams {
   text: string;
 }
 
+const scheme = "seam-report";
 const reportLanguage = "seam-report";
+
+/** A report's address holds that of its source, from whose folder its relative names start. */
+function provideDocumentLinks(report: vscode.TextDocument): vscode.DocumentLink[] {
+  const folder = path.dirname(vscode.Uri.parse(report.uri.query).fsPath);
+  return Array.from({ length: report.lineCount }, (_, line) => placeLinks(report.lineAt(line), folder)).flat();
+}
 
 /** Shows what runs print in a channel, and the longer reports beside the source. */
 export class Output implements vscode.Disposable {
   private readonly channel = vscode.window.createOutputChannel("Seam", reportLanguage);
-  private readonly reports = new Views("seam-report");
+  private readonly reports = new Views(scheme);
+  private readonly links = vscode.languages.registerDocumentLinkProvider({ scheme }, { provideDocumentLinks });
   private atLineStart = true;
   /** The channel opens once for each run that prints, so that it can be closed during a long one. */
   private revealed = false;
 
-  async receive({ kind, command, text }: OutputParams): Promise<void> {
+  async receive({ kind, command, uri, text }: OutputParams): Promise<void> {
     if (kind === "output") {
       this.append(text);
       if (!this.revealed) {
@@ -31,8 +41,8 @@ export class Output implements vscode.Disposable {
       this.append(this.atLineStart ? text : `\n${text}`);
       this.revealed = false;
     } else {
-      const uri = vscode.Uri.from({ scheme: "seam-report", path: `/Seam ${command.replace("seam.", "")}` });
-      await this.reports.show(uri, text, reportLanguage);
+      const report = vscode.Uri.from({ scheme, path: `/Seam ${command.replace("seam.", "")}`, query: uri });
+      await this.reports.show(report, text, reportLanguage);
     }
   }
 
@@ -43,6 +53,7 @@ export class Output implements vscode.Disposable {
   dispose(): void {
     this.channel.dispose();
     this.reports.dispose();
+    this.links.dispose();
   }
 
   private append(text: string): void {

@@ -1,0 +1,99 @@
+local Editor = require("editor")
+
+---@param test seam.test.Define
+return function(test)
+  test("a restart gives a fresh server, with the same settings", function(editor)
+    editor:open("loop.seam")
+    editor:type(":SeamHints unsafe<CR>4G\\r")
+    editor:shows("= 42")
+    editor:type(":SeamRestart<CR>")
+    editor:lacks("= 42")
+    editor:shows("x⟨.*bump 41 +Run")
+    editor:has("#vim.lsp.get_clients()", 1)
+    editor:type("\\r")
+    editor:shows("= 42")
+  end)
+
+  test("a buffer is served once it has a name, and under a new one", function(editor)
+    editor:type(":set filetype=seam<CR>i(6 : ?) * 7<Esc>\\r")
+    editor:says("needs a name")
+    for _, rename in ipairs({ ":file scratch.seam<CR>", ":saveas other.seam<CR>" }) do
+      editor:type(rename)
+      editor:lacks("= 42")
+      editor:shows("⟨")
+      editor:type("\\r")
+      editor:shows("= 42")
+    end
+  end)
+
+  test("a buffer that is read again is still served", function(editor)
+    editor:open("loop.seam")
+    editor:type("ggO// changed<Esc>")
+    editor:shows("// changed")
+    editor:type(":edit!<CR>")
+    editor:lacks("// changed")
+    editor:shows("x⟨.*bump 41[^\n]*Run")
+    editor:type("4G\\r")
+    editor:shows("= 42")
+  end)
+
+  test("another file type takes the keys and the server away", function(editor)
+    editor:open("loop.seam")
+    editor:type(":set filetype=text<CR>")
+    editor:lacks("⟨")
+    editor:has("vim.fn.maparg('\\\\r')", "")
+  end)
+
+  test("new lines are indented", function(editor)
+    editor:open("main.seam")
+    editor:type("ggcGlet f x =<CR>if x then<CR>1<CR><C-d>else 2<Esc>")
+    editor:has("vim.fn.getline(1, '$')", { "let f x =", "  if x then", "    1", "  else 2" })
+  end)
+
+  test("checkhealth finds the server", function(editor)
+    editor:open("loop.seam")
+    editor:type(":checkhealth seam<CR>")
+    editor:shows("OK seam %d+%.%d+.*OK the server is running")
+  end)
+
+  test("a missing binary is named", function(editor)
+    editor:eval("require('seam').setup({ binary = './no-such-seam', keys = false })")
+    editor:type(":edit loop.seam<CR>")
+    editor:says("no%-such%-seam\", which is not a program")
+    editor:has("vim.fn.maparg('\\\\r')", "")
+    editor:type(":checkhealth seam<CR>")
+    editor:shows("ERROR [^\n]*no%-such%-seam")
+  end)
+
+  test("the help has every command", function(editor)
+    local help = table.concat(vim.fn.readfile(Editor.plugin .. "/doc/seam.txt"), "\n")
+    for _, name in ipairs(editor:eval("vim.tbl_keys(require('seam.commands').all)")) do
+      assert(help:find("*:" .. name .. "*", 1, true), name .. " has no help")
+    end
+  end)
+
+  test("the plugin works as a package", function(editor)
+    local start = editor.folder .. "/pack/any/start"
+    vim.fn.mkdir(start, "p")
+    assert(vim.uv.fs_symlink(Editor.plugin, start .. "/seam"))
+    editor:type(":set packpath^=.<CR>:packadd seam<CR>")
+    editor:open("loop.seam")
+    editor:has("vim.fn.exists(':SeamRun')", 2)
+  end, {})
+
+  test("the plugin works when a manager adds it after start-up", function(editor)
+    editor:eval("vim.opt.runtimepath:append(...)", Editor.plugin)
+    editor:eval("require('seam').setup()")
+    editor:open("loop.grift")
+    editor:has("vim.fn.exists(':SeamRun')", 2)
+  end, {})
+
+  test("the tour opens with everything working", function(editor)
+    editor:shows("Space then: r run.*⟨")
+    editor:await("the lenses", function()
+      return editor:eval("#vim.lsp.codelens.get(0)") > 0
+    end)
+    editor:type(editor:eval("vim.lsp.codelens.get(0)[1].range.start.line + 1") .. "G c")
+    editor:shows("under the four semantics")
+  end, { "-u", Editor.plugin .. "/tour.lua", Editor.plugin .. "/../../examples/tour.seam" })
+end

@@ -1,0 +1,192 @@
+import assert from "node:assert/strict";
+import { mkdir, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { after, before, test } from "node:test";
+import { checkout } from "./harness/code-server.mts";
+import { eventually, lacks, shows, textOf, Window } from "./harness/window.mts";
+
+// The tests share one window, which is slow to open. Each starts by opening its file afresh.
+let window: Window;
+
+before(async () => {
+  const settings = { "seam.run.timeout": "10m", "seam.server.path": "./no-such-seam" };
+  window = await Window.open({ folder: path.join(checkout, "editors/testdata/project"), settings });
+});
+
+after(() => window.close());
+
+/** Keeps a picture of the window when the test fails. */
+function scenario(name: string, file: string, steps: () => Promise<void>): void {
+  test(name, async () => {
+    try {
+      await window.openFile(file);
+      await steps();
+    } catch (error) {
+      await window.page.screenshot({ path: path.join(checkout, ".tools/failures", `${name}.png`) });
+      throw error;
+    }
+  });
+}
+
+function underlines(count: number): Promise<void> {
+  return eventually(async () => {
+    assert.equal(await window.editor.locator(".squiggly-error").count(), count);
+  });
+}
+
+async function writeWorkspaceSettings(settings: object): Promise<void> {
+  await mkdir(path.join(window.folder, ".vscode"), { recursive: true });
+  await writeFile(path.join(window.folder, ".vscode/settings.json"), JSON.stringify(settings));
+}
+
+for (const { file, hint, wrong, value } of [
+  { file: "loop.seam", hint: /x⟨\? ⇒ Int ℓ1⟩/, wrong: "true", value: /bump 41.*= 42/ },
+  { file: "loop.grift", hint: /x⟨Dyn ⇒ Int ℓ1⟩/, wrong: "#t", value: /bump 41.*42/ },
+]) {
+  scenario(`${file}: hint, hover, run, blame and mend`, file, async () => {
+    await shows(window.lines, hint);
+    await window.goTo(2, file === "loop.seam" ? 14 : 21);
+    await window.hover(/ℓ1/);
+    await window.press("Escape");
+
+    await window.clickLens(0, "Run");
+    await shows(window.lines, value);
+
+    await window.clickLens(1, "Run");
+    await shows(window.lines, /blame ℓ1/);
+    await underlines(1);
+    await window.goTo(2, file === "loop.seam" ? 14 : 21);
+    await window.hover(new RegExp(`blame.*${wrong}`, "s"));
+    await window.press("Escape");
+
+    await window.goTo(6, file === "loop.seam" ? 6 : 7);
+    await window.press(...Array.from(wrong, () => "Delete"), "7");
+    await underlines(0);
+    await window.press("Control+Enter");
+    await shows(window.lines, /bump 7.*8/);
+  });
+}
+
+scenario("what a program says stays text", "loop.seam", async () => {
+  await window.goTo(4, 2);
+  const hover = await window.hover(/\[this\]\(command:seam\.restart\) and <b>that<\/b>/);
+  assert.equal(await hover.locator("b, a[data-href*=restart]").count(), 0);
+  await window.press("Escape");
+
+  await window.clickLens(2, "Run");
+  await shows(window.output, /<b>hi<\/b> \[link\]\(command:seam\.restart\)/);
+  await window.command("View: Toggle Panel Visibility");
+});
+
+scenario("a Grift program reads the input beside it", "loop.grift", async () => {
+  await window.clickLens(2, "Run");
+  await shows(window.output, /^1234$/m);
+  await window.command("View: Toggle Panel Visibility");
+});
+
+scenario("the status item switches the semantics", "loop.seam", async () => {
+  await window.clickLens(3, "Run");
+  await shows(window.lines, /blame down/);
+  for (const [from, to, label] of [
+    ["lazy-d", "lazy-ud", "up"],
+    ["lazy-ud", "lazy-d", "down"],
+  ] as const) {
+    await window.statusBar.getByText(`Seam: ${from}`).click();
+    await window.pick(to);
+    await shows(window.statusBar, new RegExp(`Seam: ${to}`));
+    await eventually(async () => {
+      await window.clickLens(3, "Run");
+      assert.match(await textOf(window.lines), new RegExp(`blame ${label}`));
+    });
+  }
+});
+
+scenario("a comparison links each blame to its cast", "main.seam", async () => {
+  await window.clickLens(0, "Compare semantics");
+  await shows(window.beside, /lazy-d +blame.*\nlazy-ud +blame.*\neager-d +blame.*\neager-ud +blame/);
+  await window.beside.locator(".detected-link", { hasText: "lib.seam" }).first().click({ modifiers: ["Control"] });
+  await window.page.locator('.monaco-editor.focused[data-uri$="lib.seam"]').waitFor();
+  await shows(window.statusBar, /Ln 1, Col 19\b/);
+});
+
+scenario("keys trace and profile a term", "loop.seam", async () => {
+  await shows(window.lines, /⟨/);
+  await window.goTo(4);
+  await window.press("Alt+m", "t");
+  await shows(window.beside, /traced under lazy-d.*bump/s);
+  await window.press("Alt+m", "p");
+  await shows(window.beside, /profiled under lazy-d/);
+});
+
+scenario("the elaborated program follows edits", "loop.seam", async () => {
+  await shows(window.lines, /⟨/);
+  await window.press("Alt+m", "e");
+  await shows(window.beside, /bump.*\? ⇒ Int/s);
+  await window.page.keyboard.insertText("let added = 1\n");
+  await shows(window.beside, /let added/);
+});
+
+scenario("a key toggles the cast hints", "loop.seam", async () => {
+  await shows(window.lines, /⟨/);
+  await window.press("Alt+m", "h");
+  await lacks(window.lines, /⟨/);
+  await window.press("Alt+m", "h");
+  await shows(window.lines, /⟨/);
+});
+
+scenario("a long run shows progress, and a key stops it", "loop.seam", async () => {
+  await window.clickLens(4, "Run");
+  const progress = window.page.locator(".notification-toast, .statusbar-item");
+  await shows(progress, /Running/);
+  await window.goTo(1);
+  await window.press("Alt+m", "s");
+  await lacks(progress, /Running/);
+});
+
+scenario("running where there is no term says so", "loop.seam", async () => {
+  await shows(window.lines, /⟨/);
+  await window.goTo(2);
+  await window.press("Control+Enter");
+  await shows(window.notifications, /Seam: .*term/);
+});
+
+scenario("navigation reaches another file", "main.seam", async () => {
+  await shows(window.lines, /⟨/);
+  await window.goTo(3, 6);
+  await window.press("F12");
+  await shows(window.lines, /let twice/);
+});
+
+scenario("an untitled buffer is checked and runs", "main.seam", async () => {
+  await window.command("File: New Untitled Text File");
+  await window.command("Change Language Mode");
+  await window.page.keyboard.type("Seam");
+  await window.pick("Seam");
+  await shows(window.statusBar, /Seam: lazy-d/);
+  await window.page.keyboard.insertText("(6 : ?) * 7");
+  await window.clickLens(0, "Run");
+  await shows(window.lines, /= 42/);
+});
+
+scenario("a restart gives a fresh server", "loop.seam", async () => {
+  await window.clickLens(0, "Run");
+  await shows(window.lines, /= 42/);
+  await window.command("Seam: Restart Server");
+  await lacks(window.lines, /= 42/);
+  await shows(window.lines, /⟨/);
+  await window.clickLens(0, "Run");
+  await shows(window.lines, /= 42/);
+});
+
+// Last, because it trusts the folder. Until here the setting has named a missing binary, to no effect.
+scenario("a setting names another binary only in a trusted folder", "loop.seam", async () => {
+  await shows(window.statusBar, /Restricted Mode/);
+  await shows(window.lines, /⟨/);
+  await window.trustFolder();
+  await shows(window.notifications, /cannot start .*no-such-seam: there is no such program/);
+
+  await window.openFile("loop.seam");
+  await writeWorkspaceSettings({ "seam.server.path": path.join(checkout, "bin/seam"), "seam.semantics": "[a](command:b)" });
+  await shows(window.lines, /⟨/);
+  await shows(window.notifications, /semantics.*\[a\]\(command:b\)/);
+});
