@@ -72,14 +72,13 @@ return function(test)
     end
   end)
 
+  local site = vim.fn.tempname()
+  vim.fn.mkdir(site .. "/pack/any/start", "p")
+  assert(vim.uv.fs_symlink(Editor.plugin, site .. "/pack/any/start/seam"))
   test("the plugin works as a package", function(editor)
-    local start = editor.folder .. "/pack/any/start"
-    vim.fn.mkdir(start, "p")
-    assert(vim.uv.fs_symlink(Editor.plugin, start .. "/seam"))
-    editor:type(":set packpath^=.<CR>:packadd seam<CR>")
     editor:open("loop.seam")
     editor:has("vim.fn.exists(':SeamRun')", 2)
-  end, {})
+  end, { "--cmd", "set packpath^=" .. site })
 
   test("the plugin works when a manager adds it after start-up", function(editor)
     editor:eval("vim.opt.runtimepath:append(...)", Editor.plugin)

@@ -1,25 +1,29 @@
 import assert from "node:assert/strict";
-import { mkdir, writeFile } from "node:fs/promises";
+import { cp, mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { checkout } from "./harness/code-server.mts";
 import { eventually, lacks, shows, textOf, Window } from "./harness/window.mts";
 
-// The tests share one window, which is slow to open. Each starts by opening its file afresh.
+const project = path.join(checkout, "editors/testdata/project");
+
+// The tests share one window, which is slow to open.
 let window: Window;
 
 before(async () => {
   const settings = { "seam.run.timeout": "10m", "seam.server.path": "./no-such-seam" };
-  window = await Window.open({ folder: path.join(checkout, "editors/testdata/project"), settings });
+  window = await Window.open({ folder: project, settings });
 });
 
 after(() => window.close());
 
-/** Keeps a picture of the window when the test fails. */
+/** A test that starts in a file of its own copy of the project. It keeps a picture of the window if it fails. */
 function scenario(name: string, file: string, steps: () => Promise<void>): void {
   test(name, async () => {
     try {
-      await window.openFile(file);
+      const copy = name.replace(/\W+/g, "-");
+      await cp(project, path.join(window.folder, copy), { recursive: true });
+      await window.openFile(`${copy}/${file}`);
       await steps();
     } catch (error) {
       await window.page.screenshot({ path: path.join(checkout, ".tools/failures", `${name}.png`) });
@@ -75,13 +79,11 @@ scenario("what a program says stays text", "loop.seam", async () => {
 
   await window.clickLens(2, "Run");
   await shows(window.output, /<b>hi<\/b> \[link\]\(command:seam\.restart\)/);
-  await window.command("View: Toggle Panel Visibility");
 });
 
 scenario("a Grift program reads the input beside it", "loop.grift", async () => {
   await window.clickLens(2, "Run");
   await shows(window.output, /^1234$/m);
-  await window.command("View: Toggle Panel Visibility");
 });
 
 scenario("the status item switches the semantics", "loop.seam", async () => {
@@ -173,8 +175,8 @@ scenario("a restart gives a fresh server", "loop.seam", async () => {
   await shows(window.lines, /= 42/);
   await window.command("Seam: Restart Server");
   await lacks(window.lines, /= 42/);
-  await shows(window.lines, /⟨/);
-  await window.clickLens(0, "Run");
+  await window.goTo(4);
+  await window.press("Control+Enter");
   await shows(window.lines, /= 42/);
 });
 

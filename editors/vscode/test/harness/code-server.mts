@@ -20,6 +20,7 @@ const quietSettings = {
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "files.autoSave": "off",
+  "security.workspace.trust.banner": "never",
   "git.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
 };
@@ -52,6 +53,9 @@ export async function startCodeServer(state: string, settings: object): Promise<
     }
   };
   process.once("exit", kill);
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.once(signal, () => process.exit(1));
+  }
 
   const address = await new Promise<URL>((resolve, reject) => {
     let log = "";

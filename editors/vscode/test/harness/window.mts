@@ -147,14 +147,11 @@ export class Window {
     return this.quickOpen(`>${title}`, () => this.pick(title));
   }
 
-  /** Shows one file alone, and drops all unsaved edits. */
+  /** Shows a file of the folder, with nothing beside or over it. */
   async openFile(name: string): Promise<void> {
-    await this.press("Escape");
     await this.command("Notifications: Clear All Notifications");
-    while ((await this.page.locator(".tabs-container .tab").count()) > 0) {
-      await this.command("View: Revert and Close Editor");
-    }
-    await this.quickOpen(name, () => this.pick(name));
+    await this.command("View: Single Column Editor Layout");
+    await this.quickOpen(path.join(this.folder, name), () => this.pick(path.basename(name)));
     await this.editor.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
   }
 
@@ -167,7 +164,7 @@ export class Window {
 
   /** Clicks a lens of the term with this index. */
   async clickLens(term: number, title: string): Promise<void> {
-    await this.editor.locator(".codelens-decoration").nth(term).getByText(title, { exact: true }).click();
+    await this.editor.locator(".codelens-decoration").nth(term).locator("a", { hasText: title }).click();
   }
 
   /** Waits for a hover at the cursor that matches, and gives it. */
