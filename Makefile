@@ -15,7 +15,7 @@ NEED := .ci/setup/packages
 .PHONY: build test test-go test-neovim test-vscode lint vsix dist bench tour screenshot vscode-tools
 
 build:
-	go build -o bin/ ./cmd/seam
+	CGO_ENABLED=0 go build -o bin/ ./cmd/seam
 
 test: test-go test-neovim test-vscode
 

@@ -26,8 +26,11 @@ export class ElaboratedPrograms implements vscode.Disposable {
   constructor(private readonly server: Server) {}
 
   async show(): Promise<void> {
-    const { document } = requireSource();
-    await this.views.show(viewOf(document.uri), await this.elaborate(document.uri.toString()), document.languageId);
+    const { document, selection } = requireSource();
+    const text = await this.elaborate(document.uri.toString());
+    const view = await this.views.show(viewOf(document.uri), text, document.languageId);
+    // The elaborated program has the lines of its source.
+    view.revealRange(selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
   dispose(): void {

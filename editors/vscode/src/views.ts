@@ -22,12 +22,12 @@ export class Views implements vscode.Disposable {
   }
 
   /** Shows a document beside the source, and leaves the cursor where it is. */
-  async show(uri: vscode.Uri, text: string, language: string): Promise<void> {
+  async show(uri: vscode.Uri, text: string, language: string): Promise<vscode.TextEditor> {
     this.update(uri, text);
     const document = await vscode.languages.setTextDocumentLanguage(await vscode.workspace.openTextDocument(uri), language);
     const shown = vscode.window.visibleTextEditors.find((editor) => editor.document.uri.scheme.startsWith("seam-"));
     const viewColumn = shown?.viewColumn ?? vscode.ViewColumn.Beside;
-    await vscode.window.showTextDocument(document, { viewColumn, preserveFocus: true, preview: true });
+    return vscode.window.showTextDocument(document, { viewColumn, preserveFocus: true, preview: true });
   }
 
   dispose(): void {

@@ -10,19 +10,23 @@ local report = pane.new({ name = "report", syntax = "seamreport" })
 ---@class seam.OutputParams
 ---@field kind "output"|"report"
 ---@field command string
+---@field uri string
 ---@field text string
 ---@field failed? boolean
 
 --- Handles `seam/output`.
 ---@param params seam.OutputParams
 function M.receive(_, params)
+  local folder = vim.fs.dirname(vim.uri_to_fname(params.uri))
   if params.kind == "output" then
     output:open()
     output:append(params.text)
   elseif params.command == "seam.run" then
+    output.folder = folder
     output:append((output:last_line() == "" and "" or "\n") .. params.text)
     message.brief(params.text, params.failed and vim.log.levels.WARN or vim.log.levels.INFO)
   else
+    report.folder = folder
     report:replace(params.text)
     vim.api.nvim_win_set_cursor(report:open(), { 1, 0 })
   end

@@ -1,16 +1,28 @@
 --- Read-only windows for output, reports and the elaborated program.
 local M = {}
 
+---@param name string
+---@param folder? string
+---@return integer?
+local function buffer_named(name, folder)
+  for _, path in ipairs({ vim.fs.joinpath(folder or ".", name), name }) do
+    if vim.fn.bufexists(path) == 1 or vim.fn.filereadable(path) == 1 then
+      return vim.fn.bufadd(path)
+    end
+  end
+end
+
 --- Goes to the first place, FILE:LINE:COLUMN, that ends after the cursor, or else to the last on the line.
-local function follow_place()
+---@param folder? string Where a relative name starts.
+local function follow_place(folder)
   local line, cursor = vim.api.nvim_get_current_line(), vim.fn.col(".")
   local place
   for before, row, column, finish in line:gmatch("(.-):(%d+):(%d+)()") do
     -- A path may hold spaces, so try the longest first.
     for start in before:gmatch("()%f[^%s%z(]") do
-      local path = before:sub(start)
-      if vim.fn.bufexists(path) == 1 or vim.fn.filereadable(path) == 1 then
-        place = { buffer = vim.fn.bufadd(path), row = tonumber(row), column = tonumber(column) }
+      local buffer = buffer_named(before:sub(start), folder)
+      if buffer then
+        place = { buffer = buffer, row = tonumber(row), column = tonumber(column) }
         break
       end
     end
@@ -37,6 +49,7 @@ end
 ---@field name string
 ---@field syntax string
 ---@field vertical? boolean
+---@field folder? string Where the relative names in its text start.
 ---@field private buffer? integer
 local Pane = {}
 Pane.__index = Pane
@@ -58,7 +71,9 @@ function Pane:loaded_buffer()
     vim.api.nvim_buf_set_name(self.buffer, "seam://" .. self.name)
     vim.bo[self.buffer].undolevels = -1
     vim.keymap.set("n", "q", "<Cmd>close<CR>", { buffer = self.buffer, desc = "Close the window" })
-    vim.keymap.set("n", "<CR>", follow_place, { buffer = self.buffer, desc = "Go to the place" })
+    vim.keymap.set("n", "<CR>", function()
+      follow_place(self.folder)
+    end, { buffer = self.buffer, desc = "Go to the place" })
   end
   return self.buffer
 end

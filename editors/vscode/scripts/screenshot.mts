@@ -1,0 +1,39 @@
+// Usage: node scripts/screenshot.mts OUT.png
+// Pictures VS Code after two runs: one gave a value, and the other blamed a cast.
+import path from "node:path";
+import { checkout } from "../test/harness/code-server.mts";
+import { shows, Window } from "../test/harness/window.mts";
+
+const [out] = process.argv.slice(2);
+if (!out) {
+  throw new Error("usage: node scripts/screenshot.mts OUT.png");
+}
+const window = await Window.open({
+  folder: path.join(checkout, "editors/testdata/screenshot"),
+  viewport: { width: 1000, height: 640 },
+  scale: 2,
+  settings: {
+    "workbench.colorTheme": "Dark Modern",
+    "workbench.activityBar.location": "hidden",
+    "security.workspace.trust.enabled": false,
+    "breadcrumbs.enabled": false,
+    "editor.fontSize": 15,
+    "editor.hover.above": false,
+    "editor.lightbulb.enabled": "off",
+    "editor.occurrencesHighlight": "off",
+    "editor.renderLineHighlight": "none",
+  },
+});
+try {
+  await window.openFile("shop.seam");
+  await window.command("View: Close Primary Side Bar");
+  await window.clickLens(0, "Run");
+  await shows(window.lines, /= 12/);
+  await window.clickLens(1, "Run");
+  await shows(window.lines, /blame/);
+  await window.goTo(5, 36);
+  await window.hover(/blame.*threesome/is);
+  await window.page.locator(".part.editor").screenshot({ path: out });
+} finally {
+  await window.close();
+}
