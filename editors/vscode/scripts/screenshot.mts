@@ -10,14 +10,15 @@ if (!out) {
 }
 const window = await Window.open({
   folder: path.join(checkout, "editors/testdata/screenshot"),
-  viewport: { width: 1000, height: 640 },
+  viewport: { width: 900, height: 570 },
   scale: 2,
   settings: {
     "workbench.colorTheme": "Dark Modern",
     "workbench.activityBar.location": "hidden",
     "security.workspace.trust.enabled": false,
     "breadcrumbs.enabled": false,
-    "editor.fontSize": 15,
+    "editor.fontSize": 13,
+    "editor.matchBrackets": "never",
     "editor.hover.above": false,
     "editor.lightbulb.enabled": "off",
     "editor.occurrencesHighlight": "off",
@@ -31,7 +32,7 @@ try {
   await shows(window.lines, /= 12/);
   await window.clickLens(1, "Run");
   await shows(window.lines, /blame/);
-  await window.goTo(5, 36);
+  await window.goTo(9, 11);
   await window.hover(/blame.*threesome/is);
   await window.page.locator(".part.editor").screenshot({ path: out });
 } finally {

@@ -15,17 +15,12 @@ export interface OutputParams {
 const scheme = "seam-report";
 const reportLanguage = "seam-report";
 
-/** A report's address holds that of its source, from whose folder its relative names start. */
-function provideDocumentLinks(report: vscode.TextDocument): vscode.DocumentLink[] {
-  const folder = path.dirname(vscode.Uri.parse(report.uri.query).fsPath);
-  return Array.from({ length: report.lineCount }, (_, line) => placeLinks(report.lineAt(line), folder)).flat();
-}
-
 /** Shows what runs print in a channel, and the longer reports beside the source. */
-export class Output implements vscode.Disposable {
+export class Output implements vscode.Disposable, vscode.DocumentLinkProvider {
   private readonly channel = vscode.window.createOutputChannel("Seam", reportLanguage);
   private readonly reports = new Views(scheme);
-  private readonly links = vscode.languages.registerDocumentLinkProvider({ scheme }, { provideDocumentLinks });
+  private readonly links = vscode.languages.registerDocumentLinkProvider({ language: reportLanguage }, this);
+  private lastRun = "";
   private atLineStart = true;
   /** The channel opens once for each run that prints, so that it can be closed during a long one. */
   private revealed = false;
@@ -40,10 +35,20 @@ export class Output implements vscode.Disposable {
     } else if (command === "seam.run") {
       this.append(this.atLineStart ? text : `\n${text}`);
       this.revealed = false;
+      this.lastRun = uri;
     } else {
       const report = vscode.Uri.from({ scheme, path: `/Seam ${command.replace("seam.", "")}`, query: uri });
       await this.reports.show(report, text, reportLanguage);
     }
+  }
+
+  /** Relative names start at the folder of the source, which a report has in its address. */
+  provideDocumentLinks(document: vscode.TextDocument): vscode.DocumentLink[] {
+    const isReport = document.uri.scheme === scheme;
+    const folder = path.dirname(vscode.Uri.parse(isReport ? document.uri.query : this.lastRun).fsPath);
+    return Array.from({ length: document.lineCount }, (_, line) => document.lineAt(line))
+      .filter(({ text }) => isReport || text.startsWith("  at ")) // not all that a program prints
+      .flatMap((line) => placeLinks(line, folder));
   }
 
   show(): void {

@@ -25,6 +25,7 @@ export class Server implements vscode.Disposable {
   /** Each start or stop waits for the one before it. It gives undefined when no server runs. */
   private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
   private binary = "";
+  private runs = 0;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -63,12 +64,24 @@ export class Server implements vscode.Disposable {
     if (!client?.isRunning()) {
       throw new Error("the server is not running: try Seam: Restart Server");
     }
-    return (await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: args })) as Answer;
+    const runs = command === "seam.showCasts" ? 0 : 1;
+    this.countRuns(runs);
+    try {
+      return (await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: args })) as Answer;
+    } finally {
+      this.countRuns(-runs);
+    }
   }
 
   dispose(): void {
     this.listeners.dispose();
     this.log.dispose();
+  }
+
+  /** The Stop button shows while something runs. */
+  private countRuns(change: number): void {
+    this.runs += change;
+    void vscode.commands.executeCommand("setContext", "seam.running", this.runs > 0);
   }
 
   private async start(binary: string): Promise<LanguageClient | undefined> {

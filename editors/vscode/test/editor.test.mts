@@ -136,13 +136,17 @@ scenario("a key toggles the cast hints", "loop.seam", async () => {
   await shows(window.lines, /⟨/);
 });
 
-scenario("a long run shows progress, and a key stops it", "loop.seam", async () => {
-  await window.clickLens(4, "Run");
-  const progress = window.page.locator(".notification-toast, .statusbar-item");
-  await shows(progress, /Running/);
-  await window.goTo(1);
-  await window.press("Alt+m", "s");
-  await lacks(progress, /Running/);
+scenario("a long run shows progress, and a key or a button stops it", "loop.seam", async () => {
+  await shows(window.lines, /⟨/);
+  const button = window.page.locator(".editor-actions .codicon-debug-stop");
+  for (const stop of [() => window.press("Alt+m", "s"), () => button.click()]) {
+    await window.goTo(14);
+    await window.press("Control+Enter");
+    await shows(window.statusBar, /Running/);
+    await stop();
+    await lacks(window.statusBar, /Running/);
+    await button.waitFor({ state: "hidden" });
+  }
 });
 
 scenario("running where there is no term says so", "loop.seam", async () => {
@@ -189,6 +193,8 @@ scenario("a setting names another binary only in a trusted folder", "loop.seam",
 
   await window.openFile("loop.seam");
   await writeWorkspaceSettings({ "seam.server.path": path.join(checkout, "bin/seam"), "seam.semantics": "[a](command:b)" });
-  await shows(window.lines, /⟨/);
   await shows(window.notifications, /semantics.*\[a\]\(command:b\)/);
+  await window.goTo(4);
+  await window.press("Control+Enter");
+  await shows(window.lines, /= 42/);
 });

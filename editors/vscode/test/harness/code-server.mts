@@ -34,8 +34,11 @@ export interface CodeServer {
 /** Serves VS Code on loopback, with the packaged extension installed and all its state in the folder given. */
 export async function startCodeServer(state: string, settings: object): Promise<CodeServer> {
   const data = path.join(state, "data");
-  await mkdir(path.join(data, "User"), { recursive: true });
-  await writeFile(path.join(data, "User/settings.json"), JSON.stringify({ ...quietSettings, ...settings }));
+  // A remote window reads some settings from the user's file, and others from the machine's.
+  for (const owner of ["User", "Machine"]) {
+    await mkdir(path.join(data, owner), { recursive: true });
+    await writeFile(path.join(data, owner, "settings.json"), JSON.stringify({ ...quietSettings, ...settings }));
+  }
 
   const password = randomUUID();
   const homes = { XDG_CONFIG_HOME: state, XDG_DATA_HOME: state, XDG_CACHE_HOME: state };
