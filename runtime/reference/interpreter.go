@@ -13,7 +13,7 @@ import (
 )
 
 // maxDepth is the number of calls in progress at which a recursion counts as runaway.
-const maxDepth = 3_000_000
+const maxDepth = 1_500_000
 
 // Interpreter runs one program.
 type Interpreter struct {
