@@ -36,7 +36,7 @@ func New(seed uint64) Program {
 	for range 6 {
 		t := g.typ(3)
 		g.budget = 60
-		text += "fuel := 50; " + g.use(g.expr(t, scope, 3), t, scope, 4) + "\n"
+		text += "fuel := 12; " + g.use(g.expr(t, scope, 3), t, scope, 4) + "\n"
 	}
 	return Program{g.honest, text, g.annotations, seed}
 }
