@@ -36,7 +36,7 @@ lint: $(GOLANGCI_LINT) $(NODE_MODULES)
 
 # The VS Code extension, with the server for this machine inside.
 vsix: build $(NODE_MODULES)
-	$(NODE) editors/vscode/scripts/package.mts bin/seam bin/seam.vsix
+	$(NODE) editors/vscode/scripts/package.mts bin bin/seam.vsix
 
 # An archive and an extension for each platform.
 dist: $(NODE_MODULES)

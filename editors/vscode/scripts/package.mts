@@ -1,5 +1,6 @@
 // Usage: node scripts/package.mts SERVER OUT.vsix [PLATFORM]
-// Packages the extension with a server binary inside. PLATFORM is VS Code's name for it, such as linux-x64.
+// Packages the extension with the binary that the folder SERVER holds.
+// PLATFORM is VS Code's name for it, such as linux-x64.
 import { createVSIX } from "@vscode/vsce";
 import { build, type Metafile } from "esbuild";
 import { cp, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
@@ -7,6 +8,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 
 const extension = path.dirname(import.meta.dirname);
+const serverFiles = ["seam", "seam.exe", "THIRD-PARTY.txt"];
 
 /** The licences of the packages that the bundle holds. */
 async function notices({ inputs }: Metafile): Promise<string> {
@@ -26,7 +28,11 @@ async function assemble(stage: string, server: string): Promise<void> {
   for (const name of ["package.json", "README.md", "languages", "snippets", "syntaxes", "../../LICENSE"]) {
     await cp(path.join(extension, name), path.join(stage, path.basename(name)), { recursive: true });
   }
-  await cp(server, path.join(stage, "server", path.basename(server)));
+  for (const name of await readdir(server)) {
+    if (serverFiles.includes(name)) {
+      await cp(path.join(server, name), path.join(stage, "server", name));
+    }
+  }
   const { metafile } = await build({
     absWorkingDir: extension,
     entryPoints: ["src/extension.ts"],

@@ -2,7 +2,7 @@
 // Pictures VS Code after two runs: one gave a value, and the other blamed a cast.
 import path from "node:path";
 import { checkout } from "../test/harness/code-server.mts";
-import { shows, Window } from "../test/harness/window.mts";
+import { lacks, shows, Window } from "../test/harness/window.mts";
 
 const [out] = process.argv.slice(2);
 if (!out) {
@@ -33,7 +33,7 @@ try {
   await window.clickLens(1, "Run");
   await shows(window.lines, /blame/);
   await window.goTo(9, 11);
-  await window.hover(/blame.*threesome/is);
+  await lacks(await window.hover(/blame.*threesome/is), /Checking for/);
   await window.page.locator(".part.editor").screenshot({ path: out });
 } finally {
   await window.close();

@@ -1,0 +1,11 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import path from "node:path";
+import { test } from "node:test";
+import manifest from "../package.json" with { type: "json" };
+import { checkout } from "./harness/code-server.mts";
+
+test("the extension has the version of the binary", () => {
+  const version = execFileSync(path.join(checkout, "bin/seam"), ["version"], { encoding: "utf8" });
+  assert.equal(version, `seam ${manifest.version}\n`);
+});
