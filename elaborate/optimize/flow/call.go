@@ -61,8 +61,8 @@ func (w *walker) call(e *core.Call) outcome {
 func (w *walker) callee(fn outcome, args []value) outcome {
 	if named, ok := fn.expr.(*reference); ok {
 		fam := named.version.family
-		if arity := len(fam.vars); len(args) >= arity && !slices.ContainsFunc(args[:arity], value.empty) {
-			v := w.versionFor(fam, args[:arity])
+		if args = args[:min(len(args), len(fam.vars))]; !slices.ContainsFunc(args, value.empty) {
+			v := w.versionFor(fam, args)
 			return outcome{expr: &reference{version: v}, value: v.value()}
 		}
 	} else if n := fn.value.onlyFunction(); n != nil && n.given == 0 {
@@ -131,7 +131,20 @@ func (s *solver) apply(fn, arg value) (result value) {
 			s.enter(n.code)
 			s.refresh(n.code)
 		}
-		result = s.join(result, s.resultOf(n))
+		result = s.join(result, s.resultFor(n, arg))
+	}
+	return result
+}
+
+// resultFor tells the arrows of an overload apart, whose results share one cell.
+func (s *solver) resultFor(n *node, arg value) value {
+	result, argType := s.resultOf(n), scalarType(arg)
+	if n.code == nil || argType == nil {
+		return result
+	}
+	if arrows := arrowsOf(n.ownType()); len(arrows) > 1 {
+		s.fuel -= len(arrows)
+		return s.narrow(result, types.Apply(n.ownType(), argType))
 	}
 	return result
 }

@@ -65,15 +65,15 @@ func (v *version) value() value { return ofNode(v.stages[0]) }
 
 func (fam *family) slot() slot { return slot{&cell{value: fam.primary.value()}, fam} }
 
-// versionFor picks the version to call with args, which are all that the function takes.
+// versionFor picks the version to call with args, which may be only the first that it takes.
 func (s *solver) versionFor(fam *family, args []value) *version {
 	if !s.hasCasts || !slices.ContainsFunc(fam.vars, varies) {
 		return fam.primary
 	}
 	var pattern []byte
-	for i, param := range fam.vars {
-		if varies(param) {
-			pattern = append(append(pattern, s.describe(args[i], fam.guesses[i])...), ',')
+	for i, arg := range args {
+		if varies(fam.vars[i]) {
+			pattern = append(append(pattern, s.describe(arg, fam.guesses[i])...), ',')
 		}
 	}
 	v := fam.versions[string(pattern)]

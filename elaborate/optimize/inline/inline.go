@@ -65,6 +65,8 @@ func (in *inliner) expr(e core.Expr) core.Expr {
 		return in.bind(e.Var, in.expr(e.Value), func() core.Expr { return in.expr(e.Body) })
 	case *core.If:
 		return in.conditional(e)
+	case *core.Is:
+		return in.test(core.Rewrite(e, in.expr).(*core.Is))
 	case *core.Call:
 		return in.call(e)
 	case *core.Project, *core.Field:
@@ -149,4 +151,18 @@ func (in *inliner) conditional(e *core.If) core.Expr {
 		return in.expr(e.Then)
 	}
 	return in.expr(e.Else)
+}
+
+// test answers a test of a variable whose basic type decides it.
+func (in *inliner) test(e *core.Is) core.Expr {
+	v, ok := e.Value.(*core.Local)
+	if !ok || v.Type == nil || v.Type.Kind() != types.KindBasic || e.Type.Kind() != types.KindBasic {
+		return e
+	}
+	passes := types.Subtype(v.Type, e.Type)
+	if !passes && types.Overlap(v.Type, e.Type) {
+		return e
+	}
+	in.discard(v)
+	return &core.Const{Value: passes}
 }
