@@ -13,6 +13,8 @@ import (
 var outward = regexp.MustCompile(`(?i)file|import|\\u00[3-7]`)
 
 // FuzzHandler sends one message with any method and params, both as a notification and as a request.
+//
+// Fuzz with -fuzzminimizetime 1x: coverage varies with scheduling, so minimizing would take all the time.
 func FuzzHandler(f *testing.F) {
 	b := &buffer{uri: "untitled:a"}
 	add := func(method string, params any) {
