@@ -63,7 +63,11 @@ func judge(item *syntax.Item, env *recorder) (result *typing.Result) {
 		}
 		return result
 	}
-	result = typing.Check(item, env, env.file.Dialect.Dialect)
+	dialect := env.file.Dialect.Dialect
+	if env.file.Standard {
+		dialect = typing.StandardLibrary
+	}
+	result = typing.Check(item, env, dialect)
 	for _, leftover := range item.Leftovers {
 		result.Diagnostics = slices.DeleteFunc(result.Diagnostics, func(d typing.Diagnostic) bool {
 			return d.Code != codeSyntax && leftover.Contains(d.Span.Start)

@@ -97,7 +97,7 @@ func (f *File) Module(name string) (module *File, exists bool) {
 }
 
 func (f *File) hasModule(name string) bool {
-	return f.modules[name] != nil || f.Standard && name == primitiveModule || f.library != nil && f.library.has(f, name)
+	return f.modules[name] != nil || f.library != nil && f.library.has(f, name)
 }
 
 // Importer is the item that imports a module under name.

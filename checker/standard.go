@@ -12,8 +12,7 @@ const (
 	// StandardPrefix starts the Path of the prelude and of each standard module, as in "<std>/List.seam".
 	StandardPrefix = "<std>/"
 
-	preludeName     = "prelude"
-	primitiveModule = "Prim"
+	preludeName = "prelude"
 )
 
 // library is the prelude and the standard modules. Each is read and checked when it is first needed,

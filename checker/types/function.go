@@ -45,6 +45,9 @@ func Apply(f, arg *Type) *Type {
 			certain := Union(resultsFor(c.arrows(), Lower(arg))...)
 			possible = []*Type{certain, Intersect(Dyn, Minus(Union(possible...), Lower(certain)))}
 		}
+		if c.Dyn() && len(Cases(f)) > 1 { // the ? may rule this alternative out
+			possible = []*Type{Intersect(Dyn, Union(possible...))}
+		}
 		results = append(results, possible...)
 	}
 	return Union(results...)
@@ -79,13 +82,17 @@ func resultForCase(arrows, sure []*Type, arg *Type) *Type {
 			possible = append(possible, arrow)
 		}
 	}
+	var result *Type
 	switch {
 	case len(sure) > 0:
-		return Intersect(partsAt(sure, 1)...)
+		result = Intersect(partsAt(sure, 1)...)
 	case len(possible) > 0:
-		return Union(partsAt(possible, 1)...)
+		result = Union(partsAt(possible, 1)...)
 	}
-	return nil
+	if arg.HasDyn() && len(possible) > 0 && len(distinct(partsAt(slices.Concat(sure, possible), 1))) > 1 {
+		return Intersect(Dyn, result) // a more precise argument would have chosen
+	}
+	return result
 }
 
 // Region is a part of an overload's domain to all of which the same arrows apply.

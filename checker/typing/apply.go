@@ -147,7 +147,7 @@ func (c *checker) applyTo(k *call, args []argument) {
 	for rounds := 0; rounds < maxInstantiations && k.typ != types.Dyn && types.IsGeneric(k.typ); rounds++ {
 		c.inferTypeArguments(k, args)
 	}
-	if !allCases(k.typ, types.KindArrow) {
+	if !allCases(k.typ, types.KindArrow) || c.mayTakeMore(k.typ, arg) {
 		c.makeCallable(k, types.Arrow(c.inferArgument(arg).typ, types.Dyn))
 	}
 	k.given++
@@ -167,6 +167,22 @@ func (c *checker) applyTo(k *call, args []argument) {
 	}
 	c.add(k, c.checkArgument(arg, want), arg.call, result)
 }
+
+// mayTakeMore reports whether a function that is partly ? may take an argument that its arrows do not promise
+// to, as when it is one of an overload's results and only the run decides which.
+func (c *checker) mayTakeMore(f *types.Type, arg *argument) bool {
+	if f.Kind() == types.KindArrow || !mayBeDyn(f) {
+		return false
+	}
+	takes := types.Fits
+	if isUndecided(f) {
+		takes = types.Subtype
+	}
+	return c.inferArgument(arg).firstType(func(t *types.Type) bool { return takes(t, types.Dom(f)) }) == nil
+}
+
+// isUndecided reports whether t has several alternatives, of which a ? may rule some out.
+func isUndecided(t *types.Type) bool { return len(types.Cases(t)) > 1 && mayBeDyn(t) }
 
 // projectPair checks fst or snd of an argument as the taking apart that it is, which needs no type arguments.
 func (c *checker) projectPair(k *call, arg *argument) {

@@ -17,6 +17,8 @@ type Dialect struct {
 	consistentBranches bool
 	// primitives are in scope until a definition shadows them.
 	primitives *primitiveTable
+	// library holds the members of the module Prim.
+	library *primitiveTable
 }
 
 // The dialects.
@@ -36,10 +38,15 @@ var (
 	}
 )
 
-// libraryModule holds what the standard library cannot write in Seam. The Env says who sees it.
+// libraryModule holds what the standard library cannot write in Seam.
 const libraryModule = "Prim"
 
-var libraryTable = newPrimitiveTable(false, libraryPrimitives)
+// StandardLibrary is Seam with the module Prim.
+var StandardLibrary = func() *Dialect {
+	d := *Seam
+	d.library = newPrimitiveTable(false, libraryPrimitives)
+	return &d
+}()
 
 // Builtin is a value or a type that has no source.
 type Builtin struct {

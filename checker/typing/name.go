@@ -30,11 +30,11 @@ func (c *checker) lookupOutside(key qualifiedName) *variable {
 		return &variable{kind: GlobalValue, typ: t, wide: t, code: &core.Free{Module: key.module, Name: key.name}}
 	}
 	var found *operation
-	switch {
-	case key.module == "":
+	switch key.module {
+	case "":
 		found = c.dialect.primitives.find(key.name)
-	case key.module == libraryModule && c.env.HasModule(libraryModule):
-		found = libraryTable.find(key.name)
+	case libraryModule:
+		found = c.dialect.library.find(key.name)
 	}
 	if found == nil {
 		return nil
@@ -65,7 +65,8 @@ func (c *checker) use(e *syntax.Name) *variable {
 
 func (c *checker) useModule(name syntax.Ident) (exists bool) {
 	c.noteSymbol(Symbol{Span: name.Span, Kind: Module, Name: name.Name})
-	if exists = c.env.HasModule(name.Name); !exists {
+	exists = name.Name == libraryModule && c.dialect.library != nil || c.env.HasModule(name.Name)
+	if !exists {
 		c.errorf(name.Span, codeUnknownModule, "there is no module `%s`: import one with `import \"file.seam\" as %[1]s`", name.Name)
 	}
 	return exists

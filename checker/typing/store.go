@@ -18,7 +18,7 @@ type store struct {
 // store checks an expression that the operation at user needs to be a store of the kind.
 func (c *checker) store(e syntax.Expr, kind types.Kind, user syntax.Span) store {
 	v := c.open(c.infer(e), spanOf(e), shape{
-		holds:   func(t *types.Type) bool { return allCases(t, kind) },
+		holds:   func(t *types.Type) bool { return allCases(t, kind) && !isUndecided(t) },
 		of:      func(*types.Type) *types.Type { return types.Store(kind, types.Dyn) },
 		because: needs, subject: user,
 	})
