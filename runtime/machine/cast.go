@@ -94,8 +94,8 @@ func (m *Machine) pend(pc *instr, f frame) (*instr, frame) {
 	c := m.castOf(pc, f)
 	m.observer.count(pc)
 	if pc.after == nil {
- m.pended[pc.Site] = pc.target
-}
+		m.pended[pc.Site] = pc.target
+	}
 	pc.before = f.link().pending
 	m.addPending(pc, f, c)
 	pc.after = f.link().pending

@@ -38,9 +38,9 @@ type Machine struct {
 	// lastCall is the latest call of an unknown function, which is the place of a failure in a guard.
 	lastCall *instr
 	// pended has the targets of the casts that have been left pending.
-	pended map[*core.Site]*types.Type
-	nesting  int // of the runs that casts have started
-	scratch  []value.Value
+	pended  map[*core.Site]*types.Type
+	nesting int // of the runs that casts have started
+	scratch []value.Value
 }
 
 // New makes a machine for p. It counts into rt.Stats, unless that is nil.
@@ -48,8 +48,8 @@ func New(p *core.Program, rt *value.Runtime, s core.Semantics) *Machine {
 	m := &Machine{
 		rt: rt, semantics: s, program: p,
 		codes: map[*bytecode.Code]*code{}, layouts: map[string]*value.Layout{}, resumes: map[int]*instr{},
-pended: map[*core.Site]*types.Type{},
-		halt: returnTo(builtin(opHalt), 0), underflow: returnTo(builtin(opUnderflow), 0),
+		pended: map[*core.Site]*types.Type{},
+		halt:   returnTo(builtin(opHalt), 0), underflow: returnTo(builtin(opUnderflow), 0),
 		guard: new(builtin(opGuard)), partial: new(builtin(opPartial)),
 	}
 	m.stack.top = &segment{}
