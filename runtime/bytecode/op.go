@@ -13,8 +13,9 @@ const (
 	Close              // A = the Template in Data with the types in List for its variables
 
 	IntAdd     // A = B + C
-	IntAddK    // A = B + k
+	IntAddK    // A = B + k, with k > 0
 	IntSub     // A = B - C
+	IntSubK    // A = B - k, with k > 0
 	IntMul     // A = B * C
 	IntMulK    // A = B * k
 	IntDiv     // A = B / C
@@ -133,7 +134,7 @@ var opInfo = [...]struct{ name, roles string }{
 	Move: {"move", "wr-"}, Const: {"const", "w--"}, Global: {"global", "w--"},
 	Captured: {"captured", "wn-"}, Close: {"close", "w--"},
 
-	IntAdd: {"add", "wrr"}, IntAddK: {"add.k", "wr-"}, IntSub: {"sub", "wrr"},
+	IntAdd: {"add", "wrr"}, IntAddK: {"add.k", "wr-"}, IntSub: {"sub", "wrr"}, IntSubK: {"sub.k", "wr-"},
 	IntMul: {"mul", "wrr"}, IntMulK: {"mul.k", "wr-"}, IntDiv: {"div", "wrr"}, IntDivK: {"div.k", "wr-"},
 	IntMod: {"mod", "wrr"}, IntModK: {"mod.k", "wr-"}, IntAnd: {"and", "wrr"}, IntOr: {"or", "wrr"},
 	IntXor: {"xor", "wrr"}, IntShl: {"shl", "wrr"}, IntShr: {"shr", "wrr"}, IntToFloat: {"float", "wr-"},

@@ -1,10 +1,6 @@
 package bytecode
 
-import (
-	"math"
-
-	"seam/checker/core"
-)
+import "seam/checker/core"
 
 // plainOps has the primitives whose one or two arguments are the operands B and C.
 var plainOps = map[core.Op]Op{
@@ -17,11 +13,10 @@ var plainOps = map[core.Op]Op{
 // The forms with a constant on the left and on the right.
 var (
 	leftConstantOps = map[core.Op]Op{
-		core.IntAdd: IntAddK, core.IntMul: IntMulK,
 		core.FloatAdd: FloatAddK, core.FloatSub: FloatKSub, core.FloatMul: FloatMulK, core.FloatDiv: FloatKDiv,
 	}
 	rightConstantOps = map[core.Op]Op{
-		core.IntAdd: IntAddK, core.IntMul: IntMulK, core.IntDiv: IntDivK, core.IntMod: IntModK,
+		core.IntAdd: IntAddK, core.IntSub: IntSubK, core.IntMul: IntMulK, core.IntDiv: IntDivK, core.IntMod: IntModK,
 		core.FloatAdd: FloatAddK, core.FloatMul: FloatMulK, core.FloatDiv: FloatDivK,
 	}
 )
@@ -60,6 +55,9 @@ func (c *compiler) arithmetic(e *core.Prim) Instr {
 		return Instr{Op: plainOps[e.Op], B: c.operand(left)}
 	}
 	right := e.Args[1]
+	if (e.Op == core.IntAdd || e.Op == core.IntMul) && c.constantOf(left) != nil {
+		left, right = right, left
+	}
 	if op, k, ok := withRightConstant(e.Op, c.constantOf(right)); ok {
 		return Instr{Op: op, B: c.operand(left), Data: k}
 	}
@@ -83,10 +81,7 @@ func withRightConstant(prim core.Op, k any) (Op, any, bool) {
 	case nil:
 		return 0, nil, false
 	case int64:
-		if prim == core.IntSub {
-			return IntAddK, -k, k != math.MinInt64
-		}
-		if (prim == core.IntDiv || prim == core.IntMod) && k <= 0 {
+		if prim != core.IntMul && k <= 0 {
 			return 0, nil, false
 		}
 	case float64:

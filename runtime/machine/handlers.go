@@ -21,7 +21,8 @@ func init() {
 	}
 	add((*Machine).global, bytecode.Global)
 	add((*Machine).closeType, bytecode.Close)
-	add((*Machine).overflow, bytecode.IntAdd, bytecode.IntAddK, bytecode.IntSub, bytecode.IntMul, bytecode.IntMulK)
+	add((*Machine).overflow, bytecode.IntAdd, bytecode.IntAddK, bytecode.IntSub, bytecode.IntSubK)
+	add((*Machine).overflow, bytecode.IntMul, bytecode.IntMulK)
 	add((*Machine).divide, bytecode.IntDiv, bytecode.IntMod)
 	add((*Machine).negativeShift, bytecode.IntShl, bytecode.IntShr)
 

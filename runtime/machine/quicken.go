@@ -1,11 +1,14 @@
 package machine
 
-import "seam/runtime/bytecode"
+import (
+	"math"
+
+	"seam/runtime/bytecode"
+)
 
 // The machine's own operations. An instruction's op may be one of these, while its Op and so its handler stay.
 const (
 	opHandler   = bytecode.OpCount + iota // leave everything to the handler
-	opHalt                                // the outermost call has returned
 	opUnderflow                           // return to the stack segment below
 	opGuard                               // cast the arguments, leave the result's cast pending, run the bare function
 	opPartial                             // put the held arguments before the others, and run their function
@@ -18,6 +21,10 @@ const (
 	opViewSet      // a write through a guard or a cast
 	opIfInt        // an IfIs for Int
 )
+
+// opHalt says that the outermost call has returned. As the last of all numbers, it lets the loop's switch do
+// without a range check.
+const opHalt bytecode.Op = math.MaxUint8
 
 // quicken has the loop treat the instruction as op from now on.
 func (m *Machine) quicken(pc *instr, op bytecode.Op) {

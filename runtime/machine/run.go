@@ -16,160 +16,161 @@ import (
 //
 //nolint:cyclop,funlen,gocognit,gocyclo,maintidx // one switch is what makes the dispatch fast
 func (m *Machine) run(pc *instr, f frame) {
+	// This load also brings the dispatch into one 32-byte block of code, which is worth a tenth of the time.
+	rt := m.rt
 	for {
 		switch pc.op {
 		case bytecode.Move:
-			*f.at(pc.a) = *f.at(pc.b)
-			pc = pc.next()
+			*f.at(pc.a), pc = *f.at(pc.b), pc.next()
 			continue
 		case bytecode.Const:
-			*f.at(pc.a) = pc.k
-			pc = pc.next()
+			*f.at(pc.a), pc = pc.k, pc.next()
 			continue
 		case bytecode.Captured:
-			*f.at(pc.a) = *f.function().at(pc.b)
-			pc = pc.next()
+			*f.at(pc.a), pc = *f.function().at(pc.b), pc.next()
 			continue
 
 		case bytecode.IntAdd:
 			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
 			if sum := x + y; (sum^x)&(sum^y) >= 0 {
-				pc = f.put(pc, value.Int(sum))
+				*f.at(pc.a), pc = value.Int(sum), pc.next()
 				continue
 			}
 		case bytecode.IntAddK:
-			x, y := f.at(pc.b).Int(), pc.k.Int()
-			if sum := x + y; (sum^x)&(sum^y) >= 0 {
-				pc = f.put(pc, value.Int(sum))
+			if x, k := f.at(pc.b).Int(), pc.k.Int(); x+k > x {
+				*f.at(pc.a), pc = value.Int(x+k), pc.next()
+				continue
+			}
+		case bytecode.IntSubK:
+			if x, k := f.at(pc.b).Int(), pc.k.Int(); x-k < x {
+				*f.at(pc.a), pc = value.Int(x-k), pc.next()
 				continue
 			}
 		case bytecode.IntSub:
 			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
 			if difference := x - y; (x^y)&(x^difference) >= 0 {
-				pc = f.put(pc, value.Int(difference))
+				*f.at(pc.a), pc = value.Int(difference), pc.next()
 				continue
 			}
 		case bytecode.IntMul:
 			if x, y := f.at(pc.b).Int(), f.at(pc.c).Int(); productFits(x, y) {
-				pc = f.put(pc, value.Int(x*y))
+				*f.at(pc.a), pc = value.Int(x*y), pc.next()
 				continue
 			}
 		case bytecode.IntMulK:
 			if x, y := f.at(pc.b).Int(), pc.k.Int(); productFits(x, y) {
-				pc = f.put(pc, value.Int(x*y))
+				*f.at(pc.a), pc = value.Int(x*y), pc.next()
 				continue
 			}
 		case bytecode.IntDiv:
 			if y := f.at(pc.c).Int(); y > 0 {
-				pc = f.put(pc, value.Int(f.at(pc.b).Int()/y))
+				*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()/y), pc.next()
 				continue
 			}
 		case bytecode.IntDivK:
 			if y := pc.k.Int(); y > 0 {
-				pc = f.put(pc, value.Int(f.at(pc.b).Int()/y))
+				*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()/y), pc.next()
 				continue
 			}
 		case bytecode.IntMod:
 			if y := f.at(pc.c).Int(); y > 0 {
-				pc = f.put(pc, value.Int(f.at(pc.b).Int()%y))
+				*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()%y), pc.next()
 				continue
 			}
 		case bytecode.IntModK:
 			if y := pc.k.Int(); y > 0 {
-				pc = f.put(pc, value.Int(f.at(pc.b).Int()%y))
+				*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()%y), pc.next()
 				continue
 			}
 		case bytecode.IntAnd:
-			pc = f.put(pc, value.Int(f.at(pc.b).Int()&f.at(pc.c).Int()))
+			*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()&f.at(pc.c).Int()), pc.next()
 			continue
 		case bytecode.IntOr:
-			pc = f.put(pc, value.Int(f.at(pc.b).Int()|f.at(pc.c).Int()))
+			*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()|f.at(pc.c).Int()), pc.next()
 			continue
 		case bytecode.IntXor:
-			pc = f.put(pc, value.Int(f.at(pc.b).Int()^f.at(pc.c).Int()))
+			*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()^f.at(pc.c).Int()), pc.next()
 			continue
 		case bytecode.IntShl:
 			if count := f.at(pc.c).Int(); count >= 0 {
-				pc = f.put(pc, value.Int(f.at(pc.b).Int()<<count))
+				*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()<<count), pc.next()
 				continue
 			}
 		case bytecode.IntShr:
 			if count := f.at(pc.c).Int(); count >= 0 {
-				pc = f.put(pc, value.Int(f.at(pc.b).Int()>>count))
+				*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()>>count), pc.next()
 				continue
 			}
 
 		case bytecode.IntToFloat:
-			pc = f.put(pc, value.Float(float64(f.at(pc.b).Int())))
+			*f.at(pc.a), pc = value.Float(float64(f.at(pc.b).Int())), pc.next()
 			continue
 		case bytecode.FloatAdd:
-			pc = f.put(pc, value.Float(f.float(pc.b)+f.float(pc.c)))
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)+f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatAddK:
-			pc = f.put(pc, value.Float(f.float(pc.b)+pc.k.Float()))
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)+pc.k.Float()), pc.next()
 			continue
 		case bytecode.FloatSub:
-			pc = f.put(pc, value.Float(f.float(pc.b)-f.float(pc.c)))
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)-f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatKSub:
-			pc = f.put(pc, value.Float(pc.k.Float()-f.float(pc.b)))
+			*f.at(pc.a), pc = value.Float(pc.k.Float()-f.float(pc.b)), pc.next()
 			continue
 		case bytecode.FloatMul:
-			pc = f.put(pc, value.Float(f.float(pc.b)*f.float(pc.c)))
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)*f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatMulK:
-			pc = f.put(pc, value.Float(f.float(pc.b)*pc.k.Float()))
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)*pc.k.Float()), pc.next()
 			continue
 		case bytecode.FloatDiv:
-			pc = f.put(pc, value.Float(f.float(pc.b)/f.float(pc.c)))
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)/f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatDivK:
-			pc = f.put(pc, value.Float(f.float(pc.b)/pc.k.Float()))
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)/pc.k.Float()), pc.next()
 			continue
 		case bytecode.FloatKDiv:
-			pc = f.put(pc, value.Float(pc.k.Float()/f.float(pc.b)))
+			*f.at(pc.a), pc = value.Float(pc.k.Float()/f.float(pc.b)), pc.next()
 			continue
 		case bytecode.FloatNeg:
-			pc = f.put(pc, value.Float(-f.float(pc.b)))
+			*f.at(pc.a), pc = value.Float(-f.float(pc.b)), pc.next()
 			continue
 		case bytecode.FloatSqrt:
-			pc = f.put(pc, value.Float(math.Sqrt(f.float(pc.b))))
+			*f.at(pc.a), pc = value.Float(math.Sqrt(f.float(pc.b))), pc.next()
 			continue
 
 		case bytecode.Part:
-			pc = f.put(pc, f.at(pc.b).Part(int(pc.c)))
+			*f.at(pc.a), pc = f.at(pc.b).Part(int(pc.c)), pc.next()
 			continue
 		case bytecode.Field:
 			if record := *f.at(pc.b); record.Layout() == pc.layout {
-				pc = f.put(pc, record.Part(int(pc.c)))
+				*f.at(pc.a), pc = record.Part(int(pc.c)), pc.next()
 				continue
 			}
 		case bytecode.ArrayGet:
 			if s, i := f.at(pc.b).Store(), f.at(pc.c).Int(); isPlainItem(s, i) {
-				pc = f.put(pc, s.Items[i])
+				*f.at(pc.a), pc = s.Items[i], pc.next()
 				continue
 			}
 		case bytecode.ArrayGetK, bytecode.RefGet:
 			if s, i := f.at(pc.b).Store(), pc.k.Int(); isPlainItem(s, i) {
-				pc = f.put(pc, s.Items[i])
+				*f.at(pc.a), pc = s.Items[i], pc.next()
 				continue
 			}
 		case bytecode.ArraySet:
 			if s, i := f.at(pc.a).Store(), f.at(pc.b).Int(); isPlainItem(s, i) {
-				s.Items[i] = *f.at(pc.c)
-				pc = pc.next()
+				s.Items[i], pc = *f.at(pc.c), pc.next()
 				continue
 			}
 		case bytecode.ArraySetK, bytecode.RefSet:
 			if s, i := f.at(pc.a).Store(), pc.k.Int(); isPlainItem(s, i) {
-				s.Items[i] = *f.at(pc.c)
-				pc = pc.next()
+				s.Items[i], pc = *f.at(pc.c), pc.next()
 				continue
 			}
 		case opViewGet:
 			if v, i := *f.at(pc.b), pc.index(f, pc.c); v.Is(pc.view.kind) && pc.view.fits(v.Store()) {
 				if items := v.Store().Items; uint64(i) < uint64(len(items)) && pc.passes.Has(items[i].Kind()) {
-					pc = f.put(pc, items[i])
+					*f.at(pc.a), pc = items[i], pc.next()
 					continue
 				}
 			}
@@ -181,7 +182,7 @@ func (m *Machine) run(pc *instr, f frame) {
 				}
 			}
 		case bytecode.ArrayLength:
-			pc = f.put(pc, value.Int(int64(len(f.at(pc.b).Store().Items))))
+			*f.at(pc.a), pc = value.Int(int64(len(f.at(pc.b).Store().Items))), pc.next()
 			continue
 
 		case bytecode.Jump:
@@ -257,7 +258,7 @@ func (m *Machine) run(pc *instr, f frame) {
 			pc = pc.branch(isTuple(*f.at(pc.a), int(pc.b)) == pc.when)
 			continue
 		case bytecode.Next:
-			if index := f.at(pc.a); !m.rt.Interrupted() {
+			if index := f.at(pc.a); !rt.Interrupted() {
 				index.SetInt(index.Int() + 1)
 				pc = pc.branch(index.Int() < f.at(pc.b).Int())
 				continue
@@ -265,32 +266,32 @@ func (m *Machine) run(pc *instr, f frame) {
 
 		case bytecode.CastInt:
 			if v := *f.at(pc.b); v.IsInt() {
-				pc = f.put(pc, v)
+				*f.at(pc.a), pc = v, pc.next()
 				continue
 			}
 		case bytecode.CastFloat:
 			if v := *f.at(pc.b); v.IsFloat() {
-				pc = f.put(pc, v)
+				*f.at(pc.a), pc = v, pc.next()
 				continue
 			}
 		case bytecode.Cast:
 			if v := *f.at(pc.b); pc.passes.Has(v.Kind()) {
-				pc = f.put(pc, v)
+				*f.at(pc.a), pc = v, pc.next()
 				continue
 			}
 		case opCastTuple:
 			if v := *f.at(pc.b); isTuple(v, int(pc.c)) {
-				pc = f.put(pc, v)
+				*f.at(pc.a), pc = v, pc.next()
 				continue
 			}
 		case opCastRecord:
 			if v := *f.at(pc.b); v.Is(value.KindRecord) && v.Layout() == pc.layout {
-				pc = f.put(pc, v)
+				*f.at(pc.a), pc = v, pc.next()
 				continue
 			}
 		case opCastFunction:
 			if v := *f.at(pc.b); v.Is(value.KindFunction) && pc.transitions.keeps(functionOf(v).state) {
-				pc = f.put(pc, v)
+				*f.at(pc.a), pc = v, pc.next()
 				continue
 			}
 		case bytecode.CastKind:
@@ -305,41 +306,45 @@ func (m *Machine) run(pc *instr, f frame) {
 			}
 
 		case bytecode.CallKnown:
-			if callee := f.shift(pc.a); m.mayEnter(callee) {
+			if callee := f.shift(pc.a); m.stack.fits(callee) && !rt.Interrupted() {
 				*callee.link() = linkTo(pc, nil)
 				pc, f = pc.to, callee
 				continue
 			}
 		case bytecode.Call:
 			fn, callee := *f.at(pc.b), f.shift(pc.a)
-			if c := functionOf(fn); c.state.arity == pc.c && m.mayEnter(callee) {
+			if c := functionOf(fn); c.state.arity == pc.c && m.stack.fits(callee) && !rt.Interrupted() {
 				*callee.self(), *callee.link() = fn, linkTo(pc, nil)
 				m.lastCall, pc, f = pc, c.entry, callee
 				continue
 			}
 		case bytecode.TailCall:
 			fn := *f.at(pc.b)
-			if c := functionOf(fn); c.state.arity == pc.c && !m.rt.Interrupted() {
+			if c := functionOf(fn); c.state.arity == pc.c && !rt.Interrupted() {
 				*f.self(), m.lastCall, pc = fn, pc, c.entry
 				continue
 			}
 		case bytecode.Goto:
-			if !m.rt.Interrupted() {
+			if !rt.Interrupted() {
 				pc = pc.to
 				continue
 			}
 		case bytecode.MoveGoto:
-			if !m.rt.Interrupted() {
+			if !rt.Interrupted() {
 				*f.at(pc.a), pc = *f.at(pc.b), pc.to
 				continue
 			}
 		case bytecode.PendGoto:
-			if !m.rt.Interrupted() && f.pendCached(pc) {
+			if !rt.Interrupted() && f.pendCached(pc) {
 				pc = pc.to
 				continue
 			}
 		case bytecode.Return:
-			if v, pending := *f.at(pc.a), f.link().pending; pending == nil || pending.Passes(v) {
+			if f.link().pending == nil {
+				pc, f = f.leave(*f.at(pc.a))
+				continue
+			}
+			if v := *f.at(pc.a); f.link().pending.Passes(v) {
 				pc, f = f.leave(v)
 				continue
 			}
@@ -362,7 +367,7 @@ func (m *Machine) run(pc *instr, f frame) {
 				break
 			}
 			if s.arity > 0 {
-				if pc.op == bytecode.Feed {
+				if pc.Op == bytecode.Feed {
 					if s = pc.next().opened(s); s != nil {
 						*callee.chain(), pc = s, pc.next().next()
 						continue
@@ -371,10 +376,10 @@ func (m *Machine) run(pc *instr, f frame) {
 				break
 			}
 			fn, first := callee.function(), callee.arg(int(end-callee.function().state.arity))
-			if !m.mayEnter(callee) {
+			if !m.stack.fits(callee) || rt.Interrupted() {
 				break
 			}
-			if pc.op != bytecode.TailLast {
+			if pc.Op != bytecode.TailLast {
 				*callee.link(), f = linkTo(pc, s.result), callee
 			} else if s.result != nil && !f.link().pendKnown(s.result) {
 				break
@@ -413,8 +418,6 @@ func (f frame) leave(v value.Value) (*instr, frame) {
 	call := f.link().call()
 	return call.next(), f.shift(-call.a)
 }
-
-func (m *Machine) mayEnter(callee frame) bool { return m.stack.fits(callee) && !m.rt.Interrupted() }
 
 func productFits(x, y int64) bool {
 	high, low := bits.Mul64(uint64(x), uint64(y))

@@ -13,7 +13,7 @@ import (
 type Kinds uint16
 
 // Has reports whether kind is in the set.
-func (k Kinds) Has(kind value.Kind) bool { return k&(1<<(kind&15)) != 0 }
+func (k Kinds) Has(kind value.Kind) bool { return uint32(k)&(1<<(kind&31)) != 0 }
 
 // Table holds the shapes of one run. Values that one table has tested must not meet another.
 type Table struct {
