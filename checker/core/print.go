@@ -142,9 +142,11 @@ func (p *Printer) beside(e Expr) {
 }
 
 func isBlock(e Expr) bool {
-	switch e.(type) {
-	case *Let, *LetRec, *If, *Repeat:
+	switch e := e.(type) {
+	case *Let, *LetRec, *Repeat:
 		return true
+	case *If:
+		return operatorOf(e) == ""
 	}
 	return false
 }
@@ -187,7 +189,11 @@ func (p *Printer) block(e Expr) {
 	case *LetRec:
 		p.letRec(e)
 	case *If:
-		p.conditional(e)
+		if isBlock(e) {
+			p.conditional(e)
+		} else {
+			p.phrase(e)
+		}
 	case *Repeat:
 		p.write("repeat ", p.Name(e.Index), " from ")
 		p.operand(e.From)
@@ -223,7 +229,7 @@ func (p *Printer) conditional(e *If) {
 	p.write(" then")
 	p.beside(e.Then)
 	p.newline()
-	if next, chained := e.Else.(*If); chained {
+	if next, chained := e.Else.(*If); chained && isBlock(next) {
 		p.write("else ")
 		p.conditional(next)
 		return

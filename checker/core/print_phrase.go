@@ -27,6 +27,8 @@ func (p *Printer) phrase(e Expr) {
 		p.arguments(e.Args)
 	case *Prim:
 		p.prim(e)
+	case *If:
+		p.connective(e)
 	case *Is:
 		p.atom(e.Value)
 		p.write(" is ", p.Notation.Print(e.Type))
@@ -38,6 +40,44 @@ func (p *Printer) phrase(e Expr) {
 	default:
 		p.atom(e)
 	}
+}
+
+// asConnective reads a conditional as && or ||. The operator is "" if it is neither.
+func asConnective(e *If) (operator string, right Expr) {
+	is := func(e Expr, truth bool) bool {
+		c, ok := e.(*Const)
+		return ok && c.Value == truth
+	}
+	isTest := func(e Expr) bool {
+		switch e.(type) {
+		case *Is, *Prim:
+			return true
+		}
+		return false
+	}
+	switch {
+	case is(e.Else, false) && isTest(e.Then):
+		return "&&", e.Then
+	case is(e.Then, true) && isTest(e.Else):
+		return "||", e.Else
+	}
+	return "", nil
+}
+
+func operatorOf(e *If) string {
+	operator, _ := asConnective(e)
+	return operator
+}
+
+func (p *Printer) connective(e *If) {
+	operator, right := asConnective(e)
+	if left, nested := e.Cond.(*If); nested && operatorOf(left) != operator {
+		p.atom(e.Cond)
+	} else {
+		p.operand(e.Cond)
+	}
+	p.write(" ", operator, " ")
+	p.phrase(right)
 }
 
 func (p *Printer) prim(e *Prim) {
@@ -89,12 +129,14 @@ func (p *Printer) atom(e Expr) {
 	case *Cast:
 		p.atom(e.Value)
 		p.write(e.Site.Print(p.Notation))
-	case *Let, *LetRec, *If, *Repeat:
+	case *Let, *LetRec, *If, *Repeat, *Lambda, *Generic, *Call, *Native, *Prim, *Is, *Fail:
 		p.write("(")
-		p.below(e)
+		if isBlock(e) {
+			p.below(e)
+		} else {
+			p.phrase(e)
+		}
 		p.write(")")
-	case *Lambda, *Generic, *Call, *Native, *Prim, *Is, *Fail:
-		p.sequence("(", []Expr{e}, nil, ")")
 	default:
 		p.write(p.Foreign(e))
 	}

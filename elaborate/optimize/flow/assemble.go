@@ -102,7 +102,7 @@ func (a *assembler) function(v *version) core.Expr {
 	params := make([]*core.Local, len(v.vars))
 	for i, param := range v.vars {
 		params[i] = a.rename(param)
-		if t := scalarType(v.params[i].value); t != nil && varies(param) {
+		if t := scalarType(v.params[i].value); t != nil && param != nil && varies(param) {
 			params[i].Type = t
 		}
 	}

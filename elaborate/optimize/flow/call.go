@@ -31,10 +31,15 @@ func (w *walker) call(e *core.Call) outcome {
 	head, steps := spineOf(e)
 	fn := w.walk(head)
 	var args []value
+	guarded := false
 	for i := range steps {
 		s := &steps[i]
+		guarded = guarded || s.site != nil
 		for _, arg := range s.call.Args {
 			out := w.walk(arg)
+			if guarded && out.value.kinds == kindType {
+				out.value.constant = nil // a guard may instantiate the function before this does
+			}
 			s.code, s.args = append(s.code, out.expr), append(s.args, out.value)
 		}
 		args = append(args, s.args...)
@@ -76,7 +81,7 @@ func (w *walker) callee(fn outcome, args []value) outcome {
 // step gives the code for the function of a call and the call's result, and tells whether any code may run.
 func (w *walker) step(fn outcome, s step) (code core.Expr, result value, ran bool) {
 	if s.site != nil {
-		if result, idle := w.throughGuard(fn.value.ofKinds(kindFunction), s.site.Target, s.args); idle {
+		if result, idle := w.throughGuard(fn.value.ofKinds(kindFunction), w.instance(s.site.Target), s.args); idle {
 			code = w.bypass(fn, s.site, kindFunction)
 			return code, result, code != fn.expr || mayRun(fn.value, len(s.args))
 		}

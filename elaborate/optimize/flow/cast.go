@@ -4,7 +4,7 @@ import "seam/checker/core"
 
 // cast puts the cast at site on an operand that has been walked, unless it is inert.
 func (w *walker) cast(operand outcome, site *core.Site) outcome {
-	v, target := w.narrow(operand.value, site.Source), site.Target
+	v, target := w.narrow(operand.value, w.instance(site.Source)), w.instance(site.Target)
 	if w.prove().inert(v, target) {
 		w.drop(site)
 		operand.value = v
@@ -28,7 +28,7 @@ func (w *walker) cast(operand outcome, site *core.Site) outcome {
 
 // checkedKinds learns what a cast that stays says about its operand, which is not the value that it guards.
 func (w *walker) checkedKinds(operand outcome, site *core.Site) {
-	w.learn(about(operand.expr, operand.value.ofKinds(w.outlineOf(site.Target).some)))
+	w.learn(about(operand.expr, operand.value.ofKinds(w.outlineOf(w.instance(site.Target)).some)))
 }
 
 func (w *walker) drop(site *core.Site) { w.version.dropped = append(w.version.dropped, site) }

@@ -97,7 +97,7 @@ func (w *walker) native(e *core.Native, args []value) value {
 			w.escape(arg)
 		}
 	}
-	return w.ofType(e.Result)
+	return w.ofType(w.instance(e.Result))
 }
 
 // itemsOf holds the elements of a list.

@@ -34,7 +34,7 @@ func Program(p *core.Program, exports []*core.Global, semantics core.Semantics) 
 	steps := make([]*version, len(p.Bindings))
 	for i, b := range p.Bindings {
 		if f := s.functions[b.Value]; f != nil && b.Global != nil {
-			s.globals[b.Global] = s.newFamily(f, b.Global).slot()
+			s.globals[b.Global] = s.newFamily(f, b.Global, nil).slot()
 		} else if b.Global != nil {
 			steps[i] = s.newStep(b.Value)
 			s.globals[b.Global] = slot{cell: &steps[i].result}

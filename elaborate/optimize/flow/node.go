@@ -113,7 +113,7 @@ func (s *solver) settleEscapes() {
 func (s *solver) escapeFunction(n *node) {
 	arg := anything
 	if param := n.code.vars[n.given]; param != nil {
-		arg = s.ofType(param.Type)
+		arg = s.ofType(n.code.instance(param.Type))
 	}
 	s.flow(arg, n.param())
 	s.notify(n.param())
@@ -134,7 +134,7 @@ func (n *node) runsNext() bool { return n.given == len(n.code.vars)-1 }
 // ownType is the type of the function n, or nil for a generic.
 func (n *node) ownType() *types.Type {
 	if lambda, ok := n.code.chain[n.given].(*core.Lambda); ok {
-		return lambda.Type
+		return n.code.instance(lambda.Type)
 	}
 	return nil
 }

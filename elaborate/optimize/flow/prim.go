@@ -25,12 +25,13 @@ func (w *walker) prim(e *core.Prim) outcome {
 		return out
 	}
 	switch e.Op {
-	case core.RefNew, core.ArrayNew:
-		store := node{kind: kindArray, element: e.Args[0].(*core.TypeArg).Type}
-		if e.Op == core.RefNew {
-			store.kind = kindRef
+	case core.RefNew:
+		out.value = w.newStore(e, kindRef, args[1].value)
+	case core.ArrayNew:
+		if args[1].value.only() == int64(0) {
+			args[2].value = value{} // an empty array does not keep what it is filled with
 		}
-		out.value = w.build(e, store, args[len(args)-1].value)
+		out.value = w.newStore(e, kindArray, args[2].value)
 	case core.Not:
 		truth := args[0].value.kinds
 		out.value, out.yes, out.no = value{kinds: truth&kindTrue<<1 | truth&kindFalse>>1}, args[0].no, args[0].yes
@@ -45,6 +46,10 @@ func (w *walker) prim(e *core.Prim) outcome {
 		return fold(code)
 	}
 	return out
+}
+
+func (w *walker) newStore(e *core.Prim, k kinds, contents value) value {
+	return w.build(e, node{kind: k, element: w.instance(e.Args[0].(*core.TypeArg).Type)}, contents)
 }
 
 // arguments walks exprs, and adds their code to the arguments of prim.
@@ -108,7 +113,7 @@ func (w *walker) access(e *core.Prim, k kinds) outcome {
 	}
 	switch {
 	case site == nil:
-	case w.accessIsUnguarded(e.Op, store.value.ofKinds(k), site.Target.Unfold(), written):
+	case w.accessIsUnguarded(e.Op, store.value.ofKinds(k), w.instance(site.Target).Unfold(), written):
 		store.expr = w.bypass(store, site, k)
 	default:
 		store = w.cast(store, site)

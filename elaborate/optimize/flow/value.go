@@ -26,10 +26,11 @@ const (
 	kindFunction
 	kindRef
 	kindArray
+	kindType // the argument of a generic
 
 	kindBool       = kindTrue | kindFalse
 	kindStructured = kindTuple | kindRecord | kindFunction | kindRef | kindArray
-	kindAny        = kindArray<<1 - 1
+	kindAny        = kindType - 1
 )
 
 // maxNodes bounds a value, and with it how often a cell can grow.
@@ -39,7 +40,7 @@ const maxNodes = 12
 type value struct {
 	// kinds holds constants, and structured values of which nothing is known.
 	kinds kinds
-	// constant, unless nil, is the only value of those kinds.
+	// constant, unless nil, is the only value of those kinds. For kindType it is a closed *types.Type.
 	constant syntax.Constant
 	// nodes are the other structured values, sorted by id. None has a kind that is in kinds.
 	nodes []*node
@@ -160,5 +161,5 @@ func (s *solver) join(a, b value) value {
 		union.constant = a.constant
 	}
 	s.escape(union.filter(0, func(n *node) bool { return n.kind&union.kinds != 0 }))
-	return union.filter(kindAny, func(n *node) bool { return n.kind&union.kinds == 0 })
+	return union.filter(union.kinds, func(n *node) bool { return n.kind&union.kinds == 0 })
 }

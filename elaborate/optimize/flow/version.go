@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -9,7 +11,7 @@ import (
 )
 
 // maxVersions bounds the versions of one family.
-const maxVersions = 16
+const maxVersions = 32
 
 // family is a function as one version of the code around it creates it.
 type family struct {
@@ -30,9 +32,10 @@ type slot struct {
 // version is one copy of a function. It is right for all that flows into its cells.
 type version struct {
 	*family
-	params []*cell
-	result cell
-	stages []*node // the function as a value, with each number of arguments given
+	typeArgs map[string]*types.Type // of this generic and those around it, where they are always the same
+	params   []*cell
+	result   cell
+	stages   []*node // the function as a value, with each number of arguments given
 
 	// What the expressions of the body create.
 	inner map[core.Expr]*family
@@ -47,14 +50,14 @@ type version struct {
 	worker bool
 }
 
-func (s *solver) newFamily(f *function, variable core.Expr) *family {
+func (s *solver) newFamily(f *function, variable core.Expr, typeArgs map[string]*types.Type) *family {
 	fam := &family{function: f, variable: variable, captured: map[*core.Local]slot{}, versions: map[string]*version{}}
-	fam.primary = s.newVersion(fam)
+	fam.primary = s.newVersion(fam, typeArgs)
 	return fam
 }
 
-func (s *solver) newVersion(fam *family) *version {
-	v := &version{family: fam, params: newCells(len(fam.vars))}
+func (s *solver) newVersion(fam *family, typeArgs map[string]*types.Type) *version {
+	v := &version{family: fam, typeArgs: typeArgs, params: newCells(len(fam.vars))}
 	for given := range fam.vars {
 		v.stages = append(v.stages, s.newNode(node{kind: kindFunction, code: v, given: given}))
 	}
@@ -62,6 +65,13 @@ func (s *solver) newVersion(fam *family) *version {
 }
 
 func (v *version) value() value { return ofNode(v.stages[0]) }
+
+func (v *version) instance(t *types.Type) *types.Type {
+	if t == nil || closed(t) || len(v.typeArgs) == 0 {
+		return t
+	}
+	return types.Substitute(t, v.typeArgs)
+}
 
 func (fam *family) slot() slot { return slot{&cell{value: fam.primary.value()}, fam} }
 
@@ -82,16 +92,28 @@ func (s *solver) versionFor(fam *family, args []value) *version {
 			return fam.primary
 		}
 		s.copies -= fam.size
-		v = s.newVersion(fam)
+		v = s.newVersion(fam, fam.typeArgsFor(args))
 		fam.versions[string(pattern)] = v
 	}
 	return v
 }
 
-// varies reports whether an argument can tell more about a parameter than its type does.
+func (fam *family) typeArgsFor(args []value) map[string]*types.Type {
+	typeArgs := map[string]*types.Type{}
+	maps.Copy(typeArgs, fam.primary.typeArgs)
+	for i, arg := range args {
+		generic, isGeneric := fam.chain[i].(*core.Generic)
+		if t, known := arg.constant.(*types.Type); isGeneric && known {
+			typeArgs[generic.Var] = t
+		}
+	}
+	return typeArgs
+}
+
+// varies reports whether an argument can tell more about a parameter, or nil for a type, than is written.
 func varies(param *core.Local) bool {
 	if param == nil {
-		return false
+		return true
 	}
 	t := param.Type
 	return t == nil || t.HasDyn() || !t.IsFlat() || !closed(t)
@@ -99,6 +121,9 @@ func varies(param *core.Local) bool {
 
 // describe sorts arguments into the few classes that are worth a version.
 func (s *solver) describe(arg value, guess *types.Type) string {
+	if t, ok := arg.constant.(*types.Type); ok {
+		return fmt.Sprintf("%p", t)
+	}
 	if t := scalarType(arg); t != nil {
 		return t.String()
 	}
@@ -135,10 +160,12 @@ func (s *solver) analyze(v *version) {
 	v.code, v.dropped = nil, nil
 	args := make([]value, len(v.vars))
 	for i, param := range v.vars {
-		if args[i] = s.read(v.params[i]); param != nil {
-			args[i] = s.narrow(args[i], param.Type)
-			w.env[param] = binding{value: args[i]}
+		if generic, ok := v.chain[i].(*core.Generic); ok {
+			args[i] = w.typeArgument(types.Var(generic.Var))
+			continue
 		}
+		args[i] = s.narrow(s.read(v.params[i]), v.instance(param.Type))
+		w.env[param] = binding{value: args[i]}
 		if args[i].empty() {
 			return
 		}
@@ -159,7 +186,7 @@ func (w *walker) speculate(args []value) (test core.Expr, shortcut outcome) {
 	if v.worker || !v.loops || v.variable == nil {
 		return nil, outcome{}
 	}
-	for i, guess := range slices.Backward(v.guesses) {
+	for i, guess := range v.guesses {
 		if guess == nil || !varies(v.vars[i]) || !w.mayFit(args[i], guess, disjointDepth) || w.prove().fits(args[i], guess) {
 			continue
 		}
@@ -168,7 +195,7 @@ func (w *walker) speculate(args []value) (test core.Expr, shortcut outcome) {
 		if test == nil {
 			test = is
 		} else {
-			test = &core.If{Cond: is, Then: test, Else: &core.Const{Value: false}}
+			test = &core.If{Cond: test, Then: is, Else: &core.Const{Value: false}}
 		}
 	}
 	if test == nil {

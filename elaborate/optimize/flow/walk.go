@@ -1,6 +1,9 @@
 package flow
 
-import "seam/checker/core"
+import (
+	"seam/checker/core"
+	"seam/checker/types"
+)
 
 // walker analyzes the body of one version, in the order of evaluation, and writes its code. That code still has
 // the source's variables, and placeholders for functions.
@@ -47,7 +50,7 @@ func (w *walker) dispatch(e core.Expr) outcome {
 	case *core.Const:
 		return outcome{expr: e, value: ofConstant(e.Value)}
 	case *core.TypeArg:
-		return outcome{expr: e, value: anything}
+		return outcome{expr: e, value: w.typeArgument(e.Type)}
 	case *core.Local, *core.Global:
 		return w.variable(e)
 	case *core.Lambda, *core.Generic:
@@ -85,6 +88,16 @@ func (w *walker) operands(e core.Expr) (core.Expr, []value) {
 	return rewritten, values
 }
 
+func (w *walker) typeArgument(t *types.Type) value {
+	if t = w.instance(t); closed(t) {
+		return value{kinds: kindType, constant: t}
+	}
+	return value{kinds: kindType}
+}
+
+// instance is t with the type arguments that this version is always given.
+func (w *walker) instance(t *types.Type) *types.Type { return w.version.instance(t) }
+
 func (w *walker) lookup(variable core.Expr) binding {
 	if known, ok := w.env[variable]; ok {
 		return known
@@ -117,7 +130,7 @@ func (w *walker) let(e *core.Let) outcome {
 	}
 	first := w.walk(e.Value)
 	if e.Var != nil {
-		w.env[e.Var] = binding{value: w.narrow(first.value, e.Var.Type)}
+		w.env[e.Var] = binding{value: w.narrow(first.value, w.instance(e.Var.Type))}
 	}
 	out := w.walk(e.Body)
 	out.expr = &core.Let{Var: e.Var, Value: first.expr, Body: out.expr}
@@ -151,7 +164,9 @@ func remember[T any](table *map[core.Expr]*T, e core.Expr, create func() *T) *T 
 }
 
 func (w *walker) family(function, variable core.Expr) *family {
-	return remember(&w.version.inner, function, func() *family { return w.newFamily(w.functions[function], variable) })
+	return remember(&w.version.inner, function, func() *family {
+		return w.newFamily(w.functions[function], variable, w.version.typeArgs)
+	})
 }
 
 // capture passes what is known here about its free variables to a function.

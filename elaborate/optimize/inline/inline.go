@@ -67,6 +67,8 @@ func (in *inliner) expr(e core.Expr) core.Expr {
 		return in.conditional(e)
 	case *core.Is:
 		return in.test(core.Rewrite(e, in.expr).(*core.Is))
+	case *core.Fail:
+		return in.fail(e)
 	case *core.Call:
 		return in.call(e)
 	case *core.Project, *core.Field:
@@ -96,8 +98,6 @@ func (in *inliner) adapt(e core.Expr) core.Expr {
 		return &core.Prim{Op: e.Op, Args: e.Args, Pos: in.position(e.Pos)}
 	case *core.Native:
 		return &core.Native{Name: e.Name, Args: e.Args, Result: in.instance(e.Result), Pos: in.position(e.Pos)}
-	case *core.Fail:
-		return &core.Fail{Message: e.Message, Value: e.Value, Pos: in.position(e.Pos)}
 	}
 	return e
 }
@@ -139,30 +139,4 @@ func (in *inliner) discard(e core.Expr) {
 		in.uses[v]--
 	}
 	core.Children(e, in.discard)
-}
-
-func (in *inliner) conditional(e *core.If) core.Expr {
-	cond := in.expr(e.Cond)
-	c, constant := cond.(*core.Const)
-	switch {
-	case !constant:
-		return &core.If{Cond: cond, Then: in.expr(e.Then), Else: in.expr(e.Else)}
-	case c.Value == true:
-		return in.expr(e.Then)
-	}
-	return in.expr(e.Else)
-}
-
-// test answers a test of a variable whose basic type decides it.
-func (in *inliner) test(e *core.Is) core.Expr {
-	v, ok := e.Value.(*core.Local)
-	if !ok || v.Type == nil || v.Type.Kind() != types.KindBasic || e.Type.Kind() != types.KindBasic {
-		return e
-	}
-	passes := types.Subtype(v.Type, e.Type)
-	if !passes && types.Overlap(v.Type, e.Type) {
-		return e
-	}
-	in.discard(v)
-	return &core.Const{Value: passes}
 }
