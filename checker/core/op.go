@@ -55,3 +55,6 @@ var opNames = [...]string{
 }
 
 func (op Op) String() string { return opNames[op] }
+
+// IsTest reports whether op gives a Boolean.
+func (op Op) IsTest() bool { return IntEq <= op && op <= IntGe || FloatEq <= op && op <= Equal }

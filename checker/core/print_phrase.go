@@ -49,11 +49,9 @@ func asConnective(e *If) (operator string, right Expr) {
 		return ok && c.Value == truth
 	}
 	isTest := func(e Expr) bool {
-		switch e.(type) {
-		case *Is, *Prim:
-			return true
-		}
-		return false
+		_, isIs := e.(*Is)
+		prim, isPrim := e.(*Prim)
+		return isIs || isPrim && prim.Op.IsTest()
 	}
 	switch {
 	case is(e.Else, false) && isTest(e.Then):

@@ -33,17 +33,19 @@ func (w *walker) prim(e *core.Prim) outcome {
 		}
 		out.value = w.newStore(e, kindArray, args[2].value)
 	case core.Not:
-		truth := args[0].value.kinds
-		out.value, out.yes, out.no = value{kinds: truth&kindTrue<<1 | truth&kindFalse>>1}, args[0].no, args[0].yes
+		out.value, out.yes, out.no = value{kinds: kindBool}, args[0].no, args[0].yes
+		if truth, known := args[0].value.only().(bool); known {
+			out.value = ofConstant(!truth)
+		}
 	case core.Equal:
 		return w.equality(code, args[0], args[1])
-	case core.IntEq, core.IntLt, core.IntLe, core.IntGt, core.IntGe,
-		core.FloatEq, core.FloatLt, core.FloatLe, core.FloatGt, core.FloatGe:
-		out.value.kinds = kindBool
 	case core.IntToFloat, core.FloatAdd, core.FloatSub, core.FloatMul, core.FloatDiv, core.FloatNeg, core.FloatSqrt:
 		out.value.kinds = kindFloat
 	default:
-		return fold(code)
+		if !e.Op.IsTest() {
+			return fold(code)
+		}
+		out.value.kinds = kindBool
 	}
 	return out
 }

@@ -33,9 +33,18 @@ type outcome struct {
 // unreachable stands for code that never runs.
 var unreachable = &core.Fail{Message: "unreachable"}
 
+// skipped is the code for e where control does not get to it.
+func skipped(e core.Expr) core.Expr {
+	switch e.(type) {
+	case *core.Const, *core.TypeArg:
+		return e
+	}
+	return unreachable
+}
+
 func (w *walker) walk(e core.Expr) outcome {
-	if _, isType := e.(*core.TypeArg); w.dead && !isType {
-		return outcome{expr: unreachable}
+	if w.dead {
+		return outcome{expr: skipped(e)}
 	}
 	w.fuel--
 	out := w.dispatch(e)

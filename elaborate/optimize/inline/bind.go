@@ -158,9 +158,7 @@ func isPure(e core.Expr) bool {
 	case *core.Lambda, *core.Generic:
 		return true
 	case *core.Prim:
-		switch e.Op {
-		case core.IntEq, core.IntLt, core.IntLe, core.IntGt, core.IntGe, core.Not:
-		default:
+		if !e.Op.IsTest() || e.Op == core.Equal {
 			return false
 		}
 	case *core.Tuple, *core.Record, *core.List, *core.Project, *core.Field, *core.Is, *core.If:

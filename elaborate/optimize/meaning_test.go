@@ -1,0 +1,126 @@
+package optimize_test
+
+import (
+	"strings"
+	"testing"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/elaborate/optimize"
+	"seam/runtime"
+)
+
+// traps are programs in which something that looks idle is not. Under lazy D the last term's outcome starts
+// with want.
+var traps = map[string]struct{ text, want string }{
+	"an argument that is never checked": {plus + "plus 0 true", "true"},
+	"a check that comes after output":   {"let rec f m n = print m; if m = 0 then n + 1 else f (m - 1) n\nf 2 true", "blame"},
+	"a check in one branch only":        {"let f x b = (if b then x + 1 else 0); (x : Int @late)\nf 1 true\nf true false", "blame late"},
+	"the second of two checks":          {"let f x = (x : Int | Bool @a); (x : Int @b)\nf true", "blame b"},
+	"a range":                           {"let f x = (x : 0..9 @digit)\nf 3\nf (3 + opaque 7)", "blame digit"},
+	"a guard that narrows the domain":   {"let id x = x\n((id : Int -> Int @a) : ? -> ? @b) true", "blame b"},
+	"a narrowed domain, out of sight":   {"let id x = x\n(opaque (id : Int -> Int @a) : Bool -> ? @b) true", "blame b"},
+	"a guard that widens the domain":    {"(opaque (inc : ? -> Int @a) : Bool -> ? @b) true", "blame a"},
+	"a guard on a result":               {"let rec f n = if n = 0 then true else f (n - 1)\nf 1\n(f : Int -> Int @a) 3", "blame a"},
+	"a guard on a curried function":     {"let k x y = y\n(k : Int -> Int -> Bool @a) 1 2", "blame a"},
+	"a guard on an argument":            {"let use (f : Int -> Int) = (opaque f : Bool -> ? @b) true\n(use : ?) (fun x -> 1)", "blame b"},
+	"a guard that can only fail early":  {"let f (x : Int) = 1\nlet g = ((f : ?) : Bool -> Int @a)\n1", "1"},
+	"a guard on a store":                {"let r = ref 1\nlet set s v = s := v\nset r 2\nset r true", "blame"},
+	"a store that is written later":     {"let r = ref (1 : ?)\nlet s = (r : Ref(Int) @a)\n!s\nr := true\n!s", "blame a"},
+	"a store written by a failed term":  {"let r = ref (1 : ?)\n(r := true; 1 / 0)\n(!r : Int @a)", "blame a"},
+	"a store written out of sight":      {"let a = Array.make[?] 1 0\n(opaque a).(0) <- true\n(a.(0) : Int @a)", "blame a"},
+	"a function called out of sight":    {"let f x = (x : Int @a)\nf 1\nopaque f true", "blame a"},
+	"a function inside a lost list":     {"let f x = (x : Int @a)\nf 1\nList.hd (opaque [f]) true", "blame a"},
+	"a type argument":                   {"let as_a[a] (x : ?) : a = (x : a @a)\nas_a[Int] 1\nas_a[Bool] 1", "blame a"},
+	"a generic that a cast instantiates": {
+		"let rec pick[a, b] (x : ?) : b = (x : b @a)\n((pick : ?) : forall c. ? -> ?)[Int] true", "true"},
+	"an overload that goes by current types": {
+		"let f : ((Int -> Int) -> Int) & ((Bool -> Bool) -> Bool) = fun g -> (1 : ?)\nf ((fun x -> x) : Int -> Int)", "1"},
+	"= on a function":          {"let same a b = a = b\nsame 1 1\nsame inc []", "error: cannot compare"},
+	"zero and minus zero":      {"let f b = if b then 0.0 else -. 0.0\n1.0 /. f true\n1.0 /. f false", "-"},
+	"an unused failure":        {"let f a b = b\nf (1 / 0) 2", "error: division"},
+	"a failure in a lost part": {"fst (1, 9223372036854775807 + 1)", "error: integer overflow"},
+	"the order of arguments":   {"let f a b = b - a\nf (print 1; 1) (print 2; 2)", "1"},
+	"work between arguments":   {"let f a = print 1; fun b -> b\n(f : ?) 0 (print 2; 2)", "2"},
+	"a read before a write":    {"let r = ref 1\nlet f a = r := 5; a\nf !r", "1"},
+	"an empty array":           {"(Array.init 0 (fun i -> i)).(0)", "error: index 0"},
+}
+
+func TestTraps(t *testing.T) {
+	for name, trap := range traps {
+		t.Run(name, func(t *testing.T) {
+			p := link(t, "main.seam", opaque+trap.text)
+			for _, semantics := range core.AllSemantics {
+				terms := compare(t, p, semantics)
+				if got := terms[len(terms)-1].Outcome; semantics == core.LazyD && !strings.HasPrefix(got, trap.want) {
+					t.Errorf("got %s, want %s", got, trap.want)
+				}
+			}
+		})
+	}
+}
+
+func lastResult(t *testing.T, text string, options runtime.Options) (last runtime.Result) {
+	t.Helper()
+	snapshot, file := checker.Check("main.seam", "", text)
+	if _, err := runtime.Run(t.Context(), snapshot, file, options, func(r runtime.Result) { last = r }); err != nil {
+		t.Fatal(err)
+	}
+	return last
+}
+
+func TestErrorsKeepTheirPlace(t *testing.T) {
+	for text, want := range map[string]string{
+		"let half n d = n / d\n1 + half 1 0":                 "n / d",
+		"1 + List.hd[Int] []":                                "List.hd[Int] []",
+		"let f a = 1 + Array.get a 3\nf (Array.make 1 0)":    "Array.get a 3",
+		"let f a = 1 + a.(3)\n2 * f (Array.make 1 0)":        "a.(3)",
+		"let f x y = match (x, y) with | (0, _) -> 0\nf 1 2": "match (x, y) with | (0, _) -> 0",
+	} {
+		plain, optimized := lastResult(t, text, runtime.Options{NoOpt: true}), lastResult(t, text, runtime.Options{})
+		for _, r := range []runtime.Result{plain, optimized} {
+			if at := r.At; at.Item == nil || !strings.HasPrefix(want, at.Item.Text[at.Span.Start:at.Span.End]) || r.Error != plain.Error {
+				t.Errorf("%s\nfails with %q at %v, want %q at %s", text, r.Error, at.Span, plain.Error, want)
+			}
+		}
+	}
+}
+
+func TestTailCallsStayTailCalls(t *testing.T) {
+	for _, text := range []string{
+		"let rec f n = if n = 0 then 0 else f (n - 1)\nf (opaque 10000)",
+		"let call g x = g x\nlet rec f n = if n = 0 then 0 else call f (n - 1)\nf 10000",
+		"let rec f n : Int = if n = 0 then opaque 0 else g (n - 1)\nand g n = f n\nf 10000",
+		"let rec f n k = if n = 0 then k 0 else f (n - 1) (fun x -> k x)\nf 10000 (fun x -> x)",
+	} {
+		for _, semantics := range core.AllSemantics {
+			r := lastResult(t, opaque+text, runtime.Options{Semantics: semantics, Stats: true})
+			if r.Value != "0" || r.Stats.MaxFrames > 6 {
+				t.Errorf("%s\nunder %s: %s in %d frames", text, semantics, r.Outcome(), r.Stats.MaxFrames)
+			}
+		}
+	}
+}
+
+func TestOtherCallsKeepTheirFrames(t *testing.T) {
+	for _, body := range []string{"let r = f (n - 1) in r", "id (f (n - 1))", "f (n - 1); error \"late\""} {
+		text := "let id x = x\nlet rec f n = if n = 0 then error \"bottom\" else (" + body + ")\nf 100"
+		if r := lastResult(t, text, runtime.Options{}); r.Depth < 100 {
+			t.Errorf("%s: %s at depth %d", body, r.Outcome(), r.Depth)
+		}
+	}
+}
+
+func TestFates(t *testing.T) {
+	p := link(t, "main.seam", `let rec f n g = if (n : Int @hoisted) = 0 then (g : Int -> Int @kept) else f ((n : Int @implied) - 1) g`)
+	want := map[string]optimize.Fate{"hoisted": optimize.Hoisted, "kept": optimize.Kept, "implied": optimize.Removed}
+	for site, fate := range optimize.Fates(p, core.LazyD) {
+		if site.Named && fate != want[site.Label] {
+			t.Errorf("%s has fate %d, want %d", site.Label, fate, want[site.Label])
+		}
+		delete(want, site.Label)
+	}
+	if len(want) > 0 {
+		t.Errorf("no fate for %v", want)
+	}
+}
