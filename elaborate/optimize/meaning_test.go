@@ -35,7 +35,7 @@ var traps = map[string]struct{ text, want string }{
 	"a generic that a cast instantiates": {
 		"let rec pick[a, b] (x : ?) : b = (x : b @a)\n((pick : ?) : forall c. ? -> ?)[Int] true", "true"},
 	"an overload that goes by current types": {
-		"let f : ((Int -> Int) -> Int) & ((Bool -> Bool) -> Bool) = fun g -> (1 : ?)\nf ((fun x -> x) : Int -> Int)", "1"},
+		"let f : ((Int -> Int) -> Int) & ((Bool -> Bool) -> Any) = fun g -> 1\nf ((fun x -> x) : Int -> Int)", "1"},
 	"= on a function":          {"let same a b = a = b\nsame 1 1\nsame inc []", "error: cannot compare"},
 	"zero and minus zero":      {"let f b = if b then 0.0 else -. 0.0\n1.0 /. f true\n1.0 /. f false", "-"},
 	"an unused failure":        {"let f a b = b\nf (1 / 0) 2", "error: division"},

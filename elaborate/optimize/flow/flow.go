@@ -17,8 +17,8 @@ const (
 	baseCopies, copiesPerExpr = 10_000, 2   // on further versions of functions
 )
 
-// maxNesting bounds how many versions wait for the analysis of a callee.
-const maxNesting = 100
+// maxDepth bounds the expressions that wait for the analysis of a callee, and with them Go's stack.
+const maxDepth = 20_000
 
 // Result is a program with fewer casts.
 type Result struct {
@@ -72,7 +72,7 @@ type solver struct {
 	queue   []*version
 	escapes []*node
 	current *version // the one being analyzed
-	nesting int
+	depth   int
 	fuel    int
 	copies  int
 }
@@ -119,16 +119,14 @@ func (s *solver) solve() {
 // refresh brings v up to date, unless that has to wait. A caller does so before it reads a result, which spares
 // a long body one analysis for each of its calls.
 func (s *solver) refresh(v *version) {
-	if v.active || s.nesting >= maxNesting {
+	if v.active || s.depth >= maxDepth {
 		return
 	}
 	caller := s.current
 	s.current, v.active = v, true
-	s.nesting++
 	for v.stale && s.fuel >= 0 {
 		v.stale = false
 		s.analyze(v)
 	}
-	s.nesting--
 	s.current, v.active = caller, false
 }

@@ -47,7 +47,9 @@ func (w *walker) walk(e core.Expr) outcome {
 		return outcome{expr: skipped(e)}
 	}
 	w.fuel--
+	w.depth++
 	out := w.dispatch(e)
+	w.depth--
 	if w.dead = w.dead || out.value.empty(); w.dead {
 		return outcome{expr: out.expr}
 	}
