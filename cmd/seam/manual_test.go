@@ -14,14 +14,14 @@ import (
 
 var (
 	// A program starts with a comment that names its file, and a session with the command that it shows.
-	manualProgram = regexp.MustCompile("(?s)```seam\n(// (\\S+)\n.*?)```")
+	manualProgram = regexp.MustCompile("(?s)```(?:seam|grift)\n((?://|;) (\\S+)\n.*?)```")
 	manualSession = regexp.MustCompile("(?s)```console\n\\$ seam (.*?)\n(.*?)```")
 	manualInput   = regexp.MustCompile("(?m)^" + firstPrompt + "(.*\n)")
 )
 
-func readManual(t *testing.T) string {
+func readPage(t *testing.T, path string) string {
 	t.Helper()
-	text, err := os.ReadFile("../../docs/command-line.md")
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,16 +29,28 @@ func readManual(t *testing.T) string {
 }
 
 func TestTheManualsExamples(t *testing.T) {
-	manual, dir := readManual(t), t.TempDir()
+	pages, err := filepath.Glob("../../docs/*.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	examples := 0
+	for _, page := range append(pages, "../../README.md") {
+		t.Run(filepath.Base(page), func(t *testing.T) { examples += runExamples(t, readPage(t, page)) })
+	}
+	if examples == 0 {
+		t.Error("the manual has no example")
+	}
+}
+
+// runExamples runs the sessions of a page beside its programs, and counts them.
+func runExamples(t *testing.T, manual string) int {
+	dir := t.TempDir()
 	for _, program := range manualProgram.FindAllStringSubmatch(manual, -1) {
 		if err := os.WriteFile(filepath.Join(dir, program[2]), []byte(program[1]), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
 	sessions := manualSession.FindAllStringSubmatch(manual, -1)
-	if len(sessions) == 0 {
-		t.Fatal("the manual has no example")
-	}
 	for _, session := range sessions {
 		var typed strings.Builder
 		for _, input := range manualInput.FindAllStringSubmatch(session[2], -1) {
@@ -51,10 +63,11 @@ func TestTheManualsExamples(t *testing.T) {
 			t.Errorf("seam %s (-manual +got):\n%s", session[1], diff)
 		}
 	}
+	return len(sessions)
 }
 
 func TestTheManualNamesEveryFlag(t *testing.T) {
-	manual := readManual(t)
+	manual := readPage(t, "../../docs/command-line.md")
 	for _, command := range newRootCommand().Commands() {
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
 			if !flag.Hidden && !strings.Contains(manual, "--"+flag.Name) {
