@@ -73,7 +73,7 @@ func TestHover(t *testing.T) {
 		"Pair(Int)": "type Pair(a) = (a, a)",
 		"unknown":   "",
 		"Adds":      "",
-		"«x» + 1": "x : ?\n\n? ⇒ Int\n\nCast `ℓ1` on `x`, inserted because `+` needs `Int`.\n\n" +
+		"«x» + 1": "x : ?\n\nCast `ℓ1` on `x`, inserted because `+` needs `Int`.\n\n? ⇒ Int\n\n" +
 			"A check: it tests the value at once. Unsafe under lazy-d: it can be blamed.\n\nThreesome: `? ⇒[Int @ℓ1] Int`",
 	} {
 		equal(t, b.hover(pattern), want)

@@ -71,7 +71,7 @@ func (c Cast) describe(semantics core.Semantics) Text {
 	default:
 		safety += " Under UD it can be."
 	}
-	text := Text{c.types(), c.origin()}
+	text := Text{c.origin(), c.types()}
 	_ = types.Bounded(func() {
 		text = append(text, Prose(c.work(semantics)+" "+safety), Prose("Threesome: "+quote(c.threesome())))
 	})
