@@ -26,16 +26,18 @@ return function(test)
     end
   end)
 
-  test("a buffer that is read again is still served", function(editor)
-    editor:open("loop.seam")
-    editor:type("ggO// changed<Esc>")
-    editor:shows("// changed")
-    editor:type(":edit!<CR>")
-    editor:lacks("// changed")
-    editor:shows("x⟨.*bump 41[^\n]*Run")
-    editor:type("4G\\r")
-    editor:shows("= 42")
-  end)
+  for _, reload in ipairs({ "edit!", "bdelete! | edit loop.seam" }) do
+    test("a buffer is still served after :" .. reload, function(editor)
+      editor:open("loop.seam")
+      editor:type("ggO6 * 7<Esc>")
+      editor:shows("6 %* 7 +Run")
+      editor:type((":%s<CR>"):format(reload))
+      editor:lacks("6 %* 7")
+      editor:shows("x⟨.*bump 41[^\n]*Run")
+      editor:type("4G\\r")
+      editor:shows("= 42")
+    end)
+  end
 
   test("another file type takes the keys and the server away", function(editor)
     editor:open("loop.seam")
