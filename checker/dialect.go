@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"seam/checker/grift"
 	"seam/checker/syntax"
 	"seam/checker/typing"
 )
@@ -28,7 +29,13 @@ var Seam = &Dialect{
 	ReadItem: syntax.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
 }
 
-var dialects = []*Dialect{Seam}
+// Grift is the language of the research compiler of that name.
+var Grift = &Dialect{
+	Dialect: typing.Grift, Language: "grift",
+	ReadItem: grift.ReadItem, IsName: grift.IsName, Keywords: grift.Keywords(),
+}
+
+var dialects = []*Dialect{Seam, Grift}
 
 // DialectOf chooses by the extension of name, or else by a language id, which may be empty.
 func DialectOf(name, language string) *Dialect {

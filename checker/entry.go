@@ -67,13 +67,7 @@ func judge(item *syntax.Item, env *recorder) (result *typing.Result) {
 	if env.file.Standard {
 		dialect = typing.StandardLibrary
 	}
-	result = typing.Check(item, env, dialect)
-	for _, leftover := range item.Leftovers {
-		result.Diagnostics = slices.DeleteFunc(result.Diagnostics, func(d typing.Diagnostic) bool {
-			return d.Code != codeSyntax && leftover.Contains(d.Span.Start)
-		})
-	}
-	return result
+	return typing.Check(item, env, dialect)
 }
 
 func syntaxErrors(item *syntax.Item) *typing.Result {

@@ -11,7 +11,8 @@ import (
 func readText(read func(string) *syntax.Item, text string) *Text {
 	if len(text) > source.MaxSize {
 		// The text is kept, unread, since an edit may bring it under the limit again.
-		unread := &syntax.Item{Text: text, Errors: []syntax.Error{{Message: source.ErrTooLarge.Error()}}, ReadToEnd: true}
+		unread := &syntax.Item{Text: text, ReadToEnd: true}
+		unread.Errors = []syntax.Error{{Message: source.ErrTooLarge.Error()}}
 		return newText(read, pack([]*piece{newPiece(unread)}))
 	}
 	var pieces []*piece

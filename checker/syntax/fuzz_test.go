@@ -38,7 +38,7 @@ func checkInvariants(t rapid.TB, text string) {
 
 func checkItem(t rapid.TB, item *Item) {
 	t.Helper()
-	if len(item.Errors) > maxErrors {
+	if len(item.Errors) > MaxErrors {
 		t.Fatalf("%q: %d errors", item.Text, len(item.Errors))
 	}
 	for _, e := range item.Errors {

@@ -145,5 +145,5 @@ func (p *parser) sortedErrors() []Error {
 		return nil
 	}
 	slices.SortStableFunc(p.errors, func(a, b Error) int { return cmp.Compare(a.Start, b.Start) })
-	return p.errors[:min(len(p.errors), maxErrors)]
+	return p.errors[:min(len(p.errors), MaxErrors)]
 }

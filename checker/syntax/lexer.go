@@ -35,7 +35,7 @@ func (l *lexer) peek(offset int) byte {
 func (l *lexer) report(start, end int, message string) {
 	l.flags |= faulty
 	// One more than the cap, since the last may belong to the next item.
-	if len(l.errors) <= maxErrors {
+	if len(l.errors) <= MaxErrors {
 		l.errors = append(l.errors, Error{Span{start, end}, message})
 	}
 }

@@ -10,13 +10,14 @@ const (
 	// several nodes.
 	maxHeight = MaxChain + 4*MaxNesting
 
-	tooDeep = "this is nested more than 10,000 deep, which is the limit"
+	// TooDeep is the error for passing MaxNesting.
+	TooDeep = "this is nested more than 10,000 deep, which is the limit"
 	tooLong = "this chain is more than 100,000 long, which is the limit"
 )
 
 func (p *parser) descend() {
 	if p.nesting++; p.nesting > MaxNesting {
-		p.giveUp(p.token.span(), tooDeep)
+		p.giveUp(p.token.span(), TooDeep)
 	}
 }
 

@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	// maxErrors caps the errors of one item.
-	maxErrors = 10
+	// MaxErrors caps the errors of one item.
+	MaxErrors = 10
 	// quietTokens is how many tokens must be read after an error before another is believed.
 	quietTokens = 3
 	// maxSkip bounds the search for a token to go on from.
@@ -18,7 +18,7 @@ const (
 
 // report records an error that is wrong whatever came before it.
 func (p *parser) report(span Span, message string) {
-	if !p.gaveUp && len(p.errors) < maxErrors {
+	if !p.gaveUp && len(p.errors) < MaxErrors {
 		p.errors = append(p.errors, Error{span, message})
 	}
 }
@@ -29,7 +29,7 @@ func (p *parser) hush() { p.quietUntil = p.index + quietTokens }
 // believable reports whether an error at the current token is likely to be a mistake of its own. After a
 // mistake, brackets and the end of the item are often out of step.
 func (p *parser) believable() bool {
-	if p.token.has(faulty) || p.index <= p.quietUntil || len(p.errors) >= maxErrors {
+	if p.token.has(faulty) || p.index <= p.quietUntil || len(p.errors) >= MaxErrors {
 		return false
 	}
 	return len(p.errors) == 0 || !p.atEnd() && !p.token.kind.closes()
@@ -130,7 +130,7 @@ func (p *parser) skipTo(k kind) bool {
 
 // distanceTo counts the tokens before the next k outside inner brackets and `let`s, or is -1.
 func (p *parser) distanceTo(k kind) int {
-	if len(p.errors) >= maxErrors || p.gaveUp {
+	if len(p.errors) >= MaxErrors || p.gaveUp {
 		return -1
 	}
 	brackets, lets := 0, 0

@@ -1,6 +1,8 @@
 // Package syntax reads Seam source, one item at a time, into a tree. Reading always gives a tree plus errors.
 package syntax
 
+import "slices"
+
 // Span is a half-open range of bytes, counted from the start of its item's text.
 type Span struct{ Start, End int }
 
@@ -32,17 +34,34 @@ type Item struct {
 	Text     string
 	Span     Span // from the first token to the last
 	Doc      string
-	Decl     Decl // nil when Text holds no token but `;;`
-	Errors   []Error
 	Comments []Span
-	// Leftovers are the parts after an error that fit nowhere. They are in the tree for the sake of their
-	// names, but nothing is to be said about them.
-	Leftovers []Span
+	Reading
+	// Keywords are the words that Reading takes for keywords, although another item could define them.
+	// Reread reads the item again, for where one does.
+	Keywords []string
+	Reread   func(defined func(name string) bool) Reading
 	// ReadToEnd says that reading looked at the whole rest of the file, as for an unclosed comment, so
 	// any later edit may change this item. Otherwise it looked no further than the next item.
 	ReadToEnd bool
 	// Incomplete says that the first thing wrong with the item is that it stops short, so more lines may mend it.
 	Incomplete bool
+}
+
+// Reading is what an item's tokens mean.
+type Reading struct {
+	Decl   Decl // nil when the text holds no token but `;;`
+	Errors []Error
+	// Leftovers are the parts after an error that fit nowhere. They are in the tree for the sake of their
+	// names, but nothing is to be said about them.
+	Leftovers []Span
+}
+
+// ReadingWhere is the item's reading in a place where some names are defined.
+func (item *Item) ReadingWhere(defined func(name string) bool) Reading {
+	if slices.ContainsFunc(item.Keywords, defined) {
+		return item.Reread(defined)
+	}
+	return item.Reading
 }
 
 // Decl is an *Import, *TypeDecl, *LetDecl or *Term.

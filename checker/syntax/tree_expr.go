@@ -160,13 +160,29 @@ type (
 		Cases []SwitchCase
 		Else  Expr
 	}
-	// Builtin applies the primitive called Name, whatever the program has shadowed.
+	// Cond takes the first clause whose test holds.
+	Cond struct {
+		Span
+		Clauses []CondClause
+		Else    Expr
+	}
+	// Builtin is a form with a typing rule of its own. Op holds NewVector, VectorLength or Time.
 	Builtin struct {
 		Span
-		Name string
+		Op   Ident
 		Args []Expr
 	}
 )
+
+// The operations of a Builtin.
+const (
+	NewVector    = "vector"        // length, value
+	VectorLength = "vector-length" // vector
+	Time         = "time"          // expression
+)
+
+// CondClause is one clause of a Cond.
+type CondClause struct{ Test, Body Expr }
 
 // SwitchCase is one clause of a Switch.
 type SwitchCase struct {
@@ -221,4 +237,5 @@ func (*Binary) expr()      {}
 func (*Project) expr()     {}
 func (*Repeat) expr()      {}
 func (*Switch) expr()      {}
+func (*Cond) expr()        {}
 func (*Builtin) expr()     {}

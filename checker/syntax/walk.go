@@ -131,6 +131,11 @@ func griftChildren(e Expr, visit func(Node)) {
 			visit(c.Body)
 		}
 		each(visit, e.Else)
+	case *Cond:
+		for _, c := range e.Clauses {
+			each(visit, c.Test, c.Body)
+		}
+		visit(e.Else)
 	case *Builtin:
 		each(visit, e.Args...)
 	}

@@ -8,8 +8,10 @@ import (
 	"seam/checker/types"
 )
 
+var condition = &expectation{typ: types.Bool, because: "a condition must be %[2]s"}
+
 func (c *checker) conditional(e *syntax.If, want *expectation) typed {
-	cond := c.check(e.Cond, &expectation{typ: types.Bool, because: "a condition must be %[2]s"})
+	cond := c.check(e.Cond, condition)
 	known := cond.outcomes()
 	if e.Else == nil {
 		then := c.branch(known.yes, e.Then, &expectation{typ: types.Unit, because: "an `if` without `else` must give %[2]s"})
@@ -75,26 +77,6 @@ func union(members ...*types.Type) *types.Type {
 	return types.Union(members...)
 }
 
-func (c *checker) switchOn(e *syntax.Switch) typed {
-	steps, value := share(nil, c.check(e.Value, &expectation{typ: types.Int, because: "`switch` chooses by %[2]s"}))
-	var exprs []syntax.Expr
-	for _, clause := range e.Cases {
-		exprs = append(exprs, clause.Body)
-	}
-	exprs = append(exprs, e.Else)
-	branches := c.inferAll(exprs)
-	v := c.join(branches, exprs)
-	v.code = branches[len(e.Cases)].code
-	for i, clause := range slices.Backward(e.Cases) {
-		members := make([]*types.Type, len(clause.Values))
-		for j, n := range clause.Values {
-			members[j] = types.Singleton(n)
-		}
-		v.code = &core.If{Cond: c.test(value, types.Int, types.Union(members...), e.Span), Then: branches[i].code, Else: v.code}
-	}
-	return v.after(steps)
-}
-
 // test is code that tells whether a value of the known type is in the flat type t.
 func (c *checker) test(value core.Expr, known, t *types.Type, at syntax.Span) core.Expr {
 	if t.Kind() == types.KindBasic && isWithin(known, types.Int) {
@@ -103,28 +85,4 @@ func (c *checker) test(value core.Expr, known, t *types.Type, at syntax.Span) co
 		}
 	}
 	return &core.Is{Value: value, Type: t}
-}
-
-func (c *checker) repeat(e *syntax.Repeat) typed {
-	bound := &expectation{typ: types.Int, because: "the bounds of `repeat` must be %[2]s"}
-	loop := &core.Repeat{From: c.check(e.From, bound).code, To: c.check(e.To, bound).code}
-	initial := typed{code: unitCode, typ: types.Unit}
-	if e.Acc != nil {
-		initial = c.boundValue(e.Acc, false)
-	}
-	loop.Init = initial.code
-	defer c.restore(c.mark())
-	var index, acc *variable
-	index, loop.Index = newLocal(e.Index, LocalValue, types.Int)
-	c.declare(index, e.Body.Range())
-	if e.Acc == nil {
-		loop.Acc = &core.Local{Name: "_", Type: types.Unit}
-		loop.Body = &core.Let{Value: c.infer(e.Body).code, Body: unitCode}
-		return typed{code: loop, typ: types.Unit}
-	}
-	acc, loop.Acc = newLocal(nameOf(e.Acc.Pattern), LocalValue, initial.typ)
-	c.declare(acc, e.Body.Range())
-	want := &expectation{typ: initial.typ, because: "the accumulator %s has type %s", subject: e.Acc.Pattern.Range()}
-	loop.Body = c.check(e.Body, want).code
-	return typed{code: loop, typ: initial.typ}
 }

@@ -21,7 +21,7 @@ func unary(build func(*types.Type) *types.Type) constructor {
 	return constructor{1, func(args ...*types.Type) *types.Type { return build(args[0]) }}
 }
 
-// builtinTypes are in scope until an alias or a type variable shadows them.
+// builtinTypes are in scope, in the dialects that list them, until an alias or a type variable shadows them.
 var builtinTypes = map[string]struct {
 	constructor
 	doc string
@@ -40,6 +40,9 @@ var builtinTypes = map[string]struct {
 	"List":   {unary(types.List), "`List(a)` is `[] | (a, List(a))`."},
 	"Ref":    {unary(types.Ref), "A mutable cell."},
 	"Array":  {unary(types.Array), "A mutable sequence of fixed length."},
+	"Vect":   {unary(types.Array), "A mutable sequence of fixed length."},
+	"GRef":   {unary(types.Ref), "Another name for `Ref`."},
+	"GVect":  {unary(types.Array), "Another name for `Vect`."},
 }
 
 // BuiltinTypes describes the types that need no declaration.

@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"slices"
+
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -26,11 +28,12 @@ func newChecker(item *syntax.Item, env Env, dialect *Dialect) *checker {
 func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
 	c := newChecker(item, env, dialect)
 	defer c.giveBack(c.borrow())
-	for _, e := range item.Errors {
+	reading := item.ReadingWhere(func(name string) bool { return env.Value("", name) != nil })
+	for _, e := range reading.Errors {
 		c.out.Diagnostics = append(c.out.Diagnostics, Diagnostic{Span: e.Span, Code: codeSyntax, Message: e.Message})
 	}
 	c.bounded(item.Span, func() {
-		switch decl := item.Decl.(type) {
+		switch decl := reading.Decl.(type) {
 		case *syntax.Term:
 			v := c.infer(decl.Expr)
 			c.out.Definitions = []Definition{{Span: decl.Span, Type: v.typ, Value: v.code}}
@@ -43,6 +46,11 @@ func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
 		}
 		c.suggestAnnotations()
 	})
+	for _, leftover := range reading.Leftovers {
+		c.out.Diagnostics = slices.DeleteFunc(c.out.Diagnostics, func(d Diagnostic) bool {
+			return d.Code != codeSyntax && leftover.Contains(d.Span.Start)
+		})
+	}
 	return c.finish()
 }
 

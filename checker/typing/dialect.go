@@ -32,7 +32,7 @@ var (
 	}
 	Grift = &Dialect{
 		Notation:           types.GriftNotation,
-		TypeNames:          []string{"Bool", "Char", "Dyn", "Float", "Int", "Ref", "Tuple", "Unit", "Vect"},
+		TypeNames:          []string{"Bool", "Char", "Dyn", "Float", "GRef", "GVect", "Int", "Rec", "Ref", "Tuple", "Unit", "Vect"},
 		consistentBranches: true, parameterBrackets: "[]",
 		primitives: newPrimitiveTable(true, griftPrimitives),
 	}

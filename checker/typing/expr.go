@@ -117,6 +117,8 @@ func (c *checker) synthesize(e syntax.Expr) typed {
 		return c.binary(e)
 	case *syntax.Repeat:
 		return c.repeat(e)
+	case *syntax.Cond:
+		return c.cond(e)
 	case *syntax.Switch:
 		return c.switchOn(e)
 	}

@@ -29,25 +29,12 @@ func (c *checker) fixedFunction(f function) typed {
 	return c.closure(f, locals[0], v.code, whole)
 }
 
-func (c *checker) builtin(e *syntax.Builtin) typed {
-	k := &call{typed: invalid, head: e.Span, span: e.Span}
-	if k.primitive = c.dialect.primitives.find(e.Name); k.primitive != nil {
-		k.typ = k.primitive.typ
-	} else {
-		c.errorf(e.Span, codeUnknownName, "`%s` is not defined", e.Name)
-	}
-	return c.applyFixed(k, e.Args, e.Span)
-}
-
 // applyFixed checks a call that gives a function all of its arguments at once.
 func (c *checker) applyFixed(k *call, exprs []syntax.Expr, span syntax.Span) typed {
 	values := c.inferAll(exprs)
 	args := make([]argument, len(exprs))
 	for i, e := range exprs {
 		args[i] = argument{expr: e, value: &values[i]}
-	}
-	if k.typ.Kind() == types.KindForall {
-		c.inferTypeArguments(k, args)
 	}
 	if k.typ.Unfold().Kind() != types.KindArrow {
 		c.makeCallable(k, types.FixedArrow(typesAt(values, baseTypes), types.Dyn))

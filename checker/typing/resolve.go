@@ -118,7 +118,7 @@ func (c *checker) findType(t *syntax.NamedType, symbol *Symbol) (found construct
 	case broken || name == "":
 	case t.Module != nil:
 		c.errorf(t.Span, codeUnknownType, "the module `%s` has no type `%s`", t.Module.Name, name)
-	case isBuiltin:
+	case isBuiltin && slices.Contains(c.dialect.TypeNames, name):
 		symbol.Kind = BuiltinType
 		return builtin.constructor, true
 	default:

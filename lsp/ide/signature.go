@@ -50,20 +50,12 @@ type call struct {
 }
 
 func callAt(item checker.Item, node syntax.Node, at int) (c call, ok bool) {
-	var args []syntax.Expr
-	switch n := node.(type) {
-	case *syntax.Apply:
-		if at <= n.Fn.Range().End || n.Fixed && at == n.End {
-			return c, false
-		}
-		c, args = callee(item, n.Fn), n.Args
-	case *syntax.Builtin:
-		builtin := builtinNamed(item.File.Dialect.Builtins(), n.Name)
-		c, args = call{name: n.Name, doc: builtin.Doc, typ: builtin.Type}, n.Args
-	default:
+	n, ok := node.(*syntax.Apply)
+	if !ok || at <= n.Fn.Range().End || n.Fixed && at == n.End {
 		return c, false
 	}
-	c.given = slices.DeleteFunc(slices.Clone(args), func(arg syntax.Expr) bool { return arg.Range().End >= at })
+	c = callee(item, n.Fn)
+	c.given = slices.DeleteFunc(slices.Clone(n.Args), func(arg syntax.Expr) bool { return arg.Range().End >= at })
 	return c, true
 }
 

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"sync/atomic"
+	"time"
 
 	"seam/checker/types"
 )
@@ -23,6 +24,8 @@ type Runtime struct {
 	OnReserve func(bytes int64) error
 	// Stats, unless nil when the engine is made, is where it counts. The caller clears it between terms.
 	Stats *Stats
+	// TimerStart and TimerStop are when the program last started and stopped its timer, or zero.
+	TimerStart, TimerStop time.Time
 
 	interrupted atomic.Bool
 }

@@ -100,7 +100,10 @@ func quote(text string, mark rune, length int) string {
 	return quoted.String()
 }
 
-var griftCharNames = map[rune]string{0: "nul", '\t': "tab", '\n': "newline", '\r': "return", ' ': "space"}
+var griftCharNames = map[rune]string{
+	0: "nul", '\b': "backspace", '\t': "tab", '\n': "newline", '\v': "vtab", '\f': "page", '\r': "return",
+	' ': "space", 0x7f: "rubout",
+}
 
 func griftConstant(v Value) string {
 	switch {
@@ -112,6 +115,8 @@ func griftConstant(v Value) string {
 		return strconv.FormatFloat(v.Float(), 'f', 9, 64)
 	case v.Is(KindChar) && griftCharNames[v.Char()] != "":
 		return `#\` + griftCharNames[v.Char()]
+	case v.Is(KindChar) && !unicode.IsGraphic(v.Char()):
+		return fmt.Sprintf(`#\u%04X`, v.Char())
 	case v.Is(KindChar):
 		return `#\` + string(v.Char())
 	case v.Is(KindFunction):
