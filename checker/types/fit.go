@@ -126,35 +126,3 @@ func (f *fitter) atomFits(s, t *Type, mayEmpty bool) bool {
 	}
 	return true
 }
-
-// Meet is the most precise type that says no more than s and t together do. They are consistent, and
-// have no connectives.
-func Meet(s, t *Type) *Type { return meets{}.of(s, t) }
-
-// meets holds the pairs being met; one that comes round again is a recursive type's variable.
-type meets map[[2]*Type]*Type
-
-func (open meets) of(s, t *Type) *Type {
-	switch {
-	case s == t || t.isDyn() || !s.HasDyn():
-		return s
-	case s.isDyn() || !t.HasDyn():
-		return t
-	}
-	pair := [2]*Type{s, t}
-	if open[pair] != nil {
-		return open[pair]
-	}
-	taken := slices.Concat(s.free, t.free)
-	for _, variable := range open {
-		taken = append(taken, variable.name)
-	}
-	name := FreshName("X", taken)
-	open[pair] = Var(name)
-	defer delete(open, pair)
-	a, b := s.Unfold(), t.Unfold()
-	if a.kind != b.kind || len(a.parts) != len(b.parts) {
-		return s
-	}
-	return Rec(name, a.rebuild(func(i int, part *Type) *Type { return open.of(part, b.parts[i]) }))
-}

@@ -101,3 +101,21 @@ func TestUnusedTypesAreFreed(t *testing.T) {
 		t.Error("a type that nothing uses is still there")
 	}
 }
+
+func TestAMiddleTypeShowsWhereTypesClash(t *testing.T) {
+	for want, passed := range map[string][]*Type{
+		"Int -> Bool": {Arrow(Int, Dyn), Arrow(Dyn, Bool)},
+		"⊥ -> Int":    {Arrow(Int, Int), Arrow(Bool, Dyn), Dyn, Arrow(Int, Int)},
+		"(Int, ⊥)":    {Tuple(Dyn, Int), Tuple(Int, Bool)},
+		"⊥":           {Int, Arrow(Dyn, Dyn), Dyn},
+		"Int":         {Union(Int, Bool), Union(Int, Unit)},
+	} {
+		middle := passed[0]
+		for _, next := range passed[1:] {
+			middle = Middle(middle, next)
+		}
+		if middle.String() != want {
+			t.Errorf("%v: got %s, want %s", passed, middle, want)
+		}
+	}
+}

@@ -81,14 +81,5 @@ func (c Cast) describe(semantics core.Semantics) Text {
 // threesome writes the cast with its middle type: all that a value which passes is known to be.
 func (c Cast) threesome() string {
 	source, target := c.Site.Source, c.Site.Target
-	return fmt.Sprintf("%s ⇒[%s @%s] %s", c.print(source), c.print(middle(source, target)), c.Site.Label, c.print(target))
-}
-
-// middle is the meet of two types where they have one, and otherwise their intersection.
-func middle(source, target *types.Type) *types.Type {
-	meet := types.Meet(source, target)
-	if types.Equivalent(meet, types.Meet(target, source)) {
-		return meet
-	}
-	return types.Intersect(source, target)
+	return fmt.Sprintf("%s ⇒[%s @%s] %s", c.print(source), c.print(types.Middle(source, target)), c.Site.Label, c.print(target))
 }

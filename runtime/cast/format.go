@@ -27,19 +27,8 @@ func threesome(notation types.Notation, source *types.Type, steps []Step) string
 	middle := source
 	var labels []string
 	for _, step := range steps {
-		middle, labels = middleOf(middle, step.Type), append(labels, step.Site.Label)
-	}
-	shown := "⊥"
-	if !types.IsEmpty(middle) {
-		shown = notation.Print(middle)
+		middle, labels = types.Middle(middle, step.Type), append(labels, step.Site.Label)
 	}
 	target := steps[len(steps)-1].Type
-	return fmt.Sprintf("⟨%s ⇒[%s] %s  %s⟩", notation.Print(source), shown, notation.Print(target), strings.Join(labels, " "))
-}
-
-func middleOf(a, b *types.Type) *types.Type {
-	if types.Fits(a, b) && types.Fits(b, a) {
-		return types.Meet(a, b)
-	}
-	return types.Intersect(a, b)
+	return fmt.Sprintf("⟨%s ⇒[%s] %s  %s⟩", notation.Print(source), notation.Print(middle), notation.Print(target), strings.Join(labels, " "))
 }
