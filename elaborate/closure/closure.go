@@ -11,7 +11,6 @@ import (
 
 // Program is a core program whose expressions hold no *core.Lambda and no *core.Generic.
 type Program struct {
-	Globals []*core.Global
 	// Functions holds every function, each after the one that it was written in.
 	Functions []*Function
 	// Bindings has one function of no parameters for each binding of the core program.

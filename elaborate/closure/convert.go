@@ -11,7 +11,7 @@ import (
 // Convert closes every function of p.
 func Convert(p *core.Program) *Program {
 	c := &converter{
-		Program: &Program{Globals: p.Globals, known: map[core.Expr]*Function{}, uses: map[*core.Local]int{}},
+		Program: &Program{known: map[core.Expr]*Function{}, uses: map[*core.Local]int{}},
 		owners:  map[*core.Local]*Function{},
 		entries: map[*core.Local]int{},
 		labels:  map[string]int{},

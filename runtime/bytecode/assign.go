@@ -2,7 +2,6 @@ package bytecode
 
 import (
 	"seam/checker/core"
-	"seam/elaborate/closure"
 )
 
 // move copies one register to another.
@@ -45,7 +44,7 @@ func (c *compiler) lastReads(args []core.Expr) map[int]int {
 		if _, ok := c.inRegister(arg); ok {
 			i = len(args)
 		}
-		c.variablesOf(arg, func(v *core.Local) {
+		c.variablesOf(arg, func(v any) {
 			if register, ok := c.registerOf(v); ok {
 				last[register] = max(last[register], i)
 			}
@@ -63,20 +62,6 @@ func (c *compiler) typeVars() []string {
 		}
 	}
 	return names
-}
-
-// variablesOf visits the variables that evaluating e may read.
-func (c *compiler) variablesOf(e core.Expr, visit func(*core.Local)) {
-	f := c.Known(e)
-	if v, ok := e.(*core.Local); ok {
-		visit(v)
-	}
-	if _, made := e.(*closure.Make); made || f != nil && f.Loop {
-		for _, v := range f.Captured {
-			visit(v)
-		}
-	}
-	core.Children(e, func(child core.Expr) { c.variablesOf(child, visit) })
 }
 
 // sequence orders moves that are meant to happen at once. It breaks each cycle through spare.

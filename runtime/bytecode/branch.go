@@ -1,11 +1,6 @@
 package bytecode
 
-import (
-	"slices"
-
-	"seam/checker/core"
-	"seam/checker/types"
-)
+import "seam/checker/core"
 
 // boolean compiles a test whose value is wanted.
 func (c *compiler) boolean(e core.Expr, dest int) {
@@ -28,7 +23,10 @@ func (c *compiler) branch(e core.Expr, when bool, list jumps) jumps {
 	case *core.If:
 		return c.branchOnIf(e, when, list)
 	case *core.Is:
-		return append(list, c.emit(c.test(e, when)))
+		if e.Check {
+			c.note(Checking)
+		}
+		return c.test(e, c.operand(e.Value), maxTestDepth, when, list)
 	case *core.Prim:
 		if e.Op == core.Not {
 			return c.branch(e.Args[0], !when, list)
@@ -62,28 +60,6 @@ func (c *compiler) branchOnIf(e *core.If, when bool, list jumps) jumps {
 	list = c.branch(other, when, list)
 	c.land(done)
 	return list
-}
-
-func (c *compiler) test(e *core.Is, when bool) Instr {
-	in := Instr{Op: IfIs, A: c.operand(e.Value), When: when, Data: e}
-	if size, ok := tupleSize(e.Type); ok {
-		in.Op, in.B, in.Data = IfTuple, size, nil
-	} else if isOpen(e.Type) {
-		in.Op, in.B = IfIsOpen, c.operand(&core.TypeArg{Type: e.Type})
-	}
-	if e.Check {
-		c.note(Checking)
-	}
-	return in
-}
-
-// tupleSize gives the size of t's tuples, if t asks nothing else of a value.
-func tupleSize(t *types.Type) (int, bool) {
-	constrained := func(part *types.Type) bool { return part != types.Any && part != types.Dyn }
-	if t.Kind() != types.KindTuple || t.IsOpen() || slices.ContainsFunc(t.Parts(), constrained) {
-		return 0, false
-	}
-	return len(t.Parts()), true
 }
 
 // comparison returns the jump for a comparison, or false if e is none.

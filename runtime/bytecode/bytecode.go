@@ -19,7 +19,6 @@ const (
 type Program struct {
 	Functions []*Code
 	Bindings  []*Code // without parameters, in the order of the core program
-	Globals   []*core.Global
 }
 
 // Code is the code of one function.

@@ -91,6 +91,7 @@ func (c *compiler) callKnown(f *closure.Function, e *core.Call, pend *core.Site,
 
 // enterLoop runs a function that has no other caller in the frame of this one.
 func (c *compiler) enterLoop(f *closure.Function, e *core.Call, dest int) {
+	defer c.hoist(f.Body)()
 	first := c.top
 	c.pushAll(e.Args)
 	c.top = first

@@ -9,7 +9,7 @@ import (
 
 // Compile translates every function and binding of p.
 func Compile(p *closure.Program, options Options) *Program {
-	result := &Program{Globals: p.Globals}
+	result := &Program{}
 	u := &unit{Program: p, Options: options, codes: map[*closure.Function]*Code{}}
 	for _, f := range p.Functions {
 		if !f.Loop {
@@ -38,7 +38,7 @@ type unit struct {
 type compiler struct {
 	*unit
 	code   *Code
-	places map[any]place // of each *core.Local, and of each type variable by its name
+	places map[any]place // of each *core.Local, of a hoisted *core.Global, and of each type variable by its name
 	loops  map[*closure.Function]loop
 	within *closure.Function
 	top    int      // the first free register
@@ -63,9 +63,6 @@ const (
 	returned = -2
 )
 
-// maxHoisted bounds the captured values that a looping function loads once, before its first round.
-const maxHoisted = 12
-
 func (u *unit) compile(code *Code) {
 	c := &compiler{
 		unit: u, code: code, within: code.Function, pos: code.Pos,
@@ -76,12 +73,11 @@ func (u *unit) compile(code *Code) {
 	if code.Self != nil {
 		c.places[code.Self] = place{index: Self}
 	}
-	captures := capturesOf(code.Function)
-	for i, variable := range captures {
+	for i, variable := range capturesOf(code.Function) {
 		c.places[variable] = place{i, true}
-		if code.Recurs && len(captures) <= maxHoisted {
-			c.places[variable] = place{index: c.variable(variable)}
-		}
+	}
+	if code.Recurs {
+		c.hoist(code.Body)
 	}
 	if len(code.Params) > 0 {
 		c.body(code.Function, FirstArg, returned)

@@ -14,12 +14,10 @@ import (
 func (c *compiler) expr(e core.Expr, dest int) {
 	top := c.top
 	switch e := e.(type) {
-	case *core.Local:
+	case *core.Local, *core.Global:
 		c.load(e, dest)
 	case *core.Const:
 		c.constant(e.Value, dest)
-	case *core.Global:
-		c.produce(Instr{Op: Global, Data: e}, dest)
 	case *core.TypeArg:
 		c.typeValue(e.Type, dest)
 	case *closure.Make:
@@ -68,9 +66,14 @@ func (c *compiler) data(e core.Expr) Instr {
 	case *core.Field:
 		return Instr{Op: Field, B: c.operand(e.Record), Data: e.Name}
 	case *core.Native:
-		args := c.operands(e.Args)
+		in := Instr{Op: Native, B: c.top, C: len(e.Args), Data: e}
+		if len(e.Args) == 1 {
+			in.B = c.operand(e.Args[0])
+		} else {
+			c.pushAll(e.Args)
+		}
 		c.at(e.Pos)
-		return Instr{Op: Native, List: args, Data: e}
+		return in
 	}
 	panic(fmt.Sprintf("bytecode: %T in a closed program", e))
 }
@@ -110,7 +113,9 @@ func (c *compiler) load(variable any, dest int) {
 		return
 	}
 	at, found := c.places[variable]
-	switch {
+	switch global, isGlobal := variable.(*core.Global); {
+	case isGlobal && !found:
+		c.produce(Instr{Op: Global, Data: global}, dest)
 	case !found:
 		panic(fmt.Sprintf("bytecode: %v is not in scope in %s", variable, c.code.Label))
 	case at.captured:
@@ -121,7 +126,7 @@ func (c *compiler) load(variable any, dest int) {
 }
 
 func (c *compiler) closedFunction(variable any) *closure.Function {
-	if v, ok := variable.(*core.Local); ok {
+	if v, ok := variable.(core.Expr); ok {
 		if f := c.Known(v); f != nil && f.Closed() {
 			return f
 		}
@@ -147,7 +152,7 @@ func (c *compiler) variable(variable any) int {
 // inRegister returns the register that e only names, if it does.
 func (c *compiler) inRegister(e core.Expr) (int, bool) {
 	switch e := c.bare(e).(type) {
-	case *core.Local:
+	case *core.Local, *core.Global:
 		return c.registerOf(e)
 	case *core.TypeArg:
 		if e.Type.Kind() == types.KindVar {
@@ -240,18 +245,24 @@ func (c *compiler) bindRec(e *core.LetRec) {
 }
 
 func (c *compiler) conditional(e *core.If, dest int) {
-	otherwise := c.branch(e.Cond, false, nil)
-	c.expr(e.Then, dest)
+	// The arm that goes on with a call is mostly a loop's, and falling into it is quicker than jumping.
+	first, second, when := e.Then, e.Else, false
+	if !endsInCall(first) && endsInCall(second) {
+		first, second, when = second, first, true
+	}
+	otherwise := c.branch(e.Cond, when, nil)
+	c.expr(first, dest)
 	var done jumps
-	if _, constant := c.bare(e.Else).(*core.Const); !constant || dest != discard {
+	if _, constant := c.bare(second).(*core.Const); !constant || dest != discard {
 		done = c.jump(nil)
 	}
 	c.land(otherwise)
-	c.expr(e.Else, dest)
+	c.expr(second, dest)
 	c.land(done)
 }
 
 func (c *compiler) repeat(e *core.Repeat, dest int) {
+	defer c.hoist(e.Body)()
 	index, limit, acc := c.push(e.From), c.operand(e.To), c.push(e.Init)
 	c.places[e.Index], c.places[e.Acc] = place{index: index}, place{index: acc}
 	done := c.emit(Instr{Op: IfLe, A: limit, B: index})

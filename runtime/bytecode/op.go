@@ -58,7 +58,7 @@ const (
 	ArraySetK   // A.(k) <- C
 	ArrayLength // A = the length of B
 
-	Native  // A = the *core.Native in Data applied to List
+	Native  // A = the *core.Native in Data applied to the C registers from B on
 	Closure // A = a closure of the *Code in Data that captures List
 	Capture // value number C of the closure A = B, to tie a recursive knot
 
@@ -83,6 +83,8 @@ const (
 	IfEqualK   // if (A = k) = When goto C, where k is neither a float nor a string
 	IfIs       // if (A passes the *core.Is in Data) = When goto C
 	IfIsOpen   // the same, with the closed type in B
+	IfSame     // if (A is k) = When goto C, which unlike IfEqualK does not fail on a function
+	IfTagged   // if (A is a tuple of B parts whose first is k) = When goto C
 	IfTuple    // if (A is a tuple of B parts) = When goto C
 	Next       // A = A + 1; if A < B poll and goto C
 
@@ -148,7 +150,7 @@ var opInfo = [...]struct{ name, roles string }{
 	RefNew: {"ref.new", "w--"}, RefGet: {"ref.get", "wr-"}, RefSet: {"ref.set", "r-r"},
 	ArrayNew: {"array.new", "w--"}, ArrayGet: {"array.get", "wrr"}, ArrayGetK: {"array.get.k", "wr-"},
 	ArraySet: {"array.set", "rrr"}, ArraySetK: {"array.set.k", "r-r"}, ArrayLength: {"array.length", "wr-"},
-	Native: {"native", "w--"}, Closure: {"closure", "w--"}, Capture: {"capture", "rrn"},
+	Native: {"native", "wrn"}, Closure: {"closure", "w--"}, Capture: {"capture", "rrn"},
 
 	Jump: {"jump", "--j"}, IfLt: {"if.lt", "rrj"}, IfLe: {"if.le", "rrj"}, IfEq: {"if.eq", "rrj"},
 	IfNe: {"if.ne", "rrj"}, IfLtK: {"if.lt.k", "r-j"}, IfLeK: {"if.le.k", "r-j"}, IfGtK: {"if.gt.k", "r-j"},
@@ -156,7 +158,7 @@ var opInfo = [...]struct{ name, roles string }{
 	IfFloatLt: {"if.flt", "rrj"}, IfFloatLe: {"if.fle", "rrj"}, IfFloatEq: {"if.feq", "rrj"},
 	IfFloatLtK: {"if.flt.k", "r-j"}, IfFloatGtK: {"if.fgt.k", "r-j"},
 	IfEqual: {"if.equal", "rrj"}, IfEqualK: {"if.equal.k", "r-j"},
-	IfIs: {"if.is", "r-j"}, IfIsOpen: {"if.is.open", "rrj"}, IfTuple: {"if.tuple", "rnj"},
+	IfIs: {"if.is", "r-j"}, IfIsOpen: {"if.is.open", "rrj"}, IfSame: {"if.same", "r-j"}, IfTagged: {"if.tagged", "rnj"}, IfTuple: {"if.tuple", "rnj"},
 	Next: {"next", "urj"},
 
 	Cast: {"cast", "wr-"}, CastInt: {"cast.int", "wr-"}, CastFloat: {"cast.float", "wr-"},

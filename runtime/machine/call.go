@@ -79,7 +79,11 @@ func (m *Machine) takeAll(pc *instr, f frame, a *application, args []value.Value
 func (m *Machine) dispatch(pc *instr, f frame, a *application) (*instr, frame) {
 	callee := a.callee
 	if a.taken < a.size {
-		callee = m.suspend(callee, a.taken, a.size)
+		waiting, err := m.makeRoom(callee, a.size)
+		if err != nil {
+			return m.fail(pc, f, err)
+		}
+		pc, f, callee = m.guard, waiting, m.suspend(waiting, a.taken, a.size)
 	}
 	m.addPending(pc, callee, a.pending)
 	if a.state.arity > 0 {
@@ -103,11 +107,13 @@ func (m *Machine) suspend(f frame, taken, size int) frame {
 		m.resumes[rest] = returnTo(resume, distance)
 	}
 	m.observer.visit(f)
-	m.scratch = append(m.scratch[:0], f.args(taken)...)
-	copy(f.args(rest), f.args(size)[taken:])
-	callee := f.shift(distance)
+	callee, args := f.shift(distance), f.args(size)
+	// The new frame overlaps the arguments, so they go by way of the registers beyond it.
+	first := callee.shift(offset(size) * registerSize).args(taken)
+	copy(first, args)
+	copy(args, args[taken:])
 	*callee.self(), *callee.link() = *f.self(), linkTo(m.resumes[rest], nil)
-	copy(callee.args(taken), m.scratch)
+	copy(callee.args(taken), first)
 	return callee
 }
 

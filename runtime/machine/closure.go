@@ -122,17 +122,3 @@ func (m *Machine) partiallyApplied(fn *function, args []value.Value, s *state) v
 	copy(slots[1+copy(slots[1:], held):], args)
 	return m.dress(partial, s)
 }
-
-// enterPartial is the code of every partial application.
-func (m *Machine) enterPartial(_ *instr, f frame) (*instr, frame) {
-	partial := functionOf(*f.self())
-	callee, held := m.split(partial)
-	for i := int(partial.state.arity) - 1; i >= 0; i-- {
-		*f.arg(len(held) + i) = *f.arg(i)
-	}
-	for i, arg := range held {
-		*f.arg(i) = arg
-	}
-	*f.self() = callee.value()
-	return callee.entry, f
-}

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math"
+	"unsafe"
 
 	"seam/checker/core"
 	"seam/runtime/bytecode"
@@ -21,7 +22,8 @@ func init() {
 	}
 	add((*Machine).global, bytecode.Global)
 	add((*Machine).closeType, bytecode.Close)
-	add((*Machine).overflow, bytecode.IntAdd, bytecode.IntAddK, bytecode.IntSub, bytecode.IntSubK)
+	add((*Machine).overflow, bytecode.IntAdd, bytecode.IntSub)
+	add((*Machine).addConstant, bytecode.IntAddK, bytecode.IntSubK)
 	add((*Machine).overflow, bytecode.IntMul, bytecode.IntMulK)
 	add((*Machine).divide, bytecode.IntDiv, bytecode.IntMod)
 	add((*Machine).negativeShift, bytecode.IntShl, bytecode.IntShr)
@@ -53,7 +55,6 @@ func init() {
 	add((*Machine).open, bytecode.Open)
 	add((*Machine).feedChain, bytecode.Feed, bytecode.Last, bytecode.TailLast)
 	add((*Machine).enterGuard, opGuard)
-	add((*Machine).enterPartial, opPartial)
 	add((*Machine).leaveSegment, opUnderflow)
 
 	add((*Machine).raise, bytecode.Fail)
@@ -68,14 +69,30 @@ func (m *Machine) finish(pc *instr, f frame, v value.Value, err error) (*instr, 
 	return f.put(pc, v), f
 }
 
-// global turns the instruction into a constant, since a global is set once and before it is read.
+// global turns the instruction into a constant, since a global is set once. Until then only a loop that has
+// hoisted it, and does not use it, reads it.
 func (m *Machine) global(pc *instr, f frame) (*instr, frame) {
-	pc.op, pc.k = bytecode.Const, m.globals[pc.Data.(*core.Global).Slot]
-	return pc, f
+	v, set := m.globals[pc.Data.(*core.Global)]
+	if set {
+		pc.op, pc.k = bytecode.Const, v
+	}
+	return f.put(pc, v), f
 }
 
 func (m *Machine) overflow(pc *instr, f frame) (*instr, frame) {
 	return m.fail(pc, f, value.Overflow())
+}
+
+// addConstant is also reached when the instruction is fused with a call that cannot be made at once.
+func (m *Machine) addConstant(pc *instr, f frame) (*instr, frame) {
+	x, k := f.at(pc.b).Int(), pc.k.Int()
+	if pc.Op == bytecode.IntSubK {
+		k = -k
+	}
+	if x+k > x != (k > 0) {
+		return m.overflow(pc, f)
+	}
+	return f.put(pc, value.Int(x+k)), f
 }
 
 func (m *Machine) divide(pc *instr, f frame) (*instr, frame) {
@@ -108,9 +125,11 @@ func (m *Machine) ifEqual(pc *instr, f frame) (*instr, frame) {
 }
 
 func (m *Machine) callNative(pc *instr, f frame) (*instr, frame) {
-	m.scratch = f.gather(m.scratch[:0], pc.List)
-	v, err := pc.native(m.rt, m.scratch)
-	return m.finish(pc, f, v, err)
+	v, err := pc.native(m.rt, unsafe.Slice(f.at(pc.b), pc.c))
+	if err != nil {
+		return m.fail(pc, f, err)
+	}
+	return f.put(pc, v), f
 }
 
 func (m *Machine) raise(pc *instr, f frame) (*instr, frame) {
@@ -133,6 +152,5 @@ func (m *Machine) answerInterruption(f frame) error {
 		return nil
 	}
 	m.stack.scrub(f)
-	m.scratch = nil
 	return m.rt.Poll()
 }

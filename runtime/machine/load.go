@@ -22,7 +22,6 @@ type code struct {
 func (c *code) entry() *instr { return &c.instrs[0] }
 
 func (m *Machine) load(p *bytecode.Program) {
-	m.globals = append(m.globals, make([]value.Value, len(p.Globals)-len(m.globals))...)
 	m.loadAll(slices.Concat(p.Functions, p.Bindings))
 	m.bindings = make([]*code, len(p.Bindings))
 	for i, source := range p.Bindings {
@@ -38,7 +37,7 @@ func (m *Machine) loadAll(sources []*bytecode.Code) {
 			c.closed = newClosure(c.entry(), c.state, 0).value()
 		}
 		m.codes[source] = c
-		// A frame may be followed by the arguments of a partial application, and then by a copy of both.
+		// After its own registers a frame may need room for three copies of a call's arguments: see suspend.
 		m.stack.margin = max(m.stack.margin, 4*source.Registers)
 	}
 	for _, source := range sources {
@@ -49,6 +48,7 @@ func (m *Machine) loadAll(sources []*bytecode.Code) {
 			c.instrs[i].detail = &details[i]
 			m.loadInstr(&c.instrs[i])
 		}
+		fuse(c.instrs)
 	}
 }
 

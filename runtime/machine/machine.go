@@ -24,7 +24,7 @@ type Machine struct {
 
 	program  *core.Program
 	bindings []*code // nil until the program is loaded
-	globals  []value.Value
+	globals  map[*core.Global]value.Value
 	// codes keeps the code of every program alive, since return addresses do not.
 	codes   map[*bytecode.Code]*code
 	layouts map[string]*value.Layout
@@ -40,7 +40,6 @@ type Machine struct {
 	// pended has the targets of the casts that have been left pending.
 	pended  map[*core.Site]*types.Type
 	nesting int // of the runs that casts have started
-	scratch []value.Value
 }
 
 // New makes a machine for p. It counts into rt.Stats, unless that is nil.
@@ -48,8 +47,8 @@ func New(p *core.Program, rt *value.Runtime, s core.Semantics) *Machine {
 	m := &Machine{
 		rt: rt, semantics: s, program: p,
 		codes: map[*bytecode.Code]*code{}, layouts: map[string]*value.Layout{}, resumes: map[int]*instr{},
-		pended: map[*core.Site]*types.Type{},
-		halt:   returnTo(builtin(opHalt), 0), underflow: returnTo(builtin(opUnderflow), 0),
+		globals: map[*core.Global]value.Value{}, pended: map[*core.Site]*types.Type{},
+		halt: returnTo(builtin(opHalt), 0), underflow: returnTo(builtin(opUnderflow), 0),
 		guard: new(builtin(opGuard)), partial: new(builtin(opPartial)),
 	}
 	m.stack.top = &segment{}
@@ -76,7 +75,7 @@ func (m *Machine) Run(binding int) (v value.Value, err error) {
 		return value.Unit, value.Wrap(tooComplex)
 	}
 	if global := m.program.Bindings[binding].Global; global != nil && err == nil {
-		m.globals[global.Slot] = v
+		m.globals[global] = v
 	}
 	return v, err
 }

@@ -96,7 +96,7 @@ func TestCallsCrossStackSegments(t *testing.T) {
 		"known":        "down (n - 1)",
 		"unknown":      "(down : ?) (n - 1)",
 		"guarded":      "List.hd [((down : ?) : Int -> Int)] (n - 1)",
-		"over-applied": "List.hd [fun (_ : Int) -> ((); down)] 0 (n - 1)",
+		"over-applied": "(let k = n - 1 in List.hd [fun (_ : Int) -> ((); down)] 0 k)",
 		"partial":      "List.hd [(fun (_ : Int) (k : Int) -> down k) 0] (n - 1)",
 		"instantiated": "(let r = ref 0 in let _ = (((fun[a] -> (r := down (n - 1); inc)) : ?) : Int -> Int) in !r)",
 	} {

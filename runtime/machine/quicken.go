@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math"
+	"slices"
 
 	"seam/runtime/bytecode"
 )
@@ -20,11 +21,49 @@ const (
 	opViewGet      // a read through a guard or a cast
 	opViewSet      // a write through a guard or a cast
 	opIfInt        // an IfIs for Int
+
+	// The first of a run of instructions may stand for all of them. The others stay, for jumps and handlers.
+	opMoveMove
+	opMoveCall
+	opMoveMoveCall
+	opSubCall
+	opAddGoto
+	opSubGoto
+	opConstReturn
+	opPartPart
 )
 
 // opHalt says that the outermost call has returned. As the last of all numbers, it lets the loop's switch do
 // without a range check.
 const opHalt bytecode.Op = math.MaxUint8
+
+// fusions lists the longest runs first.
+var fusions = []struct {
+	op  bytecode.Op
+	run []bytecode.Op
+}{
+	{opMoveMoveCall, []bytecode.Op{bytecode.Move, bytecode.Move, bytecode.CallKnown}},
+	{opMoveCall, []bytecode.Op{bytecode.Move, bytecode.CallKnown}},
+	{opMoveMove, []bytecode.Op{bytecode.Move, bytecode.Move}},
+	{opSubCall, []bytecode.Op{bytecode.IntSubK, bytecode.CallKnown}},
+	{opAddGoto, []bytecode.Op{bytecode.IntAddK, bytecode.Goto}},
+	{opSubGoto, []bytecode.Op{bytecode.IntSubK, bytecode.Goto}},
+	{opConstReturn, []bytecode.Op{bytecode.Const, bytecode.Return}},
+	{opPartPart, []bytecode.Op{bytecode.Part, bytecode.Part}},
+}
+
+// fuse saves the dispatches within the most frequent runs of instructions.
+func fuse(instrs []instr) {
+	for i := range instrs {
+		for _, fusion := range fusions {
+			run := instrs[i:min(i+len(fusion.run), len(instrs))]
+			if slices.EqualFunc(run, fusion.run, func(in instr, op bytecode.Op) bool { return in.op == op }) {
+				instrs[i].op = fusion.op
+				break
+			}
+		}
+	}
+}
 
 // quicken has the loop treat the instruction as op from now on.
 func (m *Machine) quicken(pc *instr, op bytecode.Op) {

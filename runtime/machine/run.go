@@ -20,6 +20,9 @@ func (m *Machine) run(pc *instr, f frame) {
 	rt := m.rt
 	for {
 		switch pc.op {
+		case opMoveMove:
+			*f.at(pc.a), pc = *f.at(pc.b), pc.next()
+			fallthrough
 		case bytecode.Move:
 			*f.at(pc.a), pc = *f.at(pc.b), pc.next()
 			continue
@@ -139,6 +142,9 @@ func (m *Machine) run(pc *instr, f frame) {
 			*f.at(pc.a), pc = value.Float(math.Sqrt(f.float(pc.b))), pc.next()
 			continue
 
+		case opPartPart:
+			*f.at(pc.a), pc = f.at(pc.b).Part(int(pc.c)), pc.next()
+			fallthrough
 		case bytecode.Part:
 			*f.at(pc.a), pc = f.at(pc.b).Part(int(pc.c)), pc.next()
 			continue
@@ -254,6 +260,13 @@ func (m *Machine) run(pc *instr, f frame) {
 		case opIfInt:
 			pc = pc.branch(f.at(pc.a).IsInt() == pc.when)
 			continue
+		case bytecode.IfSame:
+			pc = pc.branch((*f.at(pc.a) == pc.k) == pc.when)
+			continue
+		case bytecode.IfTagged:
+			v := *f.at(pc.a)
+			pc = pc.branch((isTuple(v, int(pc.b)) && v.Part(0) == pc.k) == pc.when)
+			continue
 		case bytecode.IfTuple:
 			pc = pc.branch(isTuple(*f.at(pc.a), int(pc.b)) == pc.when)
 			continue
@@ -305,6 +318,19 @@ func (m *Machine) run(pc *instr, f frame) {
 				continue
 			}
 
+		case opSubCall:
+			x, k, call := f.at(pc.b).Int(), pc.k.Int(), pc.next()
+			if callee := f.shift(call.a); x-k < x && m.stack.fits(callee) && !rt.Interrupted() {
+				*f.at(pc.a), *callee.link() = value.Int(x-k), linkTo(call, nil)
+				pc, f = call.to, callee
+				continue
+			}
+		case opMoveMoveCall:
+			*f.at(pc.a), pc = *f.at(pc.b), pc.next()
+			fallthrough
+		case opMoveCall:
+			*f.at(pc.a), pc = *f.at(pc.b), pc.next()
+			fallthrough
 		case bytecode.CallKnown:
 			if callee := f.shift(pc.a); m.stack.fits(callee) && !rt.Interrupted() {
 				*callee.link() = linkTo(pc, nil)
@@ -329,6 +355,16 @@ func (m *Machine) run(pc *instr, f frame) {
 				pc = pc.to
 				continue
 			}
+		case opAddGoto:
+			if x, k := f.at(pc.b).Int(), pc.k.Int(); x+k > x && !rt.Interrupted() {
+				*f.at(pc.a), pc = value.Int(x+k), pc.next().to
+				continue
+			}
+		case opSubGoto:
+			if x, k := f.at(pc.b).Int(), pc.k.Int(); x-k < x && !rt.Interrupted() {
+				*f.at(pc.a), pc = value.Int(x-k), pc.next().to
+				continue
+			}
 		case bytecode.MoveGoto:
 			if !rt.Interrupted() {
 				*f.at(pc.a), pc = *f.at(pc.b), pc.to
@@ -339,6 +375,9 @@ func (m *Machine) run(pc *instr, f frame) {
 				pc = pc.to
 				continue
 			}
+		case opConstReturn:
+			*f.at(pc.a), pc = pc.k, pc.next()
+			fallthrough
 		case bytecode.Return:
 			if f.link().pending == nil {
 				pc, f = f.leave(*f.at(pc.a))
@@ -397,6 +436,18 @@ func (m *Machine) run(pc *instr, f frame) {
 				pc = f.start(functionOf(*fn.slot(0)))
 				continue
 			}
+		case opPartial:
+			partial := f.function()
+			callee := functionOf(*partial.slot(0))
+			held := int(callee.state.arity - partial.state.arity)
+			for i := int(partial.state.arity) - 1; i >= 0; i-- {
+				*f.arg(held + i) = *f.arg(i)
+			}
+			for i := range held {
+				*f.arg(i) = *partial.slot(1 + i)
+			}
+			pc = f.start(callee)
+			continue
 		case opHalt:
 			return
 		}
