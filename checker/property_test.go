@@ -32,6 +32,18 @@ var seamGrammar = grammar{
 	values: []string{"1", "true", "$n", "$n", "$n", "$M.$n", "inc", "($n, 1)", "List.length"},
 }
 
+var griftGrammar = grammar{
+	files: []string{"a.grift"},
+	items: []string{
+		"(define ($n x) ($n $v))", "(define ($n x) ($n $v))", "(define ($n [x : $t]) : $t\n  ($n x))", "; doc\n(define ($n) : $t $v)",
+		"(define $n $v)", "(define $n : $t $v)", "($n $v)", "(: $v $t)", "$v $v", "", "#| note |#", "#;",
+		"(define (box x) ($n x))", "(define time $v)", "(define ($n x) (box (time x)))", "(module m\n(define $n $v))",
+	},
+	scraps: []string{"", "", "\n", "\r", "\r\n", " ", "(", "(", ")", ")", "]", "#|", "|#", "#;", ";", "\"", ":", "1", "f", "é"},
+	types:  []string{"Int", "Bool", "Dyn", "($t -> Int)", "(Ref $t)"},
+	values: []string{"1", "#t", "$n", "$n", "$n", "+", "(box $n)", "(lambda (x) $n)"},
+}
+
 func (g grammar) expand(t *rapid.T, template string) string {
 	choices := map[byte][]string{
 		'n': {"f", "g", "h", "k", "inc"}, 'A': {"A", "B", "C"}, 'M': {"M", "N", "List"},
@@ -157,4 +169,9 @@ func compareWithFresh(t *rapid.T, s *Snapshot, texts map[string]string) {
 func TestEditedSeamEqualsFresh(t *testing.T) {
 	smallChunks(t)
 	rapid.Check(t, seamGrammar.editsEqualFresh(t.TempDir()))
+}
+
+func TestEditedGriftEqualsFresh(t *testing.T) {
+	smallChunks(t)
+	rapid.Check(t, griftGrammar.editsEqualFresh(t.TempDir()))
 }

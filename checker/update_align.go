@@ -86,7 +86,7 @@ func (u *update) compareGroups(d difference) {
 	start := max(d.start-1, 0)
 	was := u.groups(u.old.pieces(start, min(d.oldEnd+1, u.old.ItemCount())))
 	now := u.groups(u.file.pieces(start, min(d.newEnd+1, u.file.ItemCount())))
-	if u.regrouped = len(was) != len(now); u.regrouped {
+	if u.regrouped = len(was) != len(now) || len(now) > 1 && u.keepsAdjacent(d); u.regrouped {
 		return
 	}
 	for g := range was {
@@ -95,6 +95,17 @@ func (u *update) compareGroups(d difference) {
 			u.changed[key{valueName, "", s.name}] = true
 		}
 	}
+}
+
+// keepsAdjacent reports whether an adjacent item stands unchanged between two edits. They may have moved it
+// to another group, and yet have left as many groups as there were.
+func (u *update) keepsAdjacent(d difference) bool {
+	for i := d.start; i < d.newEnd; i++ {
+		if e := u.file.entry(i); e.result != nil && e.piece.adjacent() {
+			return true
+		}
+	}
+	return false
 }
 
 // groups lists the signatures between each run of items that are not adjacent and the next.
