@@ -20,7 +20,7 @@ import (
 func TestPrograms(t *testing.T) {
 	for _, folder := range []string{"../examples", "../testdata/run"} {
 		err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
-			if filepath.Ext(path) == ".seam" {
+			if checker.IsSource(path) {
 				t.Run(strings.TrimPrefix(filepath.ToSlash(path), "../"), func(t *testing.T) {
 					t.Parallel()
 					testProgram(t, path)
@@ -33,6 +33,8 @@ func TestPrograms(t *testing.T) {
 		}
 	}
 }
+
+var lineComments = map[*checker.Dialect]string{checker.Seam: "//", checker.Grift: ";"}
 
 // program is a file with the marks that it carries, by line.
 type program struct {
@@ -51,7 +53,8 @@ func testProgram(t *testing.T, path string) {
 	}
 	p := program{path: path, snapshot: workspace.Snapshot()}
 	p.file = p.snapshot.File(absolute)
-	p.problems, p.results = marks(p.file, "//! "), marks(p.file, "//=> ")
+	comment := lineComments[p.file.Dialect]
+	p.problems, p.results = marks(p.file, comment+"! "), marks(p.file, comment+"=> ")
 	p.check(t)
 	if p.file.HasErrors() {
 		if len(p.results) > 0 {
@@ -103,7 +106,7 @@ func (p program) check(t *testing.T) {
 func (p program) run(t *testing.T, options runtime.Options) {
 	options.KeepGoing, options.Timeout = true, 2*time.Minute
 	options.Stats = strings.Contains(p.file.String(), "// frames: ") || strings.Contains(p.file.String(), "// checks: ")
-	if input, err := os.ReadFile(strings.TrimSuffix(p.path, ".seam") + ".in"); err == nil {
+	if input, err := os.ReadFile(strings.TrimSuffix(p.path, filepath.Ext(p.path)) + ".in"); err == nil {
 		options.Stdin = strings.NewReader(string(input))
 	}
 	how := options.Semantics.String() + ", " + options.Engine.String()
