@@ -21,17 +21,25 @@ type Dialect struct {
 	Keywords []string
 	// Modules says that its files see the prelude and the standard modules, and can be imported.
 	Modules bool
+	// Ascription is the format of one, from an expression and a type.
+	Ascription string
+	// Bracketed says that every compound expression has brackets of its own, which show where it starts and ends.
+	Bracketed bool
+	// InlineRecursion says that a recursive type can be written without declaring a name for it.
+	InlineRecursion bool
+	// Formatted says that `seam fmt` has a layout for it.
+	Formatted bool
 }
 
 // Seam is the default dialect.
 var Seam = &Dialect{
-	Dialect: typing.Seam, Language: "seam", Modules: true,
+	Dialect: typing.Seam, Language: "seam", Modules: true, Ascription: "(%s : %s)", Formatted: true,
 	ReadItem: syntax.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
 }
 
 // Grift is the language of the research compiler of that name.
 var Grift = &Dialect{
-	Dialect: typing.Grift, Language: "grift",
+	Dialect: typing.Grift, Language: "grift", Ascription: "(: %s %s)", Bracketed: true, InlineRecursion: true,
 	ReadItem: grift.ReadItem, IsName: grift.IsName, Keywords: grift.Keywords(),
 }
 

@@ -50,9 +50,9 @@ func (d *describer) resultAt(pos core.Pos) Result {
 	return r
 }
 
-func (d *describer) describeValue(r *Result, v value.Value, t *types.Type) {
+func (d *describer) describeValue(r *Result, v value.Value, t *types.Type, midLine bool) {
 	r.Value, r.Type = v.Format(d.notation, value.Full), d.notation.Print(t)
-	r.Echo = echoes[d.notation](*r, t)
+	r.Echo = echoes[d.notation](*r, t, midLine)
 }
 
 func (d *describer) describeFailure(r *Result, err error) {
@@ -67,7 +67,7 @@ func (d *describer) describeFailure(r *Result, err error) {
 	if limit, ok := errors.AsType[*limitError](err); ok {
 		r.Limit, err = limit.limit, limit
 	}
-	r.Error = cmp.Or(err.Error(), "the program gave up, with an empty message")
+	r.Error = cmp.Or(value.Message(err, d.notation), "the program gave up, with an empty message")
 }
 
 // usersPlace is the innermost place of a failure that is outside the standard library, if there is one.

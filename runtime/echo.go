@@ -3,12 +3,13 @@ package runtime
 import "seam/checker/types"
 
 // echoes says, for each notation, how a term's value is printed after it has run. "" prints nothing.
-var echoes = map[types.Notation]func(r Result, t *types.Type) string{
+// midLine says that the program has left a line of its output unfinished.
+var echoes = map[types.Notation]func(r Result, t *types.Type, midLine bool) string{
 	types.SeamNotation:  seamEcho,
 	types.GriftNotation: griftEcho,
 }
 
-func seamEcho(r Result, _ *types.Type) string {
+func seamEcho(r Result, _ *types.Type, _ bool) string {
 	if r.Value == "()" {
 		return ""
 	}
@@ -24,10 +25,14 @@ var griftOpaque = map[types.Kind]string{
 	types.KindArray: "GVector",
 }
 
-func griftEcho(r Result, t *types.Type) string {
+// griftEcho takes a line of its own, since none of Grift's primitives ends one.
+func griftEcho(r Result, t *types.Type, midLine bool) (line string) {
+	if midLine {
+		line = "\n"
+	}
 	t = t.Unfold()
 	if name, opaque := griftOpaque[t.Kind()]; opaque {
-		return name + " : ?"
+		return line + name + " : ?"
 	}
-	return types.GriftNotation.Print(t) + " : " + r.Value
+	return line + types.GriftNotation.Print(t) + " : " + r.Value
 }

@@ -78,7 +78,8 @@ func (e *execution) evaluate(ctx context.Context, index int, binding core.Bindin
 	case err != nil:
 		e.describeFailure(&r, err)
 	case binding.Global == nil:
-		e.describeValue(&r, v, binding.Type)
+		e.describeValue(&r, v, binding.Type, e.output.midLine)
+		e.output.midLine = e.output.midLine && r.Echo == ""
 	}
 	if counted := e.world.Stats; counted != nil {
 		r.Stats = new(Stats(*counted))

@@ -20,6 +20,8 @@ type output struct {
 	buffer         *bufio.Writer
 	timer          *time.Timer // nil when nothing waits to be flushed
 	written, limit Size
+	// midLine says that the last line printed has no end yet. Only the goroutine of the program uses it.
+	midLine bool
 }
 
 func newOutput(w io.Writer, limit Size) *output {
@@ -38,6 +40,9 @@ func (o *output) Write(text []byte) (int, error) {
 		overLimit = &limitError{OutputLimit, fmt.Sprintf("the program printed more than the output limit of %v", o.limit)}
 	}
 	o.written += Size(len(text))
+	if len(text) > 0 {
+		o.midLine = text[len(text)-1] != '\n'
+	}
 	if o.timer == nil {
 		// The buffer keeps an error for the next write or flush.
 		o.timer = time.AfterFunc(flushDelay, func() { _ = o.flush() })

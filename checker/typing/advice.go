@@ -8,23 +8,29 @@ import (
 	"seam/checker/types"
 )
 
+// adviser ends the message of an error with what a user of the dialect should write instead, or with "".
+type adviser interface {
+	// onName and onType are for what is not defined.
+	onName(c *checker, name string) string
+	onType(name string) string
+	onMismatch(have, want *types.Type) string
+}
+
+type seamAdviser struct{}
+
 // otherSpellings are names that users bring from other languages, with what Seam calls them.
 var otherSpellings = map[string]string{
 	"println": "print", "True": "true", "False": "false", "None": "#none", "Some": "(#some, ...)",
 }
 
-// adviceOnName ends the message about a name that is not defined.
-func (c *checker) adviceOnName(name syntax.Ident) string {
-	if c.dialect.Notation != types.SeamNotation {
-		return ""
-	}
+func (seamAdviser) onName(c *checker, name string) string {
 	switch {
-	case c.defining[name.Name]:
+	case c.defining[name]:
 		return ": a definition sees itself only with `let rec`"
-	case otherSpellings[name.Name] != "":
-		return ": write `" + otherSpellings[name.Name] + "`"
-	case syntax.IsCapitalName(name.Name) && !c.env.HasModule(name.Name):
-		return ": a tag is written `#" + name.Name + "`"
+	case otherSpellings[name] != "":
+		return ": write `" + otherSpellings[name] + "`"
+	case syntax.IsCapitalName(name) && !c.env.HasModule(name):
+		return ": a tag is written `#" + name + "`"
 	}
 	return ""
 }
@@ -34,7 +40,11 @@ func (c *checker) adviceOnType(name string) string {
 	if i := slices.IndexFunc(c.dialect.TypeNames, func(known string) bool { return strings.EqualFold(known, name) }); i >= 0 {
 		return ": write `" + c.dialect.TypeNames[i] + "`"
 	}
-	if c.dialect.Notation == types.SeamNotation && !syntax.IsCapitalName(name) {
+	return c.dialect.advice.onType(name)
+}
+
+func (seamAdviser) onType(name string) string {
+	if !syntax.IsCapitalName(name) {
 		return ": a type variable needs a binder, as in `let f[" + name + "] ...` or `forall " + name + ". ...`"
 	}
 	return ""
@@ -48,11 +58,7 @@ func adviceOnStore(element *types.Type) string {
 	return ": to make room for more, start it with `(" + element.String() + " : ?)` or with a wider type"
 }
 
-// adviceOnMismatch ends the message about a type that does not fit.
-func (c *checker) adviceOnMismatch(have, want *types.Type) string {
-	if c.dialect.Notation != types.SeamNotation {
-		return ""
-	}
+func (seamAdviser) onMismatch(have, want *types.Type) string {
 	h, w := have.Unfold(), want.Unfold()
 	switch {
 	case h.Kind() == w.Kind() && h.Kind() == types.KindRef && types.Fits(h.Parts()[0], w.Parts()[0]):

@@ -67,7 +67,7 @@ func trivially(s, t *types.Type) bool {
 }
 
 func (c *checker) mismatch(v typed, span syntax.Span, want *expectation) {
-	advice := cmp.Or(want.advice, c.adviceOnMismatch(v.at(singletons), want.typ))
+	advice := cmp.Or(want.advice, c.dialect.advice.onMismatch(v.at(singletons), want.typ))
 	c.errorf(span, codeMismatch, "%s, but %s%s", c.hasType(span, v.typ), c.reason(want), advice)
 }
 

@@ -15,6 +15,7 @@ type Dialect struct {
 	// consistentBranches asks the branches of a choice for consistent types and gives the choice the more
 	// precise one, in place of their union.
 	consistentBranches bool
+	advice             adviser
 	// primitives are in scope until a definition shadows them.
 	primitives *primitiveTable
 	// library holds the members of the module Prim.
@@ -27,13 +28,13 @@ var (
 		TypeNames: []string{
 			"Any", "Array", "Bool", "Char", "Dyn", "Float", "Fun", "Int", "List", "Never", "Ref", "String", "Tag", "Unit",
 		},
-		passesTypesDown: true, parameterBrackets: "()",
+		passesTypesDown: true, parameterBrackets: "()", advice: seamAdviser{},
 		primitives: newPrimitiveTable(false, seamBuiltins),
 	}
 	Grift = &Dialect{
 		Notation:           types.GriftNotation,
 		TypeNames:          []string{"Bool", "Char", "Dyn", "Float", "GRef", "GVect", "Int", "Rec", "Ref", "Tuple", "Unit", "Vect"},
-		consistentBranches: true, parameterBrackets: "[]",
+		consistentBranches: true, parameterBrackets: "[]", advice: griftAdviser{},
 		primitives: newPrimitiveTable(true, griftPrimitives),
 	}
 )

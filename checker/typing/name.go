@@ -57,7 +57,7 @@ func (c *checker) use(e *syntax.Name) *variable {
 	case e.Module != nil:
 		c.errorf(e.Span, codeUnknownName, "the module `%s` has no `%s`", e.Module.Name, e.Ident.Name)
 	default:
-		c.errorf(e.Span, codeUnknownName, "`%s` is not defined%s", e.Ident.Name, c.adviceOnName(e.Ident))
+		c.errorf(e.Span, codeUnknownName, "`%s` is not defined%s", e.Ident.Name, c.dialect.advice.onName(c, e.Ident.Name))
 	}
 	c.noteSymbol(symbol)
 	return v

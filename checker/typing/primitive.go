@@ -102,7 +102,7 @@ func (t *primitiveTable) find(name string) *operation {
 
 func readPrimitive(row primitive, fixedArity bool) *operation {
 	written, errs := syntax.ParseType(row.signature)
-	c := newChecker(&syntax.Item{Text: row.signature}, listOnly{}, &Dialect{TypeNames: slices.Collect(maps.Keys(builtinTypes))})
+	c := newChecker(&syntax.Item{Text: row.signature}, listOnly{}, &Dialect{TypeNames: slices.Collect(maps.Keys(builtinTypes)), advice: seamAdviser{}})
 	result := &operation{primitive: row, typ: c.resolve(written)}
 	if len(errs) > 0 || len(c.out.Diagnostics) > 0 {
 		panic(fmt.Sprintf("the signature of the primitive %s is not a type: %s", row.name, row.signature))

@@ -45,7 +45,7 @@ A folder stands for every .seam file below it. An item with a syntax error is re
 	return command
 }
 
-func hasLayout(path string) bool { return checker.DialectOf(path, "") == checker.Seam }
+func hasLayout(path string) bool { return checker.DialectOf(path, "").Formatted }
 
 func (c *fmtCommand) format(path string) error {
 	if !hasLayout(path) {

@@ -93,7 +93,7 @@ func (t terminalLines) readLine(prompt string) (string, error) {
 
 // goesOn lets a Seam input of several lines have more, such as the further arms of a match.
 func (terminalLines) goesOn(input string, dialect *checker.Dialect) bool {
-	return dialect == checker.Seam && strings.Count(input, "\n") > 1 && !strings.HasSuffix(strings.TrimSpace(input), ";;")
+	return !dialect.Bracketed && strings.Count(input, "\n") > 1 && !strings.HasSuffix(strings.TrimSpace(input), ";;")
 }
 
 func (t terminalLines) remember(input string) {

@@ -59,14 +59,10 @@ func ascribe(item checker.Item, site *core.Site) (Action, bool) {
 	if !writable || !ok {
 		return Action{}, false
 	}
-	form := "(%s : %s)"
-	if item.File.Dialect.Notation == types.GriftNotation {
-		form = "(: %s %s)"
-	}
 	wrapped := item.Syntax.Text[site.Pos.Span.Start:site.Pos.Span.End]
 	return Action{
 		Title:       fmt.Sprintf("Write cast %s out as an ascription to %s", site.Label, shortType(target)),
-		Replacement: Replacement{item.Location(replace), fmt.Sprintf(form, wrapped, target)},
+		Replacement: Replacement{item.Location(replace), fmt.Sprintf(item.File.Dialect.Ascription, wrapped, target)},
 	}, true
 }
 
@@ -117,7 +113,7 @@ func writable(f *checker.File, t *types.Type) bool {
 	case types.KindExtremum:
 		return false
 	case types.KindRec:
-		if f.Dialect.Notation != types.GriftNotation {
+		if !f.Dialect.InlineRecursion {
 			return false
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // Format gives the edits that lay a file out. They touch only the spaces that change, so that an editor keeps
 // its cursor, marks and folds. Only Seam's own dialect has a layout.
 func Format(f *checker.File) []Replacement {
-	if f.Dialect != checker.Seam || f.Standard || f.Len() > source.MaxSize {
+	if !f.Dialect.Formatted || f.Standard || f.Len() > source.MaxSize {
 		return nil
 	}
 	rest := f.String()

@@ -74,8 +74,8 @@ func (c Cast) hintKind() HintKind {
 
 // extents marks where a cast starts, unless it wraps just the name, constant or brackets before its hint.
 func (h *hinter) extents(item checker.Item, casts []Cast) {
-	if h.file.Dialect.Notation == types.GriftNotation {
-		return // every compound expression has its brackets
+	if h.file.Dialect.Bracketed {
+		return
 	}
 	atoms := h.atoms(item)
 	for _, c := range slices.Backward(casts) {

@@ -1,9 +1,11 @@
 package value
 
 import (
+	"errors"
 	"fmt"
 
 	"seam/checker/core"
+	"seam/checker/types"
 )
 
 // MaxCalls is how many of the innermost calls a failure keeps.
@@ -51,6 +53,23 @@ func Wrap(err error) error {
 	return &Error{Cause: err}
 }
 
+// arrayError is a message about an array, which each notation has its own word for.
+type arrayError struct{ before, after string }
+
+func (e *arrayError) Error() string { return e.in(types.SeamNotation) }
+
+func (e *arrayError) in(notation types.Notation) string {
+	return e.before + styles[notation].anArray + e.after
+}
+
+// Message is the text of an error, in the words of a notation.
+func Message(err error, notation types.Notation) string {
+	if about, ok := errors.AsType[*arrayError](err); ok {
+		return about.in(notation)
+	}
+	return err.Error()
+}
+
 // The errors below have one wording in both engines.
 
 // Overflow is the error of an integer operation whose result needs more than 64 bits.
@@ -64,7 +83,7 @@ func NegativeShift(count int64) error { return Errorf("cannot shift by the negat
 
 // OutOfRange is the error of indexing an array outside its length.
 func OutOfRange(index int64, length int) error {
-	return Errorf("index %d is out of range for an array of length %d", index, length)
+	return Wrap(&arrayError{fmt.Sprintf("index %d is out of range for ", index), fmt.Sprintf(" of length %d", length)})
 }
 
 // TooDeep is the error of a control stack that passes an engine's limit.

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"fmt"
 	"unsafe"
 
 	"seam/checker/types"
@@ -29,10 +30,10 @@ func Ref(element *types.Type, content Value) Value {
 // Array is a new array, unless the length is negative or more than the run may allocate.
 func (rt *Runtime) Array(element *types.Type, length int64, content Value) (Value, error) {
 	if length < 0 {
-		return Unit, Errorf("an array cannot have the negative length %d", length)
+		return Unit, Wrap(&arrayError{after: fmt.Sprintf(" cannot have the negative length %d", length)})
 	}
 	if length > MaxAllocation/Size {
-		return Unit, Errorf("an array of %d elements is over the limit of %d", length, MaxAllocation/Size)
+		return Unit, Wrap(&arrayError{after: fmt.Sprintf(" of %d elements is over the limit of %d", length, MaxAllocation/Size)})
 	}
 	if err := rt.Reserve(length * Size); err != nil {
 		return Unit, err

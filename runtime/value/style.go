@@ -16,18 +16,19 @@ type style struct {
 	lists          bool // pairs that end in [] are written as a list
 	tuples, arrays brackets
 	refs           func(content Value) brackets
+	anArray        string // in a message
 }
 
 type brackets struct{ open, between, close string }
 
 var styles = [...]style{
 	types.SeamNotation: {
-		constant: seamConstant, lists: true, refs: seamRef,
+		constant: seamConstant, lists: true, refs: seamRef, anArray: "an array",
 		tuples: brackets{"(", ", ", ")"}, arrays: brackets{"[|", ", ", "|]"},
 	},
 	types.GriftNotation: {
 		constant: griftConstant, refs: func(Value) brackets { return brackets{"(box ", "", ")"} },
-		tuples: brackets{"(tuple ", " ", ")"}, arrays: brackets{"#(", " ", ")"},
+		tuples: brackets{"(tuple ", " ", ")"}, arrays: brackets{"#(", " ", ")"}, anArray: "a vector",
 	},
 }
 
