@@ -27,6 +27,23 @@ func (s *Site) Print(notation types.Notation) string {
 	return fmt.Sprintf("⟨%s ⇒ %s %s⟩", notation.Print(s.Source), notation.Print(s.Target), s.Label)
 }
 
+// PrintConstantIn writes a constant as a notation does.
+func PrintConstantIn(notation types.Notation, c syntax.Constant) string {
+	return constantPrinters[notation](c)
+}
+
+var constantPrinters = [...]func(syntax.Constant) string{types.SeamNotation: PrintConstant, types.GriftNotation: griftConstant}
+
+func griftConstant(c syntax.Constant) string {
+	switch c := c.(type) {
+	case bool:
+		return "#" + strconv.FormatBool(c)[:1]
+	case syntax.Char:
+		return c.InGrift()
+	}
+	return PrintConstant(c)
+}
+
 // PrintConstant writes a constant as Seam does.
 func PrintConstant(c syntax.Constant) string {
 	switch c := c.(type) {

@@ -100,7 +100,7 @@ func (p *Printer) arguments(args []Expr) {
 func (p *Printer) atom(e Expr) {
 	switch e := e.(type) {
 	case *Const:
-		p.write(PrintConstant(e.Value))
+		p.write(PrintConstantIn(p.Notation, e.Value))
 	case *Local:
 		p.write(p.Name(e))
 	case *Global:

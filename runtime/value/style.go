@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
@@ -101,11 +102,6 @@ func quote(text string, mark rune, length int) string {
 	return quoted.String()
 }
 
-var griftCharNames = map[rune]string{
-	0: "nul", '\b': "backspace", '\t': "tab", '\n': "newline", '\v': "vtab", '\f': "page", '\r': "return",
-	' ': "space", 0x7f: "rubout",
-}
-
 func griftConstant(v Value) string {
 	switch {
 	case v == True:
@@ -114,12 +110,8 @@ func griftConstant(v Value) string {
 		return "#f"
 	case v.IsFloat() && !math.IsInf(v.Float(), 0) && !math.IsNaN(v.Float()):
 		return strconv.FormatFloat(v.Float(), 'f', 9, 64)
-	case v.Is(KindChar) && griftCharNames[v.Char()] != "":
-		return `#\` + griftCharNames[v.Char()]
-	case v.Is(KindChar) && !unicode.IsGraphic(v.Char()):
-		return fmt.Sprintf(`#\u%04X`, v.Char())
 	case v.Is(KindChar):
-		return `#\` + string(v.Char())
+		return syntax.Char(v.Char()).InGrift()
 	case v.Is(KindFunction):
 		return "#<procedure>"
 	}
