@@ -156,6 +156,7 @@ const maxQuoted = 40 // characters
 
 // quote is the start of an atom's text, in backquotes.
 func quote(text string) string {
+	text = strings.ToValidUTF8(text, "\uFFFD")
 	if utf8.RuneCountInString(text) > maxQuoted {
 		return fmt.Sprintf("`%.*s…`", maxQuoted, text)
 	}

@@ -50,9 +50,13 @@ type builder struct {
 type opened struct {
 	*datum
 	column int
+	// earlier counts the parts that the lists around it hold so far.
+	earlier int
 }
 
-// build gives one datum, whatever the tokens. It leaves out what is nested past the limit.
+const tooLong = "this form and those around it have more than 100,000 parts, which is the limit"
+
+// build gives one datum, whatever the tokens. It leaves out what is past a limit.
 func build(text string, tokens []token) (root *datum, faults []syntax.Error, unclosed bool) {
 	b := builder{text: text}
 	for _, t := range tokens {
@@ -68,8 +72,8 @@ func build(text string, tokens []token) (root *datum, faults []syntax.Error, unc
 		if unclosed {
 			b.followIndentation(t)
 		}
-		if t.kind == tOpen && len(b.open) == syntax.MaxNesting {
-			b.faults = []syntax.Error{{Span: t.Span, Message: syntax.TooDeep}}
+		if limit := b.limitPassedBy(t); limit != "" {
+			b.faults = []syntax.Error{{Span: t.Span, Message: limit}}
 			unclosed = false
 			break
 		}
@@ -80,6 +84,27 @@ func build(text string, tokens []token) (root *datum, faults []syntax.Error, unc
 	}
 	b.root.End = tokens[len(tokens)-1].End
 	return b.root, b.faults, unclosed
+}
+
+// limitPassedBy gives the message for a token that there is no room for. Parts count as nesting does,
+// since the steps of a body and the bindings of a `let` each hold the next in the core language.
+func (b *builder) limitPassedBy(t token) string {
+	switch {
+	case t.kind == tOpen && len(b.open) == syntax.MaxNesting:
+		return syntax.TooDeep
+	case t.kind != tClose && b.parts() >= syntax.MaxChain:
+		return tooLong
+	}
+	return ""
+}
+
+// parts counts those of the lists that are open.
+func (b *builder) parts() int {
+	if len(b.open) == 0 {
+		return 0
+	}
+	innermost := b.open[len(b.open)-1]
+	return innermost.earlier + len(innermost.items)
 }
 
 func (b *builder) fault(at syntax.Span, format string, args ...any) {
@@ -107,7 +132,7 @@ func (b *builder) add(t token) {
 		b.root.items = append(b.root.items, d)
 	}
 	if d.isList {
-		b.open = append(b.open, opened{d, b.column})
+		b.open = append(b.open, opened{d, b.column, b.parts()})
 	}
 }
 
