@@ -70,7 +70,7 @@ func (l *lexer) withStrayClosers(tokens []token) []token {
 		if followers++; !startsLine || inFirstColumn(l.text, t.Start) || followers > maxFollowers {
 			break
 		}
-		open := 0
+		var open int
 		l.readToEnd = true
 		if tokens, open, _ = l.scanDatum(tokens, t); open > 0 {
 			break
