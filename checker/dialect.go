@@ -23,6 +23,8 @@ type Dialect struct {
 	Modules bool
 	// Ascription is the format of one, from an expression and a type.
 	Ascription string
+	// Guardable names, for a sentence, the kinds of value that a guard wraps.
+	Guardable string
 	// Bracketed says that every compound expression has brackets of its own, which show where it starts and ends.
 	Bracketed bool
 	// InlineRecursion says that a recursive type can be written without declaring a name for it.
@@ -34,13 +36,15 @@ type Dialect struct {
 // Seam is the default dialect.
 var Seam = &Dialect{
 	Dialect: typing.Seam, Language: "seam", Modules: true, Ascription: "(%s : %s)", Formatted: true,
-	ReadItem: syntax.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
+	Guardable: "a function, reference or array",
+	ReadItem:  syntax.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
 }
 
 // Grift is the language of the research compiler of that name.
 var Grift = &Dialect{
 	Dialect: typing.Grift, Language: "grift", Ascription: "(: %s %s)", Bracketed: true, InlineRecursion: true,
-	ReadItem: grift.ReadItem, IsName: grift.IsName, Keywords: grift.Keywords(),
+	Guardable: "a function, box or vector",
+	ReadItem:  grift.ReadItem, IsName: grift.IsName, Keywords: grift.Keywords(),
 }
 
 var dialects = []*Dialect{Seam, Grift}

@@ -48,6 +48,7 @@ func TestGriftEditing(t *testing.T) {
 func TestGriftResultTypeCanBeWrittenIn(t *testing.T) {
 	b := start(t).open("a.grift", "(define f (lambda ([n : Int]) (< n 1)))\n")
 	b.apply(each(b.hints(), func(h hint) textEdit { return h.TextEdits[0] }))
+	equal(t, b.text, "(define f (lambda ([n : Int]) : Bool (< n 1)))\n")
 	equal(t, b.problems(), nil)
 	equal(t, b.hints(), nil)
 }

@@ -18,6 +18,7 @@ func (r *reader) define(d *datum) syntax.Decl {
 		defer r.bind(name.Name)()
 		bind = &syntax.Bind{Pattern: &syntax.NamePattern{Ident: name}}
 		bind.Signature, bind.Value = r.function(d, rest[0].items[1:], rest[1:])
+		bind.ParamsEnd = rest[0].End
 	case len(rest) > 0 && rest[0].name != "":
 		bind = r.binding(d, rest, "this `define` is malformed: "+defineUsage)
 	default:
@@ -105,6 +106,7 @@ func (r *reader) lambda(d *datum) syntax.Expr {
 	}
 	e := &syntax.Fun{Span: d.Span}
 	e.Signature, e.Body = r.function(d, d.items[1].items, d.items[2:])
+	e.ParamsEnd = d.items[1].End
 	return e
 }
 

@@ -122,8 +122,10 @@ type Signature struct {
 	TypeParams []Ident
 	Params     []*Param
 	// Fixed says that the function takes exactly its Params, even none, all at once.
-	Fixed  bool
-	Result Type // nil when undeclared; with no parameters, the type of the whole
+	Fixed bool
+	// ParamsEnd is past the bracket that closes the parameters of a Fixed signature, or else 0.
+	ParamsEnd int
+	Result    Type // nil when undeclared; with no parameters, the type of the whole
 }
 
 // Param is one parameter. Its span includes its parentheses.

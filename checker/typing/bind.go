@@ -10,7 +10,7 @@ import (
 
 // boundValue checks the right side of a binding, with its parameters and its annotation.
 func (c *checker) boundValue(bind *syntax.Bind, recursive bool) typed {
-	f := function{Signature: bind.Signature, span: bind.Span, body: bind.Value, recursive: recursive, hint: c.resultOffset(bind)}
+	f := function{Signature: bind.Signature, span: bind.Span, body: bind.Value, recursive: recursive, hint: resultOffset(bind)}
 	f.name = syntax.Ident{Span: bind.Pattern.Range(), Name: nameOf(bind.Pattern).Name}
 	v := invalid
 	c.bounded(f.name.Span, func() {

@@ -16,6 +16,8 @@ type Dialect struct {
 	// precise one, in place of their union.
 	consistentBranches bool
 	advice             adviser
+	// undeclaredResult is the format of the reason why a function that sees itself returns ?.
+	undeclaredResult string
 	// primitives are in scope until a definition shadows them.
 	primitives *primitiveTable
 	// library holds the members of the module Prim.
@@ -29,13 +31,15 @@ var (
 			"Any", "Array", "Bool", "Char", "Dyn", "Float", "Fun", "Int", "List", "Never", "Ref", "String", "Tag", "Unit",
 		},
 		passesTypesDown: true, parameterBrackets: "()", advice: seamAdviser{},
-		primitives: newPrimitiveTable(false, seamBuiltins),
+		undeclaredResult: "%s is recursive, so its undeclared result is %s",
+		primitives:       newPrimitiveTable(false, seamBuiltins),
 	}
 	Grift = &Dialect{
 		Notation:           types.GriftNotation,
 		TypeNames:          []string{"Bool", "Char", "Dyn", "Float", "GRef", "GVect", "Int", "Rec", "Ref", "Tuple", "Unit", "Vect"},
 		consistentBranches: true, parameterBrackets: "[]", advice: griftAdviser{},
-		primitives: newPrimitiveTable(true, griftPrimitives),
+		undeclaredResult: "%s declares no result type, so it returns %s",
+		primitives:       newPrimitiveTable(true, griftPrimitives),
 	}
 )
 

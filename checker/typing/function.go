@@ -2,7 +2,6 @@ package typing
 
 import (
 	"slices"
-	"strings"
 
 	"seam/checker/core"
 	"seam/checker/syntax"
@@ -158,12 +157,15 @@ func (c *checker) functionBody(f function, guide *types.Type) typed {
 	if fun, ok := syntax.Unparen(f.body).(*syntax.Fun); ok && (guide != nil || !f.entered) {
 		inner := funOf(fun, "")
 		inner.name, inner.recursive = f.name, f.recursive && want == nil
+		if want == nil && fun.Result == nil {
+			inner.hint = fun.ParamsEnd
+		}
 		v := c.abstract(inner, guide)
 		c.noteType(fun.Span, v.typ)
 		return c.coerce(v, fun.Span, want)
 	}
 	if want == nil && f.recursive {
-		want = &expectation{typ: types.Dyn, because: "%s is recursive, so its undeclared result is %s", subject: f.name.Span}
+		want = &expectation{typ: types.Dyn, because: c.dialect.undeclaredResult, subject: f.name.Span}
 	}
 	v := c.check(f.body, want)
 	if f.hint != 0 {
@@ -173,16 +175,12 @@ func (c *checker) functionBody(f function, guide *types.Type) typed {
 }
 
 // resultOffset is where a binding could declare its result. It is 0 if it does, or is no function.
-func (c *checker) resultOffset(bind *syntax.Bind) int {
-	offset := bind.Pattern.Range().End
-	if len(bind.Params) > 0 {
-		offset = bind.Params[len(bind.Params)-1].End
-	}
+func resultOffset(bind *syntax.Bind) int {
 	switch {
-	case bind.Result != nil || len(bind.Params) == 0 && !bind.Fixed:
+	case bind.Result != nil:
 		return 0
-	case bind.Fixed: // past the bracket that closes the parameters
-		return offset + strings.IndexAny(c.item.Text[offset:], ")]") + 1
+	case bind.Fixed || len(bind.Params) == 0:
+		return bind.ParamsEnd
 	}
-	return offset
+	return bind.Params[len(bind.Params)-1].End
 }

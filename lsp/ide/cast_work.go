@@ -9,10 +9,8 @@ import (
 
 // work says whether the cast is a tag, a check or a guard.
 func (c Cast) work(semantics core.Semantics) string {
-	const (
-		check = "it tests the value at once"
-		guard = "it wraps a function, reference or array, to cast what later goes in and comes out"
-	)
+	const check = "it tests the value at once"
+	guard := "it wraps " + c.File.Dialect.Guardable + ", to cast what later goes in and comes out"
 	source, target := c.Site.Source, c.Site.Target
 	does := effects{seen: map[[2]*types.Type]bool{}}
 	does.add(source, target)
