@@ -6,7 +6,7 @@ local Editor = {}
 Editor.__index = Editor
 
 --- How long anything may take. It is reached only by a failure, so it allows for a very slow machine.
-local patience_milliseconds = 120000
+local patience_milliseconds = 60000
 
 Editor.plugin = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
 Editor.testdata = vim.fs.joinpath(vim.fs.dirname(Editor.plugin), "testdata")

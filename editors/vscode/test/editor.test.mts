@@ -49,7 +49,7 @@ for (const { file, hint, wrong, value } of [
 ]) {
   scenario(`${file}: hint, hover, run, blame and mend`, file, async () => {
     await shows(window.lines, hint);
-    await window.goTo(2, file === "loop.seam" ? 14 : 21);
+    await window.goTo(2, file === "loop.seam" ? 14 : 27);
     await window.hover(/ℓ1/);
     await window.press("Escape");
 
@@ -59,7 +59,7 @@ for (const { file, hint, wrong, value } of [
     await window.clickLens(1, "Run");
     await shows(window.lines, /blame ℓ1/);
     await underlines(1);
-    await window.goTo(2, file === "loop.seam" ? 14 : 21);
+    await window.goTo(2, file === "loop.seam" ? 14 : 27);
     await window.hover(new RegExp(`blame.*${wrong}`, "s"));
     await window.press("Escape");
 
