@@ -5,7 +5,7 @@ local M = {}
 function M.setup(options)
   require("seam.config").merge(options or {})
   -- A plugin manager may have added this folder to 'runtimepath' too late for Neovim to load these itself.
-  vim.cmd("runtime ftdetect/seam.lua plugin/seam.lua")
+  vim.cmd("runtime! ftdetect/seam.lua plugin/seam.lua")
   require("seam.server").send_settings()
 end
 
