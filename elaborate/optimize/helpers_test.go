@@ -92,26 +92,27 @@ func compare(t *testing.T, p *core.Program, semantics core.Semantics) []term {
 	return got
 }
 
-// checkScopes checks that each variable is bound in one place, and that each global has one binding.
+// checkScopes checks that each variable is bound in one place, and mentioned only inside that.
 func checkScopes(t *testing.T, p *core.Program) {
 	t.Helper()
-	bound := map[core.Expr]bool{}
+	inScope := map[core.Expr]bool{}
 	bind := func(variable core.Expr) {
-		if bound[variable] {
+		if _, seen := inScope[variable]; seen {
 			t.Fatalf("%v is bound twice", variable)
 		}
-		bound[variable] = true
+		inScope[variable] = true
 	}
 	var walk func(core.Expr)
 	walk = func(e core.Expr) {
-		for _, v := range bindersOf(e) {
-			bind(v)
-		}
 		switch e.(type) {
 		case *core.Local, *core.Global:
-			if !bound[e] {
-				t.Fatalf("%v is not bound", e)
+			if !inScope[e] {
+				t.Fatalf("%v is not in scope", e)
 			}
+		}
+		for _, v := range bindersOf(e) {
+			bind(v)
+			defer func() { inScope[v] = false }()
 		}
 		core.Children(e, walk)
 	}

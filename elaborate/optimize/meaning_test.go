@@ -43,6 +43,7 @@ var traps = map[string]struct{ text, want string }{
 	"the order of arguments":   {"let f a b = b - a\nf (print 1; 1) (print 2; 2)", "1"},
 	"work between arguments":   {"let f a = print 1; fun b -> b\n(f : ?) 0 (print 2; 2)", "2"},
 	"a read before a write":    {"let r = ref 1\nlet f a = r := 5; a\nf !r", "1"},
+	"a tuple inside a tuple":   {"let f a = let p = (a + 1, 2) in (p, 0)\nlet g a = let q = f a in fst (fst q)\ng (opaque 1)", "2"},
 	"an empty array":           {"(Array.init 0 (fun i -> i)).(0)", "error: index 0"},
 }
 

@@ -89,6 +89,9 @@ func (in *inliner) selection(e core.Expr) core.Expr {
 
 // let puts a binding around its finished body.
 func (in *inliner) let(v *core.Local, value, body core.Expr) core.Expr {
+	// The binding may float out and be used again, but what these entries mention may be gone by then.
+	delete(in.built, v)
+	delete(in.small, v)
 	switch uses := in.uses[v]; {
 	case uses == 0 && isPure(value):
 		in.discard(value)
