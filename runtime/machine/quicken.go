@@ -31,6 +31,14 @@ const (
 	opSubGoto
 	opConstReturn
 	opPartPart
+	opMoveCallUnknown
+	opFieldRefGet
+	opConstArraySet
+	opFloatMulMul
+	opFloatMulAdd
+	opFloatMulSub
+	opModIfEq
+	opModIfNe
 )
 
 // opHalt says that the outermost call has returned. As the last of all numbers, it lets the loop's switch do
@@ -50,6 +58,14 @@ var fusions = []struct {
 	{opSubGoto, []bytecode.Op{bytecode.IntSubK, bytecode.Goto}},
 	{opConstReturn, []bytecode.Op{bytecode.Const, bytecode.Return}},
 	{opPartPart, []bytecode.Op{bytecode.Part, bytecode.Part}},
+	{opMoveCallUnknown, []bytecode.Op{bytecode.Move, bytecode.Call}},
+	{opFieldRefGet, []bytecode.Op{bytecode.Field, bytecode.RefGet}},
+	{opConstArraySet, []bytecode.Op{bytecode.Const, bytecode.ArraySet}},
+	{opFloatMulMul, []bytecode.Op{bytecode.FloatMul, bytecode.FloatMul}},
+	{opFloatMulAdd, []bytecode.Op{bytecode.FloatMul, bytecode.FloatAdd}},
+	{opFloatMulSub, []bytecode.Op{bytecode.FloatMul, bytecode.FloatSub}},
+	{opModIfEq, []bytecode.Op{bytecode.IntModK, bytecode.IfEqK}},
+	{opModIfNe, []bytecode.Op{bytecode.IntModK, bytecode.IfNeK}},
 }
 
 // fuse saves the dispatches within the most frequent runs of instructions.

@@ -108,32 +108,41 @@ func (m *Machine) run(pc *instr, f frame) {
 		case bytecode.IntToFloat:
 			*f.at(pc.a), pc = value.Float(float64(f.at(pc.b).Int())), pc.next()
 			continue
+		case opFloatMulAdd:
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)*f.float(pc.c)), pc.next()
+			fallthrough
 		case bytecode.FloatAdd:
 			*f.at(pc.a), pc = value.Float(f.float(pc.b)+f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatAddK:
-			*f.at(pc.a), pc = value.Float(f.float(pc.b)+pc.k.Float()), pc.next()
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)+pc.k.LoadFloat()), pc.next()
 			continue
+		case opFloatMulSub:
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)*f.float(pc.c)), pc.next()
+			fallthrough
 		case bytecode.FloatSub:
 			*f.at(pc.a), pc = value.Float(f.float(pc.b)-f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatKSub:
-			*f.at(pc.a), pc = value.Float(pc.k.Float()-f.float(pc.b)), pc.next()
+			*f.at(pc.a), pc = value.Float(pc.k.LoadFloat()-f.float(pc.b)), pc.next()
 			continue
+		case opFloatMulMul:
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)*f.float(pc.c)), pc.next()
+			fallthrough
 		case bytecode.FloatMul:
 			*f.at(pc.a), pc = value.Float(f.float(pc.b)*f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatMulK:
-			*f.at(pc.a), pc = value.Float(f.float(pc.b)*pc.k.Float()), pc.next()
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)*pc.k.LoadFloat()), pc.next()
 			continue
 		case bytecode.FloatDiv:
 			*f.at(pc.a), pc = value.Float(f.float(pc.b)/f.float(pc.c)), pc.next()
 			continue
 		case bytecode.FloatDivK:
-			*f.at(pc.a), pc = value.Float(f.float(pc.b)/pc.k.Float()), pc.next()
+			*f.at(pc.a), pc = value.Float(f.float(pc.b)/pc.k.LoadFloat()), pc.next()
 			continue
 		case bytecode.FloatKDiv:
-			*f.at(pc.a), pc = value.Float(pc.k.Float()/f.float(pc.b)), pc.next()
+			*f.at(pc.a), pc = value.Float(pc.k.LoadFloat()/f.float(pc.b)), pc.next()
 			continue
 		case bytecode.FloatNeg:
 			*f.at(pc.a), pc = value.Float(-f.float(pc.b)), pc.next()
@@ -158,11 +167,21 @@ func (m *Machine) run(pc *instr, f frame) {
 				*f.at(pc.a), pc = s.Items[i], pc.next()
 				continue
 			}
+		case opFieldRefGet:
+			record := *f.at(pc.b)
+			if record.Layout() != pc.layout {
+				break
+			}
+			*f.at(pc.a), pc = record.Part(int(pc.c)), pc.next()
+			fallthrough
 		case bytecode.ArrayGetK, bytecode.RefGet:
 			if s, i := f.at(pc.b).Store(), pc.k.Int(); isPlainItem(s, i) {
 				*f.at(pc.a), pc = s.Items[i], pc.next()
 				continue
 			}
+		case opConstArraySet:
+			*f.at(pc.a), pc = pc.k, pc.next()
+			fallthrough
 		case bytecode.ArraySet:
 			if s, i := f.at(pc.a).Store(), f.at(pc.b).Int(); isPlainItem(s, i) {
 				s.Items[i], pc = *f.at(pc.c), pc.next()
@@ -218,9 +237,15 @@ func (m *Machine) run(pc *instr, f frame) {
 		case bytecode.IfGeK:
 			pc = pc.branch(f.at(pc.a).Int() >= pc.k.Int())
 			continue
+		case opModIfEq:
+			*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()%pc.k.Int()), pc.next()
+			fallthrough
 		case bytecode.IfEqK:
 			pc = pc.branch(f.at(pc.a).Int() == pc.k.Int())
 			continue
+		case opModIfNe:
+			*f.at(pc.a), pc = value.Int(f.at(pc.b).Int()%pc.k.Int()), pc.next()
+			fallthrough
 		case bytecode.IfNeK:
 			pc = pc.branch(f.at(pc.a).Int() != pc.k.Int())
 			continue
@@ -237,10 +262,10 @@ func (m *Machine) run(pc *instr, f frame) {
 			pc = pc.branch((f.float(pc.a) == f.float(pc.b)) == pc.when)
 			continue
 		case bytecode.IfFloatLtK:
-			pc = pc.branch((f.float(pc.a) < pc.k.Float()) == pc.when)
+			pc = pc.branch((f.float(pc.a) < pc.k.LoadFloat()) == pc.when)
 			continue
 		case bytecode.IfFloatGtK:
-			pc = pc.branch((f.float(pc.a) > pc.k.Float()) == pc.when)
+			pc = pc.branch((f.float(pc.a) > pc.k.LoadFloat()) == pc.when)
 			continue
 		case bytecode.IfEqual:
 			if x, y := *f.at(pc.a), *f.at(pc.b); isAtom(x) && isAtom(y) {
@@ -337,6 +362,9 @@ func (m *Machine) run(pc *instr, f frame) {
 				pc, f = pc.to, callee
 				continue
 			}
+		case opMoveCallUnknown:
+			*f.at(pc.a), pc = *f.at(pc.b), pc.next()
+			fallthrough
 		case bytecode.Call:
 			fn, callee := *f.at(pc.b), f.shift(pc.a)
 			if c := functionOf(fn); c.state.arity == pc.c && m.stack.fits(callee) && !rt.Interrupted() {
@@ -461,7 +489,7 @@ func (f frame) put(pc *instr, v value.Value) *instr {
 	return pc.next()
 }
 
-func (f frame) float(o offset) float64 { return f.at(o).Float() }
+func (f frame) float(o offset) float64 { return f.at(o).LoadFloat() }
 
 // leave returns v from the frame, and gives the place to go on at.
 func (f frame) leave(v value.Value) (*instr, frame) {

@@ -4,6 +4,9 @@ import "unsafe"
 
 // Equal compares by structure, left to right, and stores by their contents. It fails on reaching a function.
 func (rt *Runtime) Equal(a, b Value) (bool, error) {
+	if a.Is(KindString) && b.Is(KindString) {
+		return a.Text() == b.Text(), nil
+	}
 	var room [8]comparison
 	pending := room[:0]
 	// Stores can be cyclic; two that are being compared already count as equal.

@@ -2,6 +2,7 @@ package value
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"seam/checker/types"
@@ -15,6 +16,9 @@ const (
 
 // Format writes v as a program would. What passes the length, or leads back into itself, becomes "…".
 func (v Value) Format(notation types.Notation, length int) string {
+	if v.IsInt() && length > 0 {
+		return strconv.FormatInt(v.Int(), 10)
+	}
 	p := printer{style: &styles[notation], notation: notation, length: length}
 	p.value(v)
 	return p.String()

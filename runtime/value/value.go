@@ -107,8 +107,8 @@ func (v Value) Float() float64 { return math.Float64frombits(v.bits) }
 // SetInt overwrites an integer with another. It stores no pointer, and so needs no write barrier.
 func (v *Value) SetInt(n int64) { v.bits = uint64(n) }
 
-// SetFloat overwrites a float with another, as SetInt does an integer.
-func (v *Value) SetFloat(x float64) { v.bits = math.Float64bits(x) }
+// LoadFloat is Float for a value in memory, which it loads straight into a floating-point register.
+func (v *Value) LoadFloat() float64 { return *(*float64)(unsafe.Pointer(&v.bits)) }
 
 // Bool is a Boolean.
 func Bool(b bool) Value {
