@@ -9,6 +9,7 @@ import (
 	"seam/checker/syntax"
 	"seam/elaborate"
 	"seam/elaborate/closure"
+	"seam/elaborate/optimize"
 	"seam/runtime/bytecode"
 )
 
@@ -34,7 +35,7 @@ func Show(file *checker.File, stage string, options Options, library bool) (text
 	program, notation := prepare(linked.Program, options), file.Dialect.Notation
 	switch stage {
 	case "optimized":
-		return program.Print(notation, keep), nil
+		return optimize.Elided(program).Print(notation, keep), nil
 	case "closures":
 		return closure.Convert(program).Print(notation, keep), nil
 	case "bytecode":

@@ -33,6 +33,9 @@ var strains = map[string]func(n int) string{
 		return "let f a0 = " + lines(n, "let rec g%d a%[1]d = if a%d < a%[1]d then g%[1]d true else (") + "0" +
 			strings.Repeat(") in 0", n)
 	},
+	"doubling loops": func(n int) string {
+		return "let f0 g = List.iter g [1]\n" + lines(n, "let f%d g = f%d (fun x -> f%[2]d (fun y -> g (x + y)))\n")
+	},
 	"one group": func(n int) string {
 		return "let rec f0 x y = y\n" + lines(n, "and f%d x y = if x < 1 then y else 1 + f%d (x - 1) y\n")
 	},

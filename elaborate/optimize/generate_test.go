@@ -23,6 +23,10 @@ const (
 
 var integer, boolean = &intent{form: "Int"}, &intent{form: "Bool"}
 
+func (t *intent) hasFunction() bool {
+	return t.a != nil && (t.form == arrow || t.a.hasFunction() || t.b.hasFunction())
+}
+
 type variable struct {
 	name string
 	*intent
@@ -46,6 +50,7 @@ func generate(seed uint64) string {
 		g.intents = append(g.intents, &intent{form, g.some(), g.some()})
 	}
 	var text strings.Builder
+	text.WriteString(iterators)
 	var scope []variable
 	for range 10 {
 		v := g.variable(g.some())
@@ -135,12 +140,41 @@ func (g *generator) expr(t *intent, scope []variable, depth int) string {
 		tests := []string{"is Int", "is Fun", "is (Any, Any)", "is (Int, Any)", "is 0..1", "is {x : Int}", "= []", "= true"}
 		return fmt.Sprintf("(let %s : ? = %s in (if %[1]s %[3]s then %[4]s else %[5]s : ?))", other.name, sub(other.intent),
 			tests[g.IntN(len(tests))], g.expr(t, with(scope, other), depth-1), g.expr(t, with(scope, other), depth-1))
+	case choice == 7:
+		return g.iteration(t, scope, depth-1)
 	}
 	return g.build(t, scope, depth-1)
 }
 
+// iterators are loops that are given a function.
+const iterators = `let rec times n x f = if n <= 0 || n > 3 then x else times (n - 1) (f x) f
+let rec upto i n f = if i < n && n < 4 && i > -4 then (let _ = f i in upto (i + 1) n f)
+`
+
+// iteration gives a function that is written in place to a loop, of the program's or the library's.
+func (g *generator) iteration(t *intent, scope []variable, depth int) string {
+	sub := func(t *intent) string { return g.expr(t, scope, depth) }
+	acc, item := g.variable(t), g.variable(g.some())
+	switch g.IntN(4) {
+	case 0:
+		return fmt.Sprintf("(times %s %s %s)", sub(integer), sub(t), g.build(&intent{arrow, t, t}, scope, depth))
+	case 1:
+		item.intent = integer
+		return fmt.Sprintf("(upto 0 %s (fun %s -> %s); %s)",
+			sub(integer), g.param(item), g.effect(g.some(), with(scope, item), depth), sub(t))
+	case 2:
+		return fmt.Sprintf("(Array.init[?] 2 %s).(1)", g.build(&intent{arrow, integer, t}, scope, depth))
+	}
+	return fmt.Sprintf("(List.fold_left[?, ?] (fun %s %s -> %s) %s [%s, %s])", g.param(acc), g.param(item),
+		g.expr(t, with(scope, acc, item), depth), sub(t), sub(item.intent), sub(item.intent))
+}
+
 func (g *generator) effect(t *intent, scope []variable, depth int) string {
-	switch e := g.expr(t, scope, depth); t.form {
+	e := g.expr(t, scope, depth)
+	if t.hasFunction() {
+		scope = nil // a stored function that could read its store might never end
+	}
+	switch t.form {
 	case ref:
 		return fmt.Sprintf("%s := %s", e, g.expr(t.a, scope, depth))
 	case array:

@@ -52,7 +52,7 @@ func optimizedText(t *testing.T, p *core.Program, semanticsName string) string {
 	}
 	compare(t, p, semantics)
 	own := core.Program{}
-	for _, b := range optimize.Program(p, semantics).Bindings {
+	for _, b := range optimize.Elided(optimize.Program(p, semantics)).Bindings {
 		if !b.Library {
 			own.Bindings = append(own.Bindings, b)
 		}

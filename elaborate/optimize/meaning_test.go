@@ -10,6 +10,8 @@ import (
 	"seam/runtime"
 )
 
+const each = "let rec each i n f = if i < n then (let _ = f i in each (i + 1) n f)\n"
+
 // traps are programs in which something that looks idle is not. Under lazy D the last term's outcome starts
 // with want.
 var traps = map[string]struct{ text, want string }{
@@ -44,7 +46,20 @@ var traps = map[string]struct{ text, want string }{
 	"work between arguments":   {"let f a = print 1; fun b -> b\n(f : ?) 0 (print 2; 2)", "2"},
 	"a read before a write":    {"let r = ref 1\nlet f a = r := 5; a\nf !r", "1"},
 	"a tuple inside a tuple":   {"let f a = let p = (a + 1, 2) in (p, 0)\nlet g a = let q = f a in fst (fst q)\ng (opaque 1)", "2"},
-	"an empty array":           {"(Array.init 0 (fun i -> i)).(0)", "error: index 0"},
+	"a loop that swaps its parameters": {
+		"let rec go n a b f = if n = 0 then f a else go (n - 1) b a f\ngo 3 1 2 (fun x -> x * 10)", "20"},
+	"a loop that replaces its function": {
+		"let rec go n f = if n = 0 then f 0 else go (n - 1) (fun x -> f x + n)\ngo 3 (fun x -> 10)", "16"},
+	"a loop that also recurs": {
+		"let rec go n f = if n = 0 then f 1 else if n = 2 then 1 + go 1 f else go (n - 1) f\ngo 3 (fun x -> x * 5)", "6"},
+	"closures made in a loop": {each + "let r = ref (fun x -> x)\neach 1 4 (fun i -> let g = !r in r := fun x -> g x * 10 + i)\n!r 0", "123"},
+	"a loop in its own copy":  {each + "let r = ref 0\neach 0 4 (fun i -> each 0 i (fun j -> r := !r * 10 + i - j))\n!r", "121321"},
+	"blame inside a loop":     {each + "each 0 4 (fun i -> print i; (opaque i : 0..1 @small))", "blame small"},
+	"a generic loop": {
+		"let rec go[a] (n : Int) (x : a) (f : Ref(a) -> ?) : ? = if n = 0 then f (ref x) else go[a] (n - 1) x f\n" +
+			"go[Int] 2 1 (fun r -> (opaque r : Ref(?)) := true)", "blame"},
+	"a compared choice with output": {"let f b = (if (print 1; b) then 1 else 2) > 0\nf (opaque true)", "true"},
+	"an empty array":                {"(Array.init 0 (fun i -> i)).(0)", "error: index 0"},
 }
 
 func TestTraps(t *testing.T) {
@@ -76,6 +91,8 @@ func TestErrorsKeepTheirPlace(t *testing.T) {
 		"1 + List.hd[Int] []":                                "List.hd[Int] []",
 		"let f a = 1 + Array.get a 3\nf (Array.make 1 0)":    "Array.get a 3",
 		"let f a = 1 + a.(3)\n2 * f (Array.make 1 0)":        "a.(3)",
+		"1 + (Array.init (0 - 1) (fun i -> i)).(0)":          "Array.init (0 - 1) (fun i -> i)",
+		"List.iter (fun x -> 1 / x) [1, 0]; 1":               "1 / x",
 		"let f x y = match (x, y) with | (0, _) -> 0\nf 1 2": "match (x, y) with | (0, _) -> 0",
 	} {
 		plain, optimized := lastResult(t, text, runtime.Options{NoOpt: true}), lastResult(t, text, runtime.Options{})

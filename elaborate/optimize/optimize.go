@@ -45,11 +45,11 @@ func Fates(p *core.Program, s core.Semantics) map[*core.Site]Fate {
 func run(p *core.Program, s core.Semantics) flow.Result {
 	exports := exportsOf(p)
 	// Inlining first lets the analysis tell the calls of a helper apart, and inlining again takes the functions
-	// that have become small or known.
+	// that have become small or known. Loops wait until then, when their casts are gone.
 	var result flow.Result
 	if gaveUp := types.Bounded(func() {
 		result = flow.Program(prune(inline.Program(eraseTags(p, s)), exports), exports, s)
-		result.Program = prune(inline.Program(result.Program), exports)
+		result.Program = prune(inline.WithLoops(result.Program), exports)
 	}); gaveUp != nil {
 		return flow.Result{Program: p}
 	}
@@ -61,16 +61,31 @@ func eraseTags(p *core.Program, s core.Semantics) *core.Program {
 	if s.UD() {
 		return p
 	}
-	var erase func(core.Expr) core.Expr
-	erase = func(e core.Expr) core.Expr {
+	return replaceAll(p, func(e core.Expr) core.Expr {
 		if cast, ok := e.(*core.Cast); ok && cast.Site.Target == types.Dyn {
-			return erase(cast.Value)
+			return cast.Value
 		}
-		return core.Rewrite(e, erase)
-	}
+		return e
+	})
+}
+
+// Elided is an optimized program for reading only: it has … in place of the code that never runs.
+func Elided(p *core.Program) *core.Program {
+	return replaceAll(p, func(e core.Expr) core.Expr {
+		if flow.IsUnreachable(e) {
+			return &core.Global{Name: "…"}
+		}
+		return e
+	})
+}
+
+// replaceAll applies replace to every expression of p, innermost first.
+func replaceAll(p *core.Program, replace func(core.Expr) core.Expr) *core.Program {
+	var walk func(core.Expr) core.Expr
+	walk = func(e core.Expr) core.Expr { return replace(core.Rewrite(e, walk)) }
 	result := &core.Program{Globals: p.Globals, Bindings: slices.Clone(p.Bindings)}
 	for i, b := range p.Bindings {
-		result.Bindings[i].Value = erase(b.Value)
+		result.Bindings[i].Value = walk(b.Value)
 	}
 	return result
 }

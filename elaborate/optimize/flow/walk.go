@@ -33,6 +33,12 @@ type outcome struct {
 // unreachable stands for code that never runs.
 var unreachable = &core.Fail{Message: "unreachable"}
 
+// IsUnreachable reports whether e, or a copy of it, stands for code that never runs.
+func IsUnreachable(e core.Expr) bool {
+	failure, ok := e.(*core.Fail)
+	return ok && failure.Message == unreachable.Message
+}
+
 // skipped is the code for e where control does not get to it.
 func skipped(e core.Expr) core.Expr {
 	switch e.(type) {

@@ -7,55 +7,8 @@ import (
 	"seam/checker/types"
 )
 
-const (
-	maxSize  = 40 // of a body that is inlined, in expressions
-	maxDepth = 3  // of calls inlined into each other's copies
-)
-
-// callee is a function that may be inlined.
-type callee struct {
-	chain []core.Expr
-	body  core.Expr
-	size  int
-	// library says that its errors are reported at the call.
-	library bool
-}
-
-// calleeOf returns nil unless e is a function that may be inlined. The binding is nil for a local function.
-func (in *inliner) calleeOf(e core.Expr, binding *core.Binding) *callee {
-	c := &callee{library: binding != nil && binding.Library}
-	if c.chain, c.body = core.Uncurry(e); len(c.chain) == 0 {
-		return nil
-	}
-	// A cast keeps its very site and a function its type and position, so those cannot be adapted.
-	adapted := c.library || slices.ContainsFunc(c.chain, isGeneric)
-	suits := true
-	var visit func(core.Expr)
-	visit = func(e core.Expr) {
-		switch e := e.(type) {
-		case *core.LetRec, *core.Repeat, *core.Generic:
-			suits = false
-		case *core.Lambda, *core.Cast:
-			suits = suits && !adapted
-		case *core.Is:
-			suits = suits && len(e.Type.FreeVars()) == 0
-		case *core.Global:
-			suits = suits && (binding == nil || in.items[e] != binding.Pos.Item)
-		}
-		if c.size++; suits && c.size <= maxSize {
-			core.Children(e, visit)
-		}
-	}
-	if visit(c.body); !suits || c.size > maxSize {
-		return nil
-	}
-	return c
-}
-
-func isGeneric(e core.Expr) bool {
-	_, ok := e.(*core.Generic)
-	return ok
-}
+// maxDepth bounds the calls that are inlined into each other's copies.
+const maxDepth = 3
 
 func (in *inliner) calleeAt(fn core.Expr) *callee {
 	if known := in.small[fn]; known != nil {
@@ -75,9 +28,7 @@ func (in *inliner) call(e *core.Call) core.Expr {
 		call.Args = append(call.Args, in.expr(arg))
 	}
 	c := in.calleeAt(call.Fn)
-	// A function that is given itself is a loop in disguise.
-	if c == nil || len(c.chain) != len(call.Args) || in.depth == maxDepth || in.budget < c.size ||
-		slices.Contains(call.Args, call.Fn) {
+	if c == nil || !in.isWorthCopying(c, call) {
 		return call
 	}
 	in.budget -= c.size
@@ -91,6 +42,14 @@ func (in *inliner) call(e *core.Call) core.Expr {
 	return in.enter(c, call.Args, 0)
 }
 
+func (in *inliner) isWorthCopying(c *callee, call *core.Call) bool {
+	// A function that is given itself is a loop in disguise.
+	if len(c.chain) != len(call.Args) || in.depth == maxDepth || in.budget < c.size || slices.Contains(call.Args, call.Fn) {
+		return false
+	}
+	return c.isSmall() || c.sole || in.fusesLoop(c, call.Args)
+}
+
 // enter binds the parameters of c from number i on, around a copy of its body.
 func (in *inliner) enter(c *callee, args []core.Expr, i int) core.Expr {
 	if i == len(args) {
@@ -101,5 +60,10 @@ func (in *inliner) enter(c *callee, args []core.Expr, i int) core.Expr {
 		in.types[generic.Var] = args[i].(*core.TypeArg).Type
 		return rest()
 	}
-	return in.bind(c.chain[i].(*core.Lambda).Param, args[i], rest)
+	return in.bind(c.param(i), args[i], func() core.Expr {
+		if given := in.small[in.names[c.param(i)]]; given != nil && c.isSoleUse(i, args[i]) {
+			given.sole = true
+		}
+		return rest()
+	})
 }

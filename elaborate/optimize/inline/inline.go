@@ -3,6 +3,7 @@
 package inline
 
 import (
+	"cmp"
 	"slices"
 
 	"seam/checker/core"
@@ -14,10 +15,15 @@ import (
 const baseBudget, budgetPerExpr = 5000, 1
 
 // Program is p with small functions inlined. Their definitions stay.
-func Program(p *core.Program) *core.Program {
+func Program(p *core.Program) *core.Program { return run(p, false) }
+
+// WithLoops is Program, which also inlines a function with a loop, such as a fold, where it is given a function to call.
+func WithLoops(p *core.Program) *core.Program { return run(p, true) }
+
+func run(p *core.Program, copiesLoops bool) *core.Program {
 	in := &inliner{
 		small: map[core.Expr]*callee{}, built: map[core.Expr]core.Expr{}, uses: map[*core.Local]int{},
-		items: map[*core.Global]*syntax.Item{}, budget: baseBudget,
+		items: map[*core.Global]*syntax.Item{}, budget: baseBudget, copiesLoops: copiesLoops,
 	}
 	for _, b := range p.Bindings {
 		in.items[b.Global] = b.Pos.Item
@@ -41,6 +47,9 @@ type inliner struct {
 	uses   map[*core.Local]int
 	items  map[*core.Global]*syntax.Item
 	budget int
+
+	copiesLoops bool
+	within      string // the name of the innermost function that has one, of those that calls are inlined into
 }
 
 // scope says how to copy one body.
@@ -63,12 +72,20 @@ func (in *inliner) expr(e core.Expr) core.Expr {
 		return in.use(e)
 	case *core.Let:
 		return in.bind(e.Var, in.expr(e.Value), func() core.Expr { return in.expr(e.Body) })
+	case *core.Lambda:
+		if in.depth == 0 {
+			outer := in.within
+			in.within = cmp.Or(e.Name, outer)
+			defer func() { in.within = outer }()
+		}
 	case *core.If:
 		return in.conditional(e)
 	case *core.Is:
 		return in.test(core.Rewrite(e, in.expr).(*core.Is))
 	case *core.Fail:
 		return in.fail(e)
+	case *core.Prim:
+		return in.compareArms(core.Rewrite(in.adapt(e), in.expr).(*core.Prim))
 	case *core.Call:
 		return in.call(e)
 	case *core.Project, *core.Field:
@@ -81,13 +98,22 @@ func (in *inliner) expr(e core.Expr) core.Expr {
 func (in *inliner) adapt(e core.Expr) core.Expr {
 	switch e := e.(type) {
 	case *core.Lambda:
-		return &core.Lambda{Name: e.Name, Param: in.rename(e.Param), Body: e.Body, Type: e.Type, Pos: e.Pos}
+		return &core.Lambda{
+			Name: e.Name, Param: in.rename(e.Param), Body: e.Body,
+			Type: in.instance(e.Type), Pos: in.position(e.Pos),
+		}
 	case *core.LetRec:
 		vars := make([]*core.Local, len(e.Vars))
 		for i, v := range e.Vars {
 			vars[i] = in.rename(v)
 		}
-		return &core.LetRec{Vars: vars, Values: e.Values, Body: e.Body}
+		values := e.Values
+		if in.depth > 0 {
+			// A failure in the copy of a loop is reported as one in the function that it has become part of.
+			loop := *values[0].(*core.Lambda)
+			loop.Name, values = in.within, []core.Expr{&loop}
+		}
+		return &core.LetRec{Vars: vars, Values: values, Body: e.Body}
 	case *core.Repeat:
 		loop := *e
 		loop.Index, loop.Acc = in.rename(e.Index), in.rename(e.Acc)
