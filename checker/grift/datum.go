@@ -82,7 +82,9 @@ func build(text string, tokens []token) (root *datum, faults []syntax.Error, unc
 	for len(b.open) > 0 {
 		b.abandon()
 	}
-	b.root.End = tokens[len(tokens)-1].End
+	if b.root.isList {
+		b.root.End = tokens[len(tokens)-1].End
+	}
 	return b.root, b.faults, unclosed
 }
 

@@ -70,11 +70,12 @@ func (l *lexer) withStrayClosers(tokens []token) []token {
 		if followers++; !startsLine || inFirstColumn(l.text, t.Start) || followers > maxFollowers {
 			break
 		}
-		var open int
 		l.readToEnd = true
-		if tokens, open, _ = l.scanDatum(tokens, t); open > 0 {
+		longer, open, _ := l.scanDatum(tokens, t)
+		if open > 0 {
 			break
 		}
+		tokens = longer
 	}
 	return tokens[:kept]
 }

@@ -40,7 +40,8 @@ func ReadItem(rest string) *syntax.Item {
 // readDecl gives an item its tree, and returns the faults in its brackets.
 func readDecl(item *syntax.Item, tokens []token) []syntax.Error {
 	root, faults, unclosed := build(item.Text, tokens)
-	item.Span, item.Incomplete = root.Span, item.Incomplete || unclosed
+	item.Span = syntax.Span{Start: root.Start, End: tokens[len(tokens)-1].End}
+	item.Incomplete = item.Incomplete || unclosed
 	item.Doc = docAbove(item.Text, item.Comments, root.Start)
 	r := newReader(item, func(string) bool { return false })
 	r.unbalanced = len(faults) > 0
