@@ -8,8 +8,8 @@ import (
 )
 
 func TestTargetsCompareTheRightVersions(t *testing.T) {
-	took := func(name string, seconds time.Duration) *version {
-		return &version{name: name, time: seconds * time.Second}
+	took := func(name string, seconds int) *version {
+		return &version{name: name, time: time.Duration(seconds) * time.Second}
 	}
 	programs := []*program{
 		{"fib", took("lua", 8), []*version{took("typed", 1), took("untyped", 8), took("mixed", 80)}},

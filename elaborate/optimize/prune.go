@@ -48,7 +48,7 @@ func prune(p *core.Program, exports []*core.Global) *core.Program {
 	for _, export := range exports {
 		reach(export)
 	}
-	for i := 0; i < len(pending); i++ {
+	for i := 0; i < len(pending); i++ { //nolint:intrange // reach adds to pending
 		each(pending[i], reach)
 	}
 	kept := slices.DeleteFunc(slices.Clone(p.Bindings), func(b core.Binding) bool { return unused[b.Global] != nil })

@@ -98,5 +98,5 @@ func describe(data any, notation types.Notation) string {
 	case []string:
 		return "{" + strings.Join(data, ", ") + "}"
 	}
-	return core.PrintConstant(data)
+	return core.PrintConstantIn(notation, data)
 }

@@ -96,7 +96,7 @@ func (m *Machine) execute(size int, start func(frame) (*instr, frame)) (value.Va
 
 // fail ends the run. It is the last step of a handler.
 func (m *Machine) fail(pc *instr, f frame, err error) (*instr, frame) {
-	failure := value.Wrap(err).(value.Failure)
+	failure := value.Wrap(err)
 	m.locate(failure.Place(), pc, f)
 	m.failure = failure
 	return m.halt.next(), f

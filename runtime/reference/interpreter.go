@@ -102,7 +102,7 @@ func (in *Interpreter) succeeds(err error) bool {
 	if err == nil || in.err != nil {
 		return in.err == nil
 	}
-	failure := value.Wrap(err).(value.Failure)
+	failure := value.Wrap(err)
 	where := failure.Place()
 	where.At, where.Depth = in.call.Pos, in.call.depth+1
 	for call := in.call; call != nil && len(where.Calls) < value.MaxCalls; call = call.caller {

@@ -46,9 +46,9 @@ func (e *Error) Unwrap() error { return e.Cause }
 func Errorf(format string, args ...any) error { return &Error{Cause: fmt.Errorf(format, args...)} }
 
 // Wrap makes err a Failure, unless it is one or is nil.
-func Wrap(err error) error {
-	if _, is := err.(Failure); is || err == nil {
-		return err
+func Wrap(err error) Failure {
+	if failure, is := err.(Failure); is || err == nil { //nolint:errorlint // a Failure inside err has another message
+		return failure
 	}
 	return &Error{Cause: err}
 }

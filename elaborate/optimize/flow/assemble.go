@@ -60,7 +60,7 @@ func (s *solver) assemble(p *core.Program, steps []*version) Result {
 		}
 	}
 	emitted := map[*family][]core.Binding{}
-	for i := 0; i < len(agenda); i++ {
+	for i := 0; i < len(agenda); i++ { //nolint:intrange // each function may add to the agenda
 		v := agenda[i]
 		emitted[v.family] = append(emitted[v.family], core.Binding{Global: a.names[v].(*core.Global), Value: a.function(v)})
 	}
@@ -158,7 +158,7 @@ func (a *assembler) group(g *group) core.Expr {
 		a.agendas[fam] = &agenda
 	}
 	bound := &core.LetRec{Body: a.expr(g.body)}
-	for i := 0; i < len(agenda); i++ {
+	for i := 0; i < len(agenda); i++ { //nolint:intrange // each function may add to the agenda
 		bound.Vars = append(bound.Vars, a.names[agenda[i]].(*core.Local))
 		bound.Values = append(bound.Values, a.function(agenda[i]))
 	}
