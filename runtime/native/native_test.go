@@ -3,7 +3,6 @@ package native
 import (
 	"bufio"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -33,7 +32,7 @@ func TestLargeResultsAskForMemoryFirst(t *testing.T) {
 	half := value.String(strings.Repeat(",", limit/2+1))
 	refused := errors.New("refused")
 	for name, args := range map[string][]value.Value{
-		"string_make":    {value.Int(math.MaxInt64), value.Char('語')},
+		"string_make":    {value.Int(limit / 2), value.Char('語')},
 		"string_append":  {half, half},
 		"string_concat":  {half, repeated(value.String(""), 3)},
 		"string_split":   {value.Char(','), half},

@@ -56,15 +56,13 @@ func (rt *Runtime) answerInterrupt() error {
 
 // Reserve is called before an allocation whose size the program decides.
 func (rt *Runtime) Reserve(bytes int64) error {
-	if rt.OnReserve != nil {
-		if err := rt.OnReserve(bytes); err != nil {
-			return Wrap(err)
-		}
-	}
 	if bytes > MaxAllocation {
-		return Errorf("a value of %d bytes is over the limit of %d GiB for one value", bytes, MaxAllocation>>30)
+		return Errorf("the result is over the limit of %d GiB for one value", MaxAllocation>>30)
 	}
-	return nil
+	if rt.OnReserve == nil {
+		return nil
+	}
+	return Wrap(rt.OnReserve(bytes))
 }
 
 // Print writes to the program's standard output.
