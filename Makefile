@@ -12,15 +12,20 @@ WITH_NODE := export PATH="$(CURDIR)/.tools/node/bin:$$PATH" &&
 IN_EXTENSION := $(WITH_NODE) cd editors/vscode &&
 NEED := .ci/setup/packages
 
-.PHONY: build test test-go test-neovim test-vscode lint vsix dist bench tour screenshot vscode-tools
+.PHONY: build test test-go test-race test-neovim test-vscode lint vsix dist bench tour screenshot vscode-tools
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/seam
 
-test: test-go test-neovim test-vscode
+test: test-go test-race test-neovim test-vscode
 
 test-go:
 	go test ./...
+
+# The race detector needs a C compiler, though Seam does not.
+test-race:
+	@$(NEED) gcc=build-essential
+	CGO_ENABLED=1 go test -race -run Soak ./lsp
 
 test-neovim: build $(NEOVIM)
 	$(NEOVIM) --clean --headless -l editors/nvim/test/run.lua
