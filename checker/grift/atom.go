@@ -98,12 +98,15 @@ func readString(text string) string {
 
 var (
 	decimal  = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([edfsl][+-]?\d+)?$`)
-	fraction = regexp.MustCompile(`^([+-]?\d{1,400})/(\d{1,400})$`)
+	fraction = regexp.MustCompile(`^([+-]?(\d+))/(\d+)$`)
 	exponent = strings.NewReplacer("d", "e", "f", "e", "s", "e", "l", "e")
 
 	radixes       = map[string]int{"#b": 2, "#o": 8, "#d": 10, "#x": 16}
 	specialFloats = map[string]float64{"+inf.0": math.Inf(1), "-inf.0": math.Inf(-1), "+nan.0": math.NaN(), "-nan.0": math.NaN()}
 )
+
+// maxFractionDigits bounds each side of a fraction. As a count in the pattern it would slow every start-up.
+const maxFractionDigits = 400
 
 // readNumber gives neither a value nor a problem for what is not written as a number.
 func readNumber(written string) (value syntax.Constant, problem string) {
@@ -131,8 +134,8 @@ func readNumber(written string) (value syntax.Constant, problem string) {
 	case isDecimal, radix != 10 && errors.Is(err, strconv.ErrRange):
 		return nil, quote(written) + " does not fit in an `Int`, which has 64 bits"
 	}
-	if parts := fraction.FindStringSubmatch(text); parts != nil && radix == 10 {
-		return readFraction(parts[1], parts[2], inexact)
+	if parts := fraction.FindStringSubmatch(text); parts != nil && radix == 10 && max(len(parts[2]), len(parts[3])) <= maxFractionDigits {
+		return readFraction(parts[1], parts[3], inexact)
 	}
 	return nil, ""
 }

@@ -35,6 +35,17 @@ func TestConstants(t *testing.T) {
 	}
 }
 
+func TestAFractionHasAtMost400DigitsASide(t *testing.T) {
+	longest := strings.Repeat("1", 400)
+	for text, want := range map[string]syntax.Constant{
+		"-" + longest + "/" + longest: int64(-1), longest + "1/1": nil, "1/1" + longest: nil,
+	} {
+		if got, problem := readNumber(text); got != want || problem != "" {
+			t.Errorf("%s reads as %v (%s), want %v", text, got, problem, want)
+		}
+	}
+}
+
 func TestAPrintedCharacterReadsBack(t *testing.T) {
 	for c := range syntax.Char(0x300) {
 		if _, got, problem := readAtom(c.InGrift()); got != c {
