@@ -23,10 +23,7 @@ type entry struct {
 	named map[string]int
 }
 
-const (
-	fewDefinitions = 8
-	codeSyntax     = "syntax"
-)
+const fewDefinitions = 8
 
 // check gives the entry with a fresh result.
 func (e *entry) check(at place) *entry {
@@ -55,9 +52,9 @@ func judge(item *syntax.Item, env *recorder) (result *typing.Result) {
 	}()
 	switch decl := item.Decl.(type) {
 	case nil:
-		return syntaxErrors(item)
+		return &typing.Result{Diagnostics: typing.SyntaxErrors(item.Errors)}
 	case *syntax.Import:
-		result = syntaxErrors(item)
+		result = &typing.Result{Diagnostics: typing.SyntaxErrors(item.Errors)}
 		if name := decl.Name; name.Name != "" {
 			result.Symbols = []typing.Symbol{{Span: name.Span, Kind: typing.Module, Name: name.Name, Binder: name.Span}}
 		}
@@ -68,14 +65,6 @@ func judge(item *syntax.Item, env *recorder) (result *typing.Result) {
 		dialect = typing.StandardLibrary
 	}
 	return typing.Check(item, env, dialect)
-}
-
-func syntaxErrors(item *syntax.Item) *typing.Result {
-	result := &typing.Result{}
-	for _, e := range item.Errors {
-		result.Diagnostics = append(result.Diagnostics, typing.Diagnostic{Span: e.Span, Code: codeSyntax, Message: e.Message})
-	}
-	return result
 }
 
 // definition is the item's last definition of name, or nil if an error left it without one.

@@ -58,7 +58,7 @@ func (r *reader) binding(d *datum, parts []*datum, malformed string) *syntax.Bin
 	r.report(d.Span, malformed)
 	bind.Result, bind.Value = nil, &syntax.Bad{Span: endOf(d.Span)}
 	if len(rest) > 0 {
-		bind.Value = spoiled(between(rest[0], rest[len(rest)-1]), r.salvage(rest)...)
+		bind.Value = spoiled(syntax.Between(rest[0], rest[len(rest)-1]), r.salvage(rest)...)
 	}
 	return bind
 }
@@ -135,7 +135,7 @@ func (r *reader) let(d *datum) syntax.Expr {
 	defer r.bind(names...)()
 	result, rest := r.annotation(d.items[2:])
 	if e.Body = r.body(rest); result != nil {
-		e.Body = &syntax.Ascribe{Span: between(d.items[2], e.Body), Expr: e.Body, Type: result}
+		e.Body = &syntax.Ascribe{Span: syntax.Between(d.items[2], e.Body), Expr: e.Body, Type: result}
 	}
 	if len(e.Binds) == 0 {
 		return &syntax.Paren{Span: d.Span, Expr: e.Body}

@@ -19,7 +19,7 @@ func logical(op string, neutral bool) func(*reader, *datum) syntax.Expr {
 		name := syntax.Ident{Span: d.items[0].Span, Name: op}
 		rest := args[len(args)-1]
 		for _, arg := range slices.Backward(args[1 : len(args)-1]) {
-			rest = &syntax.Binary{Span: between(arg, rest), Op: name, Left: arg, Right: rest}
+			rest = &syntax.Binary{Span: syntax.Between(arg, rest), Op: name, Left: arg, Right: rest}
 		}
 		return &syntax.Binary{Span: d.Span, Op: name, Left: args[0], Right: rest}
 	}
@@ -76,7 +76,7 @@ func (r *reader) clauses(form *datum, clauses []*datum, usage string, add func(t
 		default:
 			r.report(clause.items[0].Span, "`else` must be the last clause of "+keyword)
 		}
-		return spoiled(between(clause, rest[len(rest)-1]), r.salvage(rest)...)
+		return spoiled(syntax.Between(clause, rest[len(rest)-1]), r.salvage(rest)...)
 	}
 	r.report(form.items[0].Span, "this "+keyword+" needs a last clause `[else ...]`")
 	return &syntax.Bad{Span: endOf(form.Span)}

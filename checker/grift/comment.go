@@ -19,7 +19,7 @@ func (l *lexer) skipTrivia() {
 		l.offset += spanOf(l.text[l.offset:], isBlank)
 		switch rest := l.text[l.offset:]; {
 		case strings.HasPrefix(rest, ";"), strings.HasPrefix(rest, "#!") && inFirstColumn(l.text, l.offset):
-			l.addComment(l.offset, endOfLine(l.text, l.offset))
+			l.addComment(l.offset, syntax.EndOfLine(l.text, l.offset))
 		case strings.HasPrefix(rest, "#|"):
 			l.skipBlockComment()
 		default:
@@ -81,9 +81,9 @@ func (l *lexer) skipDatum(mark token) {
 // abandonComment ends a comment that lacks so many closing marks before the next form in the first column.
 func (l *lexer) abandonComment(start, missing int, message string) {
 	l.fault(start, start+2, message)
-	end := nextLine(l.text, start)
+	end := syntax.NextLine(l.text, start)
 	for end < len(l.text) && (missing > maxUnclosed || l.text[end] != '(') {
-		end = nextLine(l.text, end)
+		end = syntax.NextLine(l.text, end)
 	}
 	l.readToEnd, l.cutShort = true, true
 	l.addComment(start, end)
@@ -98,7 +98,7 @@ func docAbove(text string, comments []syntax.Span, offset int) string {
 		}
 		words, isProse := commentText(text[comment.Start:comment.End])
 		margin := len(strings.TrimRightFunc(text[:comment.Start], isBlankInLine))
-		if !isProse || !inFirstColumn(text, margin) || endOfLine(text, nextLine(text, comment.End)) < offset {
+		if !isProse || !inFirstColumn(text, margin) || syntax.EndOfLine(text, syntax.NextLine(text, comment.End)) < offset {
 			break
 		}
 		lines, offset = append(lines, words), comment.Start
@@ -114,8 +114,8 @@ func commentText(comment string) (words string, isProse bool) {
 	}
 	body, isProse := strings.CutPrefix(strings.TrimSuffix(comment, "|#"), "#|")
 	var lines []string
-	for at := 0; isProse && at < len(body); at = nextLine(body, at) {
-		lines = append(lines, strings.TrimFunc(body[at:endOfLine(body, at)], isBlank))
+	for at := 0; isProse && at < len(body); at = syntax.NextLine(body, at) {
+		lines = append(lines, strings.TrimFunc(body[at:syntax.EndOfLine(body, at)], isBlank))
 	}
 	return strings.Join(lines, "\n"), isProse
 }

@@ -30,10 +30,6 @@ func (d *datum) head() string {
 	return d.items[0].name
 }
 
-func between(first, last syntax.Node) syntax.Span {
-	return syntax.Span{Start: first.Range().Start, End: last.Range().End}
-}
-
 // builder nests the tokens of one item.
 type builder struct {
 	text string
@@ -168,7 +164,7 @@ func (b *builder) abandon() {
 // followIndentation ends the lists that a token which starts a line stands outside of, by its column.
 func (b *builder) followIndentation(t token) {
 	startsLine := false
-	for line := nextLine(b.text[:t.Start+1], b.offset); line <= t.Start; line = nextLine(b.text[:t.Start+1], line) {
+	for line := syntax.NextLine(b.text[:t.Start+1], b.offset); line <= t.Start; line = syntax.NextLine(b.text[:t.Start+1], line) {
 		b.offset, b.column, startsLine = line, 0, true
 	}
 	b.offset, b.column = t.Start, b.column+utf8.RuneCountInString(b.text[b.offset:t.Start])

@@ -59,7 +59,7 @@ func (r *reader) body(data []*datum) syntax.Expr {
 	if len(data) == 1 {
 		return r.expr(data[0])
 	}
-	return &syntax.Sequence{Span: between(data[0], data[len(data)-1]), Items: r.exprs(data)}
+	return &syntax.Sequence{Span: syntax.Between(data[0], data[len(data)-1]), Items: r.exprs(data)}
 }
 
 func (r *reader) begin(d *datum) syntax.Expr {

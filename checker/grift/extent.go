@@ -3,6 +3,8 @@ package grift
 import (
 	"slices"
 	"strings"
+
+	"seam/checker/syntax"
 )
 
 // maxFollowers bounds the look past a form for a closing bracket that is left over.
@@ -83,8 +85,8 @@ func (l *lexer) withStrayClosers(tokens []token) []token {
 // endOfItem takes in the rest of the line after an item's last token, unless code may stand there.
 func endOfItem(text string, last int) int {
 	end := last + spanOf(text[last:], isBlankInLine)
-	if end == len(text) || text[end] == ';' || isLineBreak(text[end]) {
-		return nextLine(text, end)
+	if end == len(text) || text[end] == ';' || syntax.IsLineBreak(text[end]) {
+		return syntax.NextLine(text, end)
 	}
 	return last
 }

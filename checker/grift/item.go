@@ -114,7 +114,7 @@ func (r *reader) salvage(data []*datum) []syntax.Expr {
 	}
 	errors, leftovers := len(r.Errors), len(r.Leftovers)
 	parts := r.exprs(data)
-	r.Errors, r.Leftovers = r.Errors[:errors], append(r.Leftovers[:leftovers], between(data[0], data[len(data)-1]))
+	r.Errors, r.Leftovers = r.Errors[:errors], append(r.Leftovers[:leftovers], syntax.Between(data[0], data[len(data)-1]))
 	return parts
 }
 

@@ -62,7 +62,7 @@ func (l *lexer) scan() token {
 		kind, l.offset = tSkip, start+2
 	case rest[0] == '"':
 		l.scanString()
-	case strings.HasPrefix(rest, `#\`) && len(rest) > 2 && !isLineBreak(rest[2]):
+	case strings.HasPrefix(rest, `#\`) && len(rest) > 2 && !syntax.IsLineBreak(rest[2]):
 		first, size := utf8.DecodeRuneInString(rest[2:])
 		if l.offset += 2 + size; !isDelimiter(first) {
 			l.scanWord()
@@ -79,12 +79,12 @@ func (l *lexer) scanWord() { l.offset += spanOf(l.text[l.offset:], isWordPart) }
 func (l *lexer) scanString() {
 	start := l.offset
 	i := start + 1
-	for ; i < len(l.text) && !isLineBreak(l.text[i]); i++ {
+	for ; i < len(l.text) && !syntax.IsLineBreak(l.text[i]); i++ {
 		switch {
 		case l.text[i] == '"':
 			l.offset = i + 1
 			return
-		case l.text[i] == '\\' && i+1 < len(l.text) && !isLineBreak(l.text[i+1]):
+		case l.text[i] == '\\' && i+1 < len(l.text) && !syntax.IsLineBreak(l.text[i+1]):
 			i++
 		}
 	}
@@ -97,8 +97,6 @@ func isOpener(c byte) bool { return c == '(' || c == '[' || c == '{' }
 func isCloser(c byte) bool { return c == ')' || c == ']' || c == '}' }
 
 func closerOf(opener byte) byte { return ")]}"[strings.IndexByte("([{", opener)] }
-
-func isLineBreak(c byte) bool { return c == '\n' || c == '\r' }
 
 // isBlank also holds for what takes no room, such as a byte-order mark.
 func isBlank(r rune) bool {
@@ -116,20 +114,6 @@ func spanOf(text string, test func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, test))
 }
 
-func endOfLine(text string, offset int) int {
-	if i := strings.IndexAny(text[offset:], "\r\n"); i >= 0 {
-		return offset + i
-	}
-	return len(text)
+func inFirstColumn(text string, offset int) bool {
+	return offset == 0 || syntax.IsLineBreak(text[offset-1])
 }
-
-// nextLine is the start of the line after that of offset, or the end of text.
-func nextLine(text string, offset int) int {
-	end := endOfLine(text, offset)
-	if strings.HasPrefix(text[end:], "\r\n") {
-		return end + 2
-	}
-	return min(end+1, len(text))
-}
-
-func inFirstColumn(text string, offset int) bool { return offset == 0 || isLineBreak(text[offset-1]) }

@@ -18,7 +18,7 @@ func (l *lexer) skipComment() bool {
 	start := l.offset
 	switch rest := l.text[start:]; {
 	case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "#!") && l.flags&firstColumn != 0:
-		l.addComment(endOfLine(l.text, start))
+		l.addComment(EndOfLine(l.text, start))
 	case strings.HasPrefix(rest, "(*"):
 		return l.skipBlockComment()
 	default:
@@ -81,8 +81,8 @@ func blockCommentEnd(text string, start int) (end, open int) {
 // before the next paragraph that starts in the first column.
 func unclosedCommentEnd(text string, start int) int {
 	afterBlank := false
-	for at := nextLine(text, start); at < len(text); at = nextLine(text, at) {
-		line := text[at:endOfLine(text, at)]
+	for at := NextLine(text, start); at < len(text); at = NextLine(text, at) {
+		line := text[at:EndOfLine(text, at)]
 		if startsDeclaration(line) || afterBlank && startsInFirstColumn(line) {
 			return at
 		}
@@ -119,7 +119,7 @@ func isBlankInLine(r rune) bool { return r != '\n' && r != '\r' && isBlank(r) }
 // isOneLineGap reports whether gap is blank, with at most one line break.
 func isOneLineGap(gap string) bool {
 	gap = strings.TrimLeftFunc(gap, isBlankInLine)
-	if gap != "" && isLineBreak(gap[0]) {
+	if gap != "" && IsLineBreak(gap[0]) {
 		gap = strings.TrimLeftFunc(gap[afterLineBreak(gap, 0):], isBlankInLine)
 	}
 	return gap == ""
@@ -127,7 +127,7 @@ func isOneLineGap(gap string) bool {
 
 func isFirstOnLine(text string, offset int) bool {
 	before := strings.TrimRightFunc(text[:offset], isBlankInLine)
-	return before == "" || isLineBreak(before[len(before)-1])
+	return before == "" || IsLineBreak(before[len(before)-1])
 }
 
 // commentText strips a comment's marks and margin.
@@ -137,8 +137,8 @@ func commentText(comment string) string {
 	}
 	body := strings.Trim(strings.TrimSuffix(comment[len("(*"):], "*)"), "*")
 	var lines []string
-	for at := 0; at < len(body); at = nextLine(body, at) {
-		lines = append(lines, strings.TrimFunc(body[at:endOfLine(body, at)], isBlank))
+	for at := 0; at < len(body); at = NextLine(body, at) {
+		lines = append(lines, strings.TrimFunc(body[at:EndOfLine(body, at)], isBlank))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -50,7 +50,7 @@ func (l *lexer) skipTrivia() {
 		switch c := l.text[l.offset]; {
 		case c == ' ' || c == '\t' || c == '\f' || c == '\v':
 			l.skipSpace(l.offset + 1)
-		case isLineBreak(c):
+		case IsLineBreak(c):
 			l.offset = afterLineBreak(l.text, l.offset)
 			l.flags = afterSpace | startsLine | firstColumn
 			if l.lineEnd < 0 {
@@ -189,7 +189,7 @@ func describeSymbol(text string) string {
 // foreignComment reads the first line of a comment in the style of C.
 func (l *lexer) foreignComment() kind {
 	start := l.offset
-	l.offset = endOfLine(l.text, start)
+	l.offset = EndOfLine(l.text, start)
 	if length := strings.Index(l.text[start:l.offset], "*/"); length >= 0 {
 		l.offset = start + length + len("*/")
 	}
@@ -209,7 +209,7 @@ func (l *lexer) foreign(r rune, size int) kind {
 	case r == '#':
 		l.report(start, l.offset, "a tag needs a name, as in `#ok`; a comment starts with `//`")
 		if l.peek(l.offset) == ' ' {
-			l.offset = endOfLine(l.text, start)
+			l.offset = EndOfLine(l.text, start)
 		}
 	case r == '`' && isASCIILetter(l.peek(l.offset)):
 		name := l.name()
@@ -231,26 +231,6 @@ func (l *lexer) reportStray(start int) {
 	}
 	l.report(start, l.offset, "unexpected character "+describeSymbol(stray))
 }
-
-func isLineBreak(c byte) bool { return c == '\n' || c == '\r' }
-
-// endOfLine is the offset of the first line break from offset on, or the end of text.
-func endOfLine(text string, offset int) int {
-	for offset < len(text) && !isLineBreak(text[offset]) {
-		offset++
-	}
-	return offset
-}
-
-// afterLineBreak steps over the LF, CRLF or CR at offset; at the end of text it stays there.
-func afterLineBreak(text string, offset int) int {
-	if strings.HasPrefix(text[offset:], "\r\n") {
-		return offset + 2
-	}
-	return min(offset+1, len(text))
-}
-
-func nextLine(text string, offset int) int { return afterLineBreak(text, endOfLine(text, offset)) }
 
 // startsDeclaration reports whether a line starts as a definition, an alias or an import does.
 func startsDeclaration(line string) bool {

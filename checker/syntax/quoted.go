@@ -18,11 +18,11 @@ const (
 
 // quoteOnLine finds the first unescaped `"` from offset on, or else the end of the line.
 func quoteOnLine(text string, offset int) (at int, found bool) {
-	for ; offset < len(text) && !isLineBreak(text[offset]); offset++ {
+	for ; offset < len(text) && !IsLineBreak(text[offset]); offset++ {
 		switch {
 		case text[offset] == '"':
 			return offset, true
-		case text[offset] == '\\' && offset+1 < len(text) && !isLineBreak(text[offset+1]):
+		case text[offset] == '\\' && offset+1 < len(text) && !IsLineBreak(text[offset+1]):
 			offset++
 		}
 	}
@@ -104,7 +104,7 @@ func (l *lexer) checkQuoted(start, end int) bool {
 func (l *lexer) charLiteral() kind {
 	start := l.offset
 	near := l.text[start+1 : min(start+1+maxQuotedChar, len(l.text))]
-	near = near[:endOfLine(near, 0)]
+	near = near[:EndOfLine(near, 0)]
 	first := 1 // the first character may itself be a quote
 	if strings.HasPrefix(near, `\`) {
 		first = 2
@@ -129,7 +129,7 @@ func (l *lexer) malformedChar(start int) kind {
 	l.offset = start + 1
 	_, size := utf8.DecodeRuneInString(l.text[l.offset:])
 	closer, closerSize := utf8.DecodeRuneInString(l.text[l.offset+size:])
-	if strings.ContainsRune(curlySingleQuotes, closer) && !isLineBreak(l.peek(l.offset)) {
+	if strings.ContainsRune(curlySingleQuotes, closer) && !IsLineBreak(l.peek(l.offset)) {
 		l.offset += size + closerSize
 		l.report(start, l.offset, curlySingleQuote)
 		return tInvalid
@@ -158,7 +158,7 @@ func (l *lexer) curlyQuoted(start int, closers, message string) kind {
 
 // skipPast moves past the first of closers on this line, or else to the line's end.
 func (l *lexer) skipPast(closers string) {
-	for l.offset < len(l.text) && !isLineBreak(l.text[l.offset]) {
+	for l.offset < len(l.text) && !IsLineBreak(l.text[l.offset]) {
 		r, size := utf8.DecodeRuneInString(l.text[l.offset:])
 		l.offset += size
 		if strings.ContainsRune(closers, r) {
@@ -199,7 +199,7 @@ func escape(text string) (meaning string, size int) {
 		return "", 0
 	}
 	switch c := text[1]; {
-	case isLineBreak(c):
+	case IsLineBreak(c):
 		return "", len(text) - len(strings.TrimLeft(text[afterLineBreak(text, 1):], " \t"))
 	case isDigit(c):
 		return codeEscape(text, 1, 4, 10, 0xFF)

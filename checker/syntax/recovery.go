@@ -61,7 +61,7 @@ func (p *parser) failFirst(span Span, message string) {
 }
 
 func shorten(text string) string {
-	end := endOfLine(text[:min(len(text), maxQuote)], 0)
+	end := EndOfLine(text[:min(len(text), maxQuote)], 0)
 	if end == len(text) {
 		return text
 	}

@@ -15,6 +15,9 @@ func (s Span) Contains(offset int) bool { return s.Start <= offset && offset <= 
 // Node is any part of the tree.
 type Node interface{ Range() Span }
 
+// Between is the span from the start of one node to the end of another.
+func Between(first, last Node) Span { return Span{first.Range().Start, last.Range().End} }
+
 // Ident is a name where it is written.
 type Ident struct {
 	Span

@@ -40,7 +40,7 @@ func spine(e syntax.Expr) (head syntax.Expr, args []argument) {
 				break
 			}
 			for _, arg := range slices.Backward(node.Args) {
-				args = append(args, argument{expr: arg, call: between(node, arg)})
+				args = append(args, argument{expr: arg, call: syntax.Between(node, arg)})
 			}
 			e = node.Fn
 			continue
@@ -187,7 +187,7 @@ func isUndecided(t *types.Type) bool { return len(types.Cases(t)) > 1 && mayBeDy
 // projectPair checks fst or snd of an argument as the taking apart that it is, which needs no type arguments.
 func (c *checker) projectPair(k *call, arg *argument) {
 	pair := c.open(c.inferArgument(arg), spanOf(arg.expr), shape{
-		holds:   func(t *types.Type) bool { return t != types.Dyn && types.Subtype(t, anyPair) },
+		holds:   func(t *types.Type) bool { return isWithin(t, anyPair) },
 		of:      func(t *types.Type) *types.Type { return types.Tuple(partOf(t, 2, 0), partOf(t, 2, 1)) },
 		because: needs, subject: k.head,
 	})

@@ -29,17 +29,9 @@ func isFunction(bind *syntax.Bind) bool {
 }
 
 // arityOf counts the functions that code starts with.
-func arityOf(code core.Expr) (arity int) {
-	for ; ; arity++ {
-		switch f := code.(type) {
-		case *core.Lambda:
-			code = f.Body
-		case *core.Generic:
-			code = f.Body
-		default:
-			return arity
-		}
-	}
+func arityOf(code core.Expr) int {
+	chain, _ := core.Uncurry(code)
+	return len(chain)
 }
 
 func (c *checker) let(e *syntax.Let, want *expectation) typed {

@@ -29,9 +29,7 @@ func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
 	c := newChecker(item, env, dialect)
 	defer c.giveBack(c.borrow())
 	reading := item.ReadingWhere(func(name string) bool { return env.Value("", name) != nil })
-	for _, e := range reading.Errors {
-		c.out.Diagnostics = append(c.out.Diagnostics, Diagnostic{Span: e.Span, Code: codeSyntax, Message: e.Message})
-	}
+	c.out.Diagnostics = SyntaxErrors(reading.Errors)
 	c.bounded(item.Span, func() {
 		switch decl := reading.Decl.(type) {
 		case *syntax.Term:
@@ -48,7 +46,7 @@ func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
 	})
 	for _, leftover := range reading.Leftovers {
 		c.out.Diagnostics = slices.DeleteFunc(c.out.Diagnostics, func(d Diagnostic) bool {
-			return d.Code != codeSyntax && leftover.Contains(d.Span.Start)
+			return d.Code != CodeSyntax && leftover.Contains(d.Span.Start)
 		})
 	}
 	return c.finish()
@@ -82,10 +80,6 @@ func (c *checker) bounded(span syntax.Span, work func()) (finished bool) {
 }
 
 func (c *checker) pos(span syntax.Span) core.Pos { return core.Pos{Item: c.item, Span: span} }
-
-func between(first, last syntax.Node) syntax.Span {
-	return syntax.Span{Start: first.Range().Start, End: last.Range().End}
-}
 
 // spanOf leaves out the parentheses that only group.
 func spanOf(e syntax.Expr) syntax.Span { return syntax.Unparen(e).Range() }

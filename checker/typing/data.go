@@ -133,7 +133,7 @@ func (c *checker) field(e *syntax.Field) typed {
 	}
 	with := func(part *types.Type) *types.Type { return types.Record([]types.Field{{Name: name, Type: part}}) }
 	record := c.open(v, spanOf(e.Record), shape{
-		holds:   func(t *types.Type) bool { return t != types.Dyn && types.Subtype(t, with(types.Any)) },
+		holds:   func(t *types.Type) bool { return isWithin(t, with(types.Any)) },
 		of:      func(t *types.Type) *types.Type { return with(fieldOf(t, name)) },
 		because: "reading the field %s needs %s", subject: e.Name.Span,
 	})

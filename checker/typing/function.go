@@ -55,7 +55,7 @@ func (c *checker) abstract(f function, guide *types.Type) typed {
 func (c *checker) rest(f function, guide *types.Type) typed {
 	span := spanOf(f.body)
 	if len(f.Params) > 0 {
-		span = between(f.Params[0], f.body)
+		span = syntax.Between(f.Params[0], f.body)
 	}
 	return c.coerce(c.abstract(f, guide), span, f.declared(guide))
 }

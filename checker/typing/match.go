@@ -49,7 +49,7 @@ func (c *checker) match(e *syntax.Match, want *expectation) typed {
 }
 
 // head runs from `match` to the end of the value.
-func (m *matcher) head() syntax.Span { return between(m.Match, m.Value) }
+func (m *matcher) head() syntax.Span { return syntax.Between(m.Match, m.Value) }
 
 // arm gives the code that tells whether the arm is taken, and its body.
 func (c *checker) arm(m *matcher, arm *syntax.Arm, want *expectation) (core.Expr, typed) {

@@ -9,9 +9,11 @@ import (
 	"seam/checker/types"
 )
 
-// The codes of diagnostics. Scripts rely on them.
+// CodeSyntax is the code of a syntax error.
+const CodeSyntax = "syntax"
+
+// The other codes of diagnostics. Scripts rely on them.
 const (
-	codeSyntax        = "syntax"
 	codeMismatch      = "type-mismatch"
 	codeNotAFunction  = "not-a-function"
 	codeArity         = "arity"
@@ -30,6 +32,14 @@ const (
 )
 
 const maxQuoted = 40 // characters
+
+// SyntaxErrors are the diagnostics for what reading found.
+func SyntaxErrors(errors []syntax.Error) (diagnostics []Diagnostic) {
+	for _, e := range errors {
+		diagnostics = append(diagnostics, Diagnostic{Span: e.Span, Code: CodeSyntax, Message: e.Message})
+	}
+	return diagnostics
+}
 
 func (c *checker) errorf(span syntax.Span, code, format string, args ...any) {
 	c.report(Diagnostic{span, Error, code, fmt.Sprintf(format, args...)})

@@ -121,4 +121,4 @@ func (c *checker) equality(e *syntax.Binary) typed {
 	return v
 }
 
-func isWithin(t, basic *types.Type) bool { return t != types.Dyn && types.Subtype(t, basic) }
+func isWithin(t, wanted *types.Type) bool { return t != types.Dyn && types.Subtype(t, wanted) }

@@ -11,6 +11,7 @@ import (
 	"seam/checker/source"
 	"seam/checker/syntax"
 	"seam/checker/syntax/format"
+	"seam/checker/typing"
 	"seam/elaborate"
 )
 
@@ -88,6 +89,6 @@ func (c *fmtCommand) reportSyntaxErrors(path, text string) error {
 	}
 	printer := s.printer(os.Stderr, os.Stderr)
 	file := printer.Snapshot.File(name)
-	printProblems(printer, slices.DeleteFunc(problemsOf(file), func(p elaborate.Problem) bool { return p.File != file || p.Code != "syntax" }))
+	printProblems(printer, slices.DeleteFunc(problemsOf(file), func(p elaborate.Problem) bool { return p.File != file || p.Code != typing.CodeSyntax }))
 	return nil
 }

@@ -62,7 +62,7 @@ func joinByItem(edits []Replacement) (joined []Replacement) {
 func (r renaming) compare(before, after checker.Item) error {
 	was, now := r.occurrences(before), r.occurrences(after)
 	fault, faulty := newError(before, after)
-	if len(was) == len(now) && (!faulty || fault.Code != "syntax") {
+	if len(was) == len(now) && (!faulty || fault.Code != typing.CodeSyntax) {
 		for i, o := range was {
 			if r.meaningOf(o) != r.meaningOf(now[i]) {
 				return r.capture(o)
