@@ -54,9 +54,9 @@ func touches(a, b checker.Range) bool { return a.Start <= b.End && b.Start <= a.
 
 // ascribe writes an implicit cast out.
 func ascribe(item checker.Item, site *core.Site) (Action, bool) {
-	target, writable := writeType(item.File, site.Target)
+	target := item.File.Dialect.Notation.Print(site.Target)
 	replace, ok := ascribable(item, site)
-	if !writable || !ok {
+	if !ok || !canWrite(item.File, site.Target, target) {
 		return Action{}, false
 	}
 	wrapped := item.Syntax.Text[site.Pos.Span.Start:site.Pos.Span.End]
@@ -95,13 +95,10 @@ func ascribable(item checker.Item, site *core.Site) (replace syntax.Span, ok boo
 	return replace, ok && !written
 }
 
-// writeType is t as the user can write it in f, which may not see every alias that t mentions.
-func writeType(f *checker.File, t *types.Type) (string, bool) {
-	text := f.Dialect.Notation.Print(t)
-	if t.HasInvalid() || strings.Contains(text, "…") || strings.Contains(text, "...") {
-		return "", false
-	}
-	return text, writable(f, t)
+// canWrite reports whether the user can write t, which prints as text, in f, which may not see every alias
+// that t mentions.
+func canWrite(f *checker.File, t *types.Type, text string) bool {
+	return !t.HasInvalid() && !strings.Contains(text, "…") && !strings.Contains(text, "...") && writable(f, t)
 }
 
 func writable(f *checker.File, t *types.Type) bool {

@@ -140,7 +140,7 @@ func (h *hinter) inferredType(item checker.Item, inferred typing.TypeHint) {
 	for _, t := range shown {
 		text := h.file.Dialect.Notation.Print(t)
 		short, full = append(short, shortType(text)), append(full, text)
-		if text, ok := writeType(h.file, t); ok {
+		if canWrite(h.file, t, text) {
 			written = append(written, text)
 		}
 	}

@@ -3,7 +3,6 @@ package ide
 import (
 	"seam/checker"
 	"seam/checker/core"
-	"seam/checker/types"
 	"seam/elaborate"
 	"seam/elaborate/optimize"
 )
@@ -15,11 +14,12 @@ var fateNotes = map[optimize.Fate]Prose{
 
 // fatesOf says what the optimizer makes of an item's casts. It looks only at the item and what that needs,
 // so what it says holds for every use of a definition. It is nil for code that cannot run.
-func fatesOf(item checker.Item, semantics core.Semantics) (fates map[*core.Site]optimize.Fate) {
-	if program, err := linkForHover(item); err == nil {
-		_ = types.Bounded(func() { fates = optimize.Fates(program.Program, semantics) })
+func fatesOf(item checker.Item, semantics core.Semantics) map[*core.Site]optimize.Fate {
+	program, err := linkForHover(item)
+	if err != nil {
+		return nil
 	}
-	return fates
+	return optimize.Fates(program.Program, semantics)
 }
 
 // linkForHover leaves out what an item needs when that is much, so that a hover stays quick in a large
