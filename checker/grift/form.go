@@ -3,6 +3,7 @@ package grift
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"seam/checker/syntax"
 )
@@ -17,10 +18,7 @@ type form struct {
 	unsupported string
 }
 
-const (
-	noMonotonic = "monotonic references are not supported: "
-	noModules   = "modules are not supported: put the definitions at the top level of one file"
-)
+const noModules = "modules are not supported: put the definitions at the top level of one file"
 
 var forms map[string]form
 
@@ -47,12 +45,12 @@ func init() {
 	}
 	for name, f := range storeForms {
 		forms[name], forms["g"+name] = f, f
-		forms["m"+name] = form{unsupported: noMonotonic + "write `" + name + "`"}
+		forms["m"+name] = form{usage: f.usage, read: operands(len(strings.Fields(f.usage)), builtin("m"+name))}
 	}
 	forms["make-vector"] = forms["vector"]
 }
 
-// storeForms also go by names that start with g, for guarded.
+// storeForms also go by names that start with g, for guarded. With an m they are the monotonic forms.
 var storeForms = map[string]form{
 	"box":           {usage: "value", read: operands(1, unary("ref"))},
 	"unbox":         {usage: "box", read: operands(1, unary("!"))},

@@ -129,8 +129,7 @@ var mistakes = map[string]string{
 	"(f «'a»)":                          "no quotation",
 	`(f «#\spaec»)`:                     "not a character",
 	"«9223372036854775808»":             "64 bits",
-	"(«mvector» 1 (munbox b))":          "monotonic references are not supported",
-	"(: b («MRef» Int))":                "monotonic references are not supported",
+	"«(mvector-ref v)»":                 "write `(mvector-ref vector index)`",
 	"(«module» m (define x 1))":         "modules are not supported",
 }
 

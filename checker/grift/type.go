@@ -6,8 +6,6 @@ import (
 	"seam/checker/syntax"
 )
 
-var monotonicTypes = map[string]string{"MRef": "Ref", "MVect": "Vect"}
-
 func (r *reader) typ(d *datum) syntax.Type {
 	switch {
 	case d.is("Dyn"):
@@ -41,10 +39,6 @@ func (r *reader) types(data []*datum) []syntax.Type {
 }
 
 func (r *reader) namedType(d, name *datum, args []*datum) syntax.Type {
-	if guarded, ok := monotonicTypes[name.name]; ok {
-		r.report(name.Span, noMonotonic+"write `"+guarded+"`")
-		return &syntax.Bad{Span: d.Span}
-	}
 	return &syntax.NamedType{Span: d.Span, Name: name.ident(), Args: r.types(args)}
 }
 

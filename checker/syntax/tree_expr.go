@@ -166,7 +166,7 @@ type (
 		Clauses []CondClause
 		Else    Expr
 	}
-	// Builtin is a form with a typing rule of its own. Op holds NewVector, VectorLength or Time.
+	// Builtin is a form with a typing rule of its own. Op holds NewVector, VectorLength, Time, or a monotonic form's keyword.
 	Builtin struct {
 		Span
 		Op   Ident

@@ -126,6 +126,11 @@ func Store(kind Kind, element *Type) *Type {
 	return intern(node{kind: kind, parts: []*Type{element, element}})
 }
 
+// Monotonic is Grift's MRef or MVect, by kind. It shares no value with a Store of the same kind.
+func Monotonic(kind Kind, element *Type) *Type {
+	return intern(node{kind: kind, parts: []*Type{element, element}, mark: 1})
+}
+
 // Forall is the type of generics.
 func Forall(name string, body *Type) *Type {
 	return intern(node{kind: KindForall, name: name, parts: []*Type{body}})

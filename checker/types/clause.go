@@ -178,9 +178,16 @@ func (s *solver) neverGives(args, results *set, arrows []atom) bool {
 func (s *solver) storesAreEmpty(positive, negative []atom) bool {
 	read, write := s.any, s.none
 	for _, a := range positive {
+		if a.t.mark != positive[0].t.mark {
+			return true
+		}
 		read, write = s.intersect(read, s.part(a, 0)), s.union(write, s.part(a, 1))
 	}
 	return !s.within(write, read) || slices.ContainsFunc(negative, func(n atom) bool {
-		return s.within(read, s.part(n, 0)) && s.within(s.part(n, 1), write)
+		alike := n.t.mark == 0
+		if len(positive) > 0 {
+			alike = n.t.mark == positive[0].t.mark
+		}
+		return alike && s.within(read, s.part(n, 0)) && s.within(s.part(n, 1), write)
 	})
 }

@@ -118,6 +118,9 @@ func (p *printer) seam(t *Type, context level) {
 		})
 		p.write("}")
 	case KindRef, KindArray:
+		if t.IsMonotonic() {
+			p.write("M")
+		}
 		p.write(map[Kind]string{KindRef: "Ref", KindArray: "Array"}[t.kind])
 		p.arguments(t.parts[:1])
 	case KindExtremum:

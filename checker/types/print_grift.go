@@ -21,10 +21,12 @@ func (p *printer) grift(t *Type) {
 			ending = " ..."
 		}
 		p.griftForm("(Tuple", ending, t.parts...)
-	case KindRef:
-		p.griftForm("(Ref", "", t.parts[0])
-	case KindArray:
-		p.griftForm("(Vect", "", t.parts[0])
+	case KindRef, KindArray:
+		name := map[Kind]string{KindRef: "Ref", KindArray: "Vect"}[t.kind]
+		if t.IsMonotonic() {
+			name = "M" + name
+		}
+		p.griftForm("("+name, "", t.parts[0])
 	case KindRec:
 		p.griftForm("(Rec "+t.name, "", t.parts[0])
 	default:

@@ -35,7 +35,7 @@ func universalFor(question ...*Type) *Type {
 		case KindTuple:
 			longest = max(longest, len(t.parts))
 			members = append(members, dynTuple(len(t.parts)))
-		case KindArrow:
+		case KindArrow, KindRef, KindArray:
 			members = append(members, Ground(t))
 		case KindRecord:
 			for _, name := range t.names {
@@ -59,7 +59,7 @@ func dynTuple(size int) *Type { return Tuple(OpenTuple(size).parts...) }
 func Ground(t *Type) *Type {
 	switch t = t.Unfold(); {
 	case t.kind == KindRef || t.kind == KindArray:
-		return Store(t.kind, Dyn)
+		return t.withParts([]*Type{Dyn, Dyn})
 	case t.Arity() >= 0:
 		return FixedArrow(OpenTuple(t.Arity()).parts, Dyn)
 	case IsGeneric(t):

@@ -108,7 +108,7 @@ func disjointByFuel(s, t *Type, fuel int) bool {
 		return !s.Holds(t.class())
 	case s.class() != t.class():
 		return s.class() != 0
-	case s.kind == KindArrow && t.kind == KindArrow:
+	case s.kind == t.kind && (s.kind == KindArrow || s.kind == KindRef || s.kind == KindArray):
 		return s.mark != t.mark
 	case s.kind == KindTuple && !s.allowsSize(len(t.parts)) && !t.allowsSize(len(s.parts)):
 		return true

@@ -45,7 +45,7 @@ type Type struct {
 	basic basic
 	alias *Alias
 	// mark is an arrow's number of parameters plus one, or 0 when it is curried; 1 for an open tuple;
-	// and 1 for an upper extremum.
+	// 1 for a monotonic store; and 1 for an upper extremum.
 	mark int
 
 	id    uint64
@@ -108,6 +108,9 @@ func (t *Type) Signature() (params []*Type, result *Type) {
 
 // IsOpen reports whether t is a tuple type that also holds longer tuples.
 func (t *Type) IsOpen() bool { return t.kind == KindTuple && t.mark == 1 }
+
+// IsMonotonic reports whether t is a type of stores that Monotonic made.
+func (t *Type) IsMonotonic() bool { return (t.kind == KindRef || t.kind == KindArray) && t.mark == 1 }
 
 func (t *Type) field(name string) *Type {
 	if i, found := slices.BinarySearch(t.names, name); found {

@@ -29,7 +29,9 @@ func (griftAdviser) onType(name string) string {
 }
 
 func (griftAdviser) onMismatch(have, want *types.Type) string {
-	switch {
+	switch have, want = have.Unfold(), want.Unfold(); {
+	case have.Kind() == want.Kind() && have.IsMonotonic() != want.IsMonotonic():
+		return ": a guarded store and a monotonic one are not consistent"
 	case have == types.Float && want == types.Int:
 		return ": `float->int` converts, and the primitives for floats start with `fl`"
 	case want == types.Float && isWithin(have, types.Int):

@@ -43,6 +43,8 @@ var builtinTypes = map[string]struct {
 	"Vect":   {unary(types.Array), "A mutable sequence of fixed length."},
 	"GRef":   {unary(types.Ref), "Another name for `Ref`."},
 	"GVect":  {unary(types.Array), "Another name for `Vect`."},
+	"MRef":   {monotonic(types.KindRef), "A monotonic cell: a cast makes its type more precise, and never guards it."},
+	"MVect":  {monotonic(types.KindArray), "A monotonic vector: a cast makes its type more precise, and never guards it."},
 }
 
 // BuiltinTypes describes the types that need no declaration.

@@ -35,8 +35,10 @@ var (
 		primitives:       newPrimitiveTable(false, seamBuiltins),
 	}
 	Grift = &Dialect{
-		Notation:           types.GriftNotation,
-		TypeNames:          []string{"Bool", "Char", "Dyn", "Float", "GRef", "GVect", "Int", "Rec", "Ref", "Tuple", "Unit", "Vect"},
+		Notation: types.GriftNotation,
+		TypeNames: []string{
+			"Bool", "Char", "Dyn", "Float", "GRef", "GVect", "Int", "MRef", "MVect", "Rec", "Ref", "Tuple", "Unit", "Vect",
+		},
 		consistentBranches: true, parameterBrackets: "[]", advice: griftAdviser{},
 		undeclaredResult: "%s declares no result type, so it returns %s",
 		primitives:       newPrimitiveTable(true, griftPrimitives),

@@ -69,13 +69,19 @@ func (c *checker) repeat(e *syntax.Repeat) typed {
 func (c *checker) builtin(e *syntax.Builtin) typed {
 	switch e.Op.Name {
 	case syntax.NewVector:
-		length := c.check(e.Args[0], &expectation{typ: types.Int, because: "the length of a vector must be %[2]s"})
-		v := c.infer(e.Args[1])
-		return c.prim(core.ArrayNew, e.Span, types.Array(v.typ), &core.TypeArg{Type: v.typ}, length.code, v.code)
+		return c.newVector(e)
 	case syntax.VectorLength:
 		return c.prim(core.ArrayLength, e.Span, types.Int, c.store(e.Args[0], types.KindArray, e.Op.Span).code)
+	case syntax.Time:
+		return c.timed(e)
 	}
-	return c.timed(e)
+	return c.onMonotonic(e)
+}
+
+func (c *checker) newVector(e *syntax.Builtin) typed {
+	length := c.check(e.Args[0], &expectation{typ: types.Int, because: "the length of a vector must be %[2]s"})
+	v := c.infer(e.Args[1])
+	return c.prim(core.ArrayNew, e.Span, types.Array(v.typ), &core.TypeArg{Type: v.typ}, length.code, v.code)
 }
 
 func (c *checker) timed(e *syntax.Builtin) typed {

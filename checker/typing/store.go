@@ -17,9 +17,17 @@ type store struct {
 
 // store checks an expression that the operation at user needs to be a store of the kind.
 func (c *checker) store(e syntax.Expr, kind types.Kind, user syntax.Span) store {
+	return c.storeLike(e, types.Store(kind, types.Dyn), user)
+}
+
+// storeLike takes the least precise type of the stores that are needed.
+func (c *checker) storeLike(e syntax.Expr, ground *types.Type, user syntax.Span) store {
+	kind := ground.Kind()
 	v := c.open(c.infer(e), spanOf(e), shape{
-		holds:   func(t *types.Type) bool { return allCases(t, kind) && !isUndecided(t) },
-		of:      func(*types.Type) *types.Type { return types.Store(kind, types.Dyn) },
+		holds: func(t *types.Type) bool {
+			return allCases(t, kind) && !isUndecided(t) && t.Unfold().IsMonotonic() == ground.IsMonotonic()
+		},
+		of:      func(*types.Type) *types.Type { return ground },
 		because: needs, subject: user,
 	})
 	s := store{v.code, spanOf(e), types.Invalid, types.Invalid}
@@ -68,20 +76,30 @@ func roomFor(t *types.Type) *types.Type {
 }
 
 func (c *checker) readRef(e *syntax.Unary) typed {
-	ref := c.store(e.Operand, types.KindRef, e.Op.Span)
-	return c.prim(core.RefGet, e.Span, ref.read, ref.code)
+	return c.useRef(c.store(e.Operand, types.KindRef, e.Op.Span), nil, e.Span)
 }
 
 func (c *checker) writeRef(e *syntax.Binary) typed {
-	ref := c.store(e.Left, types.KindRef, e.Op.Span)
-	return c.prim(core.RefSet, e.Span, types.Unit, ref.code, c.written(e.Right, ref))
+	return c.useRef(c.store(e.Left, types.KindRef, e.Op.Span), e.Right, e.Span)
 }
 
 func (c *checker) index(e *syntax.Index) typed {
-	array := c.store(e.Array, types.KindArray, e.Span)
-	index := c.check(e.Index, &expectation{typ: types.Int, because: "an index must be %[2]s"}).code
-	if e.Value == nil {
-		return c.prim(core.ArrayGet, e.Span, array.read, array.code, index)
+	return c.useArray(c.store(e.Array, types.KindArray, e.Span), e.Index, e.Value, e.Span)
+}
+
+// useRef reads, or writes the value if there is one.
+func (c *checker) useRef(ref store, value syntax.Expr, at syntax.Span) typed {
+	if value == nil {
+		return c.prim(core.RefGet, at, ref.read, ref.code)
 	}
-	return c.prim(core.ArraySet, e.Span, types.Unit, array.code, index, c.written(e.Value, array))
+	return c.prim(core.RefSet, at, types.Unit, ref.code, c.written(value, ref))
+}
+
+// useArray reads, or writes the value if there is one.
+func (c *checker) useArray(array store, position, value syntax.Expr, at syntax.Span) typed {
+	index := c.check(position, &expectation{typ: types.Int, because: "an index must be %[2]s"}).code
+	if value == nil {
+		return c.prim(core.ArrayGet, at, array.read, array.code, index)
+	}
+	return c.prim(core.ArraySet, at, types.Unit, array.code, index, c.written(value, array))
 }

@@ -16,6 +16,11 @@ var griftNatives = table{
 		return intOfFloat(rt, []value.Value{value.Float(args[0].Float() / args[1].Float())})
 	},
 
+	"monotonic": unary(func(fresh value.Value) value.Value {
+		fresh.Store().Monotonic = true
+		return fresh
+	}),
+
 	"read_int":   readToken("read-int", "an integer of 64 bits", scanInt),
 	"read_float": readToken("read-float", "a float", scanFloat),
 	"read_bool":  readToken("read-bool", "#t or #f", scanBool),

@@ -15,6 +15,8 @@ type Store struct {
 	// Guard is nil, or what an engine must cast each read and write by. A guarded store is a view of
 	// another, and shares its items.
 	Guard any
+	// Monotonic says that one of Grift's monotonic forms made the store.
+	Monotonic bool
 }
 
 // Ref is a new reference.
@@ -53,7 +55,7 @@ func (v Value) Store() *Store { return (*Store)(v.ptr) }
 // Guarded is a view of the store v with that guard in place of any other.
 func (v Value) Guarded(guard any) Value {
 	store := v.Store()
-	return Value{unsafe.Pointer(&Store{store.Items, store.Element, guard}), v.bits}
+	return Value{unsafe.Pointer(&Store{store.Items, store.Element, guard, store.Monotonic}), v.bits}
 }
 
 // StoreKind is the kind of type that the store v has.

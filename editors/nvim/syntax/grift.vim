@@ -7,10 +7,10 @@ syntax sync minlines=200
 
 syntax keyword griftKeyword define lambda let letrec begin time repeat ann :
 syntax keyword griftConditional if cond switch else and or not
-syntax keyword griftType Int Bool Float Char Unit Tuple Ref GRef Vect GVect Rec ->
+syntax keyword griftType Int Bool Float Char Unit Tuple Ref GRef MRef Vect GVect MVect Rec ->
 syntax keyword griftDynamic Dyn
 syntax keyword griftForm tuple tuple-proj
-syntax match griftForm "\<g\=\%(box\%(-set!\)\=\|unbox\|vector\%(-ref\|-set!\|-length\)\=\)\>\|\<make-vector\>"
+syntax match griftForm "\<[gm]\=\%(box\%(-set!\)\=\|unbox\|vector\%(-ref\|-set!\|-length\)\=\)\>\|\<make-vector\>"
 
 syntax match griftDelimiter "[][()]"
 syntax match griftNumber "\%(#i\|\<\)[-+]\=\%(\d\+\%(\.\d*\)\=\|\.\d\+\)\%([eE][-+]\=\d\+\)\=\>"
