@@ -22,7 +22,7 @@ var tokenAdvice = map[kind]string{
 	tComma:     "a tuple has parentheses, as in `(a, b)`",
 	tStore:     "`<-` stores in an array, as in `a.(i) <- v`; set a reference with `:=`, and compare with `< -`",
 	tAmpersand: "the Boolean operator is `&&`",
-	tAs:        "to name a value and test it, write `name is T`",
+	tAs:        "`as` names what a pattern matches; a cast is written `(e : T)`",
 	tDotDot:    "a range is a type: test for one with `x is 1..9`",
 	tElse:      "if the `then` branch holds a `;` or a `let`, put it in parentheses",
 	tLet:       "a new item starts in the first column; in an expression, put `;` before this `let`",

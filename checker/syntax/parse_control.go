@@ -72,9 +72,6 @@ func (p *parser) arm() *Arm {
 		start = int(p.peek(-1).start)
 	}
 	arm := &Arm{Pattern: p.bareTuplePattern()}
-	if p.at(tBar) && p.distanceTo(tArrow) > 0 && !p.token.has(startsLine) {
-		p.failOnce("an arm has one pattern: give each its own arm, or test a union, as in `_ is (1 | 2)`")
-	}
 	if p.accept(tWhen) {
 		arm.Guard = p.expr()
 	}

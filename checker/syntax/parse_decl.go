@@ -193,7 +193,7 @@ func (p *parser) bind(doc string) *Bind {
 // bindHead reads a function's name and parameters, or a pattern.
 func (p *parser) bindHead(bind *Bind) {
 	switch after := p.peek(1).kind; {
-	case p.token.kind.isName() && after != tCons && after != tIs && after != tComma:
+	case p.token.kind.isName() && after != tCons && after != tIs && after != tComma && after != tAs && after != tBar:
 		bind.Pattern = &NamePattern{p.ident(0)}
 		bind.Signature = p.signature()
 	case p.at(tOpenParen) && p.distanceInside(tColon) >= 0:

@@ -3,9 +3,45 @@ package syntax
 const annotationInPattern = "only a whole parameter takes a type, as in `((x, y) : (Int, Int))`; " +
 	"in a pattern, test with `x is Int`"
 
-// pattern reads a pattern. `is` binds as it does in an expression, more loosely than `::`, except that a
-// test right before a `::` belongs to that element.
+// pattern reads a pattern. As in OCaml, `as` binds most loosely, and then `|`.
 func (p *parser) pattern() Pattern {
+	start, chain := p.here(), p.chain
+	pattern := p.alternatives(start, p.testedPattern())
+	for p.accept(tAs) {
+		p.link()
+		name := p.binder("a name")
+		pattern = p.alternatives(start, &AsPattern{p.from(min(start, pattern.Range().Start)), pattern, name})
+	}
+	p.chain = chain
+	return pattern
+}
+
+func (p *parser) alternatives(start int, first Pattern) Pattern {
+	if !p.at(tBar) {
+		return first
+	}
+	items := []Pattern{first}
+	for p.accept(tBar) {
+		p.link()
+		if _, tested := items[len(items)-1].(*IsPattern); tested && p.at(tUpperName) {
+			p.failOnce("a union after `is` has parentheses, as in `x is (Int | Bool)`")
+		}
+		items = append(items, p.testedPattern())
+	}
+	return &OrPattern{p.from(min(start, first.Range().Start)), items}
+}
+
+// binder reads a name that is being bound.
+func (p *parser) binder(what string) Pattern {
+	if !p.token.kind.isName() {
+		return p.missing(what)
+	}
+	return &NamePattern{p.ident(0)}
+}
+
+// testedPattern reads a pattern with no `|` or `as`. `is` binds as it does in an expression, more loosely
+// than `::`, except that a test right before a `::` belongs to that element.
+func (p *parser) testedPattern() Pattern {
 	start, chain := p.here(), p.chain
 	pattern := p.tests(start, p.consPattern())
 	p.chain = chain

@@ -34,6 +34,16 @@ type (
 		Pattern Pattern
 		Type    Type
 	}
+	// OrPattern is `p | q | ...`.
+	OrPattern struct {
+		Span
+		Items []Pattern
+	}
+	// AsPattern is `p as name`. Name is a *NamePattern or a *Bad.
+	AsPattern struct {
+		Span
+		Pattern, Name Pattern
+	}
 )
 
 func (*Bad) pattern()           {}
@@ -44,3 +54,5 @@ func (*TuplePattern) pattern()  {}
 func (*ListPattern) pattern()   {}
 func (*RecordPattern) pattern() {}
 func (*IsPattern) pattern()     {}
+func (*OrPattern) pattern()     {}
+func (*AsPattern) pattern()     {}

@@ -151,6 +151,10 @@ func patternChildren(p Pattern, visit func(Node)) {
 		eachField(visit, p.Fields)
 	case *IsPattern:
 		each[Node](visit, p.Pattern, p.Type)
+	case *OrPattern:
+		each(visit, p.Items...)
+	case *AsPattern:
+		each(visit, p.Pattern, p.Name)
 	}
 }
 

@@ -19,6 +19,7 @@ type pattern struct {
 	equals          syntax.Constant // a literal that has no type of its own
 	parts           []*pattern      // of a tuple or a record
 	fields          []syntax.Ident  // of a record
+	alternatives    []*pattern      // of `p | q`; `p as name` has one
 	isRecord        bool
 }
 
@@ -38,6 +39,11 @@ func (c *checker) pattern(written syntax.Pattern) *pattern {
 		p = c.pattern(written.Pattern)
 		p.span = written.Span
 		p.restrict(c.testedType(written.Type))
+	case *syntax.OrPattern:
+		p.choose(c.patterns(written.Items)...)
+	case *syntax.AsPattern:
+		p.name = nameOf(written.Name)
+		p.choose(c.pattern(written.Pattern))
 	case *syntax.TuplePattern:
 		p.compose(c.patterns(written.Items))
 	case *syntax.ListPattern:
@@ -88,9 +94,13 @@ func (p *pattern) restrict(t *types.Type) {
 func (p *pattern) compose(parts []*pattern) *pattern {
 	p.parts = parts
 	p.accepts = p.product(func(_ int, part *pattern) *types.Type { return part.accepts })
-	p.covers = p.accepts
-	if slices.ContainsFunc(parts, func(part *pattern) bool { return part.covers != part.accepts }) {
+	switch {
+	case !slices.ContainsFunc(parts, func(part *pattern) bool { return part.covers != part.accepts }):
+		p.covers = p.accepts
+	case slices.ContainsFunc(parts, func(part *pattern) bool { return part.covers == types.Never }):
 		p.covers = types.Never
+	default:
+		p.covers = p.product(func(_ int, part *pattern) *types.Type { return part.covers })
 	}
 	return p
 }
@@ -127,6 +137,9 @@ func (p *pattern) partCode(whole core.Expr, i int) core.Expr {
 
 // shapeOf is the type of p's shape that says no more of its parts than t does.
 func (p *pattern) shapeOf(t *types.Type) *types.Type {
+	if p.alternatives != nil {
+		t = p.shapeOfAlternatives(t)
+	}
 	if p.parts != nil || p.isRecord {
 		whole := t
 		t = p.product(func(i int, part *pattern) *types.Type { return part.shapeOf(p.partType(whole, i)) })
@@ -150,7 +163,7 @@ func (c *checker) comparisons(tests []core.Expr, p *pattern, value core.Expr) []
 			tests = c.comparisons(tests, part, p.partCode(value, i))
 		}
 	}
-	return tests
+	return c.compareAlternatives(tests, p, value)
 }
 
 // conjunction is true when there are no tests.
@@ -183,11 +196,12 @@ func (c *checker) bind(b *binder, p *pattern, t *types.Type, near, path core.Exp
 		v, local := newLocal(p.name, b.kind, t)
 		b.steps, b.variables, b.paths = append(b.steps, step{local, near}), append(b.variables, v), append(b.paths, path)
 	}
+	c.bindAlternatives(b, p, t, near, path)
 	if len(p.parts) > 0 {
 		b.steps, near = share(b.steps, typed{code: near, typ: t})
 	}
 	for i, part := range p.parts {
-		if !p.isRecord && part.name.Name == "" && part.parts == nil {
+		if !p.isRecord && part.name.Name == "" && part.parts == nil && part.alternatives == nil {
 			continue
 		}
 		partType := p.partType(t, i)

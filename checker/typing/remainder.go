@@ -80,7 +80,7 @@ func (r *remainder) meet(p *pattern, take bool) (met *types.Type, isAll bool) {
 		}
 		if !take {
 			r.alternatives = append(r.alternatives, a)
-		} else if r.whole = nil; !within {
+		} else if r.whole = nil; !within || p.covers != p.accepts {
 			r.addOutside(a, p.covers)
 		}
 	}

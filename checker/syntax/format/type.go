@@ -98,6 +98,18 @@ func (p *printer) barePattern(pattern syntax.Pattern) {
 	case *syntax.IsPattern:
 		p.pattern(pattern.Pattern)
 		p.test(pattern.Type)
+	case *syntax.OrPattern:
+		p.pattern(pattern.Items[0])
+		for _, item := range pattern.Items[1:] {
+			p.fill(0, func() {
+				p.lead()
+				p.pattern(item)
+			})
+		}
+	case *syntax.AsPattern:
+		p.pattern(pattern.Pattern)
+		p.spaced()
+		p.spaced()
 	default:
 		p.wordsTo(pattern.Range().End)
 	}
