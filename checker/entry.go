@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"seam/checker/buffer"
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
@@ -12,7 +13,7 @@ import (
 
 // entry is a checked item. It knows nothing of its place, so versions of a file can share it.
 type entry struct {
-	piece  *piece
+	piece  *buffer.Piece
 	result *typing.Result // nil only while its file is being checked
 	uses   []use
 	// aliases are those that the item declares, and given the errors that typing.Check cannot see: in
@@ -95,22 +96,22 @@ func typeOf(d *typing.Definition) *types.Type {
 type block struct {
 	entries []*entry
 	// involved holds each name that an entry uses or defines, so that a change to others can pass by.
-	involved  map[key]struct{}
+	involved  map[buffer.Key]struct{}
 	diagnosed []int
 	errors    int
 }
 
 // seal sums up the entries, once all are checked.
 func (b *block) seal() {
-	b.involved = make(map[key]struct{}, 2*len(b.entries))
+	b.involved = make(map[buffer.Key]struct{}, 2*len(b.entries))
 	for i, e := range b.entries {
-		for _, k := range e.piece.keys {
-			if k.role == valueName {
+		for _, k := range e.piece.Keys {
+			if k.Role == buffer.ValueName {
 				b.involved[k] = struct{}{}
 			}
 		}
 		for _, u := range e.uses {
-			b.involved[u.key] = struct{}{}
+			b.involved[u.Key] = struct{}{}
 		}
 		if len(e.result.Diagnostics) > 0 {
 			b.diagnosed = append(b.diagnosed, i)
@@ -124,14 +125,14 @@ func (b *block) seal() {
 }
 
 // involves reports whether any of the keys is involved in b.
-func involves[V any](b *block, keys map[key]V) bool {
+func involves[V any](b *block, keys map[buffer.Key]V) bool {
 	if len(keys) <= len(b.involved) {
 		return intersect(keys, b.involved)
 	}
 	return intersect(b.involved, keys)
 }
 
-func intersect[A, B any](few map[key]A, many map[key]B) bool {
+func intersect[A, B any](few map[buffer.Key]A, many map[buffer.Key]B) bool {
 	for k := range few {
 		if _, ok := many[k]; ok {
 			return true

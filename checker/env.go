@@ -3,6 +3,7 @@ package checker
 import (
 	"slices"
 
+	"seam/checker/buffer"
 	"seam/checker/types"
 	"seam/checker/typing"
 )
@@ -15,14 +16,14 @@ type place struct {
 }
 
 // resolve finds the item that defines k, as seen from p. broken says that k's module could not be loaded.
-func (p place) resolve(k key) (definer place, found, broken bool) {
+func (p place) resolve(k buffer.Key) (definer place, found, broken bool) {
 	f := p.file
-	if k.module != "" {
-		module, exists := f.Module(k.module)
+	if k.Module != "" {
+		module, exists := f.Module(k.Module)
 		if module == nil {
 			return place{}, false, exists
 		}
-		definer, found = module.end().own(key{k.role, "", k.name})
+		definer, found = module.end().own(buffer.Key{Role: k.Role, Name: k.Name})
 		return definer, found, false
 	}
 	if definer, found = p.own(k); !found && f.library != nil {
@@ -32,12 +33,12 @@ func (p place) resolve(k key) (definer place, found, broken bool) {
 }
 
 // own finds the item of p's own file that defines k. Aliases and modules are visible in the whole file.
-func (p place) own(k key) (place, bool) {
+func (p place) own(k buffer.Key) (place, bool) {
 	var index int
-	if k.role == valueName {
-		index = p.file.definer(k.name, p.index)
+	if k.Role == buffer.ValueName {
+		index = p.file.Definer(k.Name, p.index)
 	} else {
-		index = p.file.from(k, 0)
+		index = p.file.FirstFrom(k, 0)
 	}
 	return place{p.file, index}, index >= 0
 }
@@ -53,32 +54,32 @@ type answer struct {
 
 // use is a question that checking an item asked, with the answer that it got.
 type use struct {
-	key
+	buffer.Key
 	answer
 }
 
-func (p place) answer(k key) answer {
-	if k.role == moduleName {
-		return answer{flag: p.file.hasModule(k.name)}
+func (p place) answer(k buffer.Key) answer {
+	if k.Role == buffer.ModuleName {
+		return answer{flag: p.file.hasModule(k.Name)}
 	}
 	definer, found, broken := p.resolve(k)
 	switch {
-	case broken && k.role == valueName:
+	case broken && k.Role == buffer.ValueName:
 		return answer{value: types.Invalid}
 	case !found:
 		return answer{flag: broken}
-	case k.role == typeName:
-		return answer{alias: definer.file.entry(definer.index).aliases[k.name]}
+	case k.Role == buffer.TypeName:
+		return answer{alias: definer.file.entry(definer.index).aliases[k.Name]}
 	case definer.file == p.file && definer.index >= p.index:
-		return answer{value: typeOf(lastNamed(definer.signatures(), k.name))}
+		return answer{value: typeOf(lastNamed(definer.signatures(), k.Name))}
 	}
-	return answer{value: typeOf(definer.file.entry(definer.index).definition(k.name))}
+	return answer{value: typeOf(definer.file.entry(definer.index).definition(k.Name))}
 }
 
 // signatures are the names and types of an adjacent item, which are known before it is checked.
-func (p place) signatures() []typing.Definition { return p.signaturesOf(p.file.piece(p.index)) }
+func (p place) signatures() []typing.Definition { return p.signaturesOf(p.file.Piece(p.index)) }
 
-func (p place) signaturesOf(adjacent *piece) []typing.Definition {
+func (p place) signaturesOf(adjacent *buffer.Piece) []typing.Definition {
 	return typing.Signatures(adjacent.Item, &recorder{place: p}, p.file.Dialect.Dialect)
 }
 
@@ -86,33 +87,33 @@ func (p place) signaturesOf(adjacent *piece) []typing.Definition {
 type recorder struct {
 	place
 	uses  []use
-	asked map[key]int // nil while there are few enough uses to search
+	asked map[buffer.Key]int // nil while there are few enough uses to search
 }
 
 const fewUses = 16
 
-func (r *recorder) ask(k key) answer {
+func (r *recorder) ask(k buffer.Key) answer {
 	if i := r.indexOf(k); i >= 0 {
 		return r.uses[i].answer
 	}
-	if k.module != "" {
-		r.HasModule(k.module) // so that a change of the import finds this item
+	if k.Module != "" {
+		r.HasModule(k.Module) // so that a change of the import finds this item
 	}
 	r.uses = append(r.uses, use{k, r.answer(k)})
 	if len(r.uses) > fewUses {
 		if r.asked == nil {
-			r.asked = map[key]int{}
+			r.asked = map[buffer.Key]int{}
 		}
 		for i := len(r.asked); i < len(r.uses); i++ {
-			r.asked[r.uses[i].key] = i
+			r.asked[r.uses[i].Key] = i
 		}
 	}
 	return r.uses[len(r.uses)-1].answer
 }
 
-func (r *recorder) indexOf(k key) int {
+func (r *recorder) indexOf(k buffer.Key) int {
 	if r.asked == nil {
-		return slices.IndexFunc(r.uses, func(u use) bool { return u.key == k })
+		return slices.IndexFunc(r.uses, func(u use) bool { return u.Key == k })
 	}
 	if i, ok := r.asked[k]; ok {
 		return i
@@ -121,12 +122,14 @@ func (r *recorder) indexOf(k key) int {
 }
 
 func (r *recorder) Value(module, name string) *types.Type {
-	return r.ask(key{valueName, module, name}).value
+	return r.ask(buffer.Key{Role: buffer.ValueName, Module: module, Name: name}).value
 }
 
 func (r *recorder) Alias(module, name string) (*types.Alias, bool) {
-	a := r.ask(key{typeName, module, name})
+	a := r.ask(buffer.Key{Role: buffer.TypeName, Module: module, Name: name})
 	return a.alias, a.flag
 }
 
-func (r *recorder) HasModule(name string) bool { return r.ask(key{moduleName, "", name}).flag }
+func (r *recorder) HasModule(name string) bool {
+	return r.ask(buffer.Key{Role: buffer.ModuleName, Name: name}).flag
+}

@@ -3,6 +3,7 @@ package checker
 import (
 	"iter"
 
+	"seam/checker/buffer"
 	"seam/checker/syntax"
 	"seam/checker/typing"
 )
@@ -10,7 +11,7 @@ import (
 // File is one immutable, checked version of a file. Two snapshots share it unless its text or a file
 // that it imports differs.
 type File struct {
-	*Text
+	*buffer.Text
 	// Path is absolute, or else the name of a buffer that has no file, or of a standard module.
 	Path    string
 	Dialect *Dialect
@@ -53,15 +54,15 @@ type Diagnostic struct {
 }
 
 // Item is the item at an index below ItemCount.
-func (f *File) Item(index int) Item { return f.itemIn(f.split(index)) }
+func (f *File) Item(index int) Item { return f.itemIn(f.Split(index)) }
 
 func (f *File) itemIn(c, i int) Item {
-	e, start := f.blocks[c].entries[i], f.starts[c]
-	return Item{f, start.items + i, start.bytes + f.chunks[c].offsets[i], e.piece.Item, e.result}
+	e := f.blocks[c].entries[i]
+	return Item{f, f.ChunkStart(c) + i, f.OffsetIn(c, i), e.piece.Item, e.result}
 }
 
 func (f *File) entry(index int) *entry {
-	c, i := f.split(index)
+	c, i := f.Split(index)
 	return f.blocks[c].entries[i]
 }
 
@@ -71,7 +72,7 @@ func (f *File) Items() iter.Seq[Item] { return f.ItemsIn(0, f.Len()) }
 // ItemsIn yields the items whose text overlaps or touches the bytes from start to end.
 func (f *File) ItemsIn(start, end int) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
-		for c, i := f.split(f.indexAt(start - 1)); c < len(f.blocks); c, i = c+1, 0 {
+		for c, i := f.Split(f.IndexAt(start - 1)); c < len(f.blocks); c, i = c+1, 0 {
 			for ; i < len(f.blocks[c].entries); i++ {
 				if item := f.itemIn(c, i); item.Offset > end || !yield(item) {
 					return
@@ -86,7 +87,7 @@ func (f *File) ItemAt(offset int) (Item, bool) {
 	if f.ItemCount() == 0 {
 		return Item{}, false
 	}
-	return f.Item(f.indexAt(offset)), true
+	return f.Item(f.IndexAt(offset)), true
 }
 
 // ItemOnLine is the item that has code on a line, counted from 0. Of several it is the first term.
@@ -113,7 +114,7 @@ func (f *File) ItemOnLine(line int) (found Item, ok bool) {
 // Find is the place of an item of an earlier version, if edits since have changed at most the comments
 // and blank lines around it.
 func (f *File) Find(item *syntax.Item) (Item, bool) {
-	if i := f.indexOf(item); i >= 0 {
+	if i := f.IndexOf(item); i >= 0 {
 		return f.Item(i), true
 	}
 	return Item{}, false

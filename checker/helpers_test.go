@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"seam/checker/buffer"
 )
 
 // TestMain seeds the property tests; -rapid.seed on the command line wins.
@@ -23,9 +25,9 @@ func TestMain(m *testing.M) {
 
 // smallChunks makes a few lines enough to fill several chunks.
 func smallChunks(t *testing.T) {
-	usual := chunkWeight
-	chunkWeight = 4 * itemWeight
-	t.Cleanup(func() { chunkWeight = usual })
+	usual := buffer.ChunkWeight
+	buffer.ChunkWeight = 256
+	t.Cleanup(func() { buffer.ChunkWeight = usual })
 }
 
 // project is a workspace over a temporary folder.

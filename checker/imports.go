@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"seam/checker/buffer"
 	"seam/checker/syntax"
 	"seam/checker/typing"
 )
@@ -38,8 +39,8 @@ func (e *edge) fail(code, format string, args ...any) {
 // follow finds the documents that d imports.
 func (w *Workspace) follow(d *document) []edge {
 	var edges []edge
-	for _, index := range d.text.imports() {
-		item := d.text.piece(index)
+	for _, index := range d.text.ImportItems() {
+		item := d.text.Piece(index)
 		e := edge{index: index, decl: item.Decl.(*syntax.Import)}
 		if e.decl.Path != "" || len(item.Errors) == 0 {
 			w.followPath(d, &e)
@@ -111,15 +112,15 @@ func (u *update) refreshImports() {
 // revision says how a file differs from its previous version.
 type revision struct {
 	previous *File
-	exports  map[key]bool
+	exports  map[buffer.Key]bool
 }
 
 // importedChanges lists the qualified names that may mean something else in f than they did in old.
-func importedChanges(f, old *File, revisions map[*File]revision) map[key]bool {
-	changed := map[key]bool{}
+func importedChanges(f, old *File, revisions map[*File]revision) map[buffer.Key]bool {
+	changed := map[buffer.Key]bool{}
 	for name := range old.modules {
 		if f.modules[name] == nil {
-			changed[key{moduleName, "", name}] = true
+			changed[buffer.Key{Role: buffer.ModuleName, Name: name}] = true
 		}
 	}
 	for name, now := range f.modules {
@@ -128,10 +129,10 @@ func importedChanges(f, old *File, revisions map[*File]revision) map[key]bool {
 		case was != nil && was.File == now.File:
 		case was != nil && was.File != nil && was.File == r.previous:
 			for k := range r.exports {
-				changed[key{k.role, name, k.name}] = true
+				changed[buffer.Key{Role: k.Role, Module: name, Name: k.Name}] = true
 			}
 		default:
-			changed[key{moduleName, "", name}] = true
+			changed[buffer.Key{Role: buffer.ModuleName, Name: name}] = true
 		}
 	}
 	return changed

@@ -19,7 +19,7 @@ func rechecked(before, after *File) (list []string) {
 	}
 	for item := range after.Items() {
 		if !old[item.Result] {
-			list = append(list, code(item.Syntax))
+			list = append(list, item.Syntax.Text[item.Syntax.Span.Start:item.Syntax.Span.End])
 		}
 	}
 	return list

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"seam/checker/buffer"
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
@@ -51,7 +52,7 @@ func (it Item) place() place { return place{it.File, it.Index} }
 func (p place) item() Item { return p.file.Item(p.index) }
 
 func (p place) value(module, name string) (Definition, bool) {
-	if definer, found, _ := p.resolve(key{valueName, module, name}); found {
+	if definer, found, _ := p.resolve(buffer.Key{Role: buffer.ValueName, Module: module, Name: name}); found {
 		return definer.item().Defines(name)
 	}
 	return Definition{}, false
@@ -59,7 +60,7 @@ func (p place) value(module, name string) (Definition, bool) {
 
 // Alias is the alias that a name means anywhere in the file.
 func (f *File) Alias(module, name string) (Alias, bool) {
-	if definer, found, _ := f.end().resolve(key{typeName, module, name}); found {
+	if definer, found, _ := f.end().resolve(buffer.Key{Role: buffer.TypeName, Module: module, Name: name}); found {
 		for alias := range definer.item().Aliases() {
 			if alias.Syntax.Name.Name == name {
 				return alias, true
@@ -137,7 +138,7 @@ func (f *File) ModuleNames() []string {
 func (it Item) Needs() []Item {
 	var needs []Item
 	for _, u := range it.File.entry(it.Index).uses {
-		if definer, found, _ := it.place().resolve(u.key); found && definer != it.place() {
+		if definer, found, _ := it.place().resolve(u.Key); found && definer != it.place() {
 			needs = append(needs, definer.item())
 		}
 	}

@@ -102,8 +102,8 @@ func answers(f *File) []string {
 func outdated(f *File) (list []string) {
 	for item := range f.Items() {
 		for _, u := range f.entry(item.Index).uses {
-			if item.place().answer(u.key) != u.answer {
-				list = append(list, fmt.Sprintf("%s in %q", u.name, item.Syntax.Text))
+			if item.place().answer(u.Key) != u.answer {
+				list = append(list, fmt.Sprintf("%s in %q", u.Name, item.Syntax.Text))
 			}
 		}
 	}

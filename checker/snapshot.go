@@ -81,7 +81,7 @@ func FootprintOf(items []Item) *Footprint {
 
 // Holds reports whether every item of a footprint is still there, and its names mean the same items.
 func (s *Snapshot) Holds(footprint *Footprint) bool {
-	same := func(now Item, was *syntax.Item) bool { return now.Syntax == was || now.File.indexOf(was) == now.Index }
+	same := func(now Item, was *syntax.Item) bool { return now.Syntax == was || now.File.IndexOf(was) == now.Index }
 	for _, step := range footprint.steps {
 		f := s.File(step.path)
 		if f == nil {

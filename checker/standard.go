@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"seam/checker/buffer"
 	"seam/checker/stdlib"
 )
 
@@ -24,7 +25,7 @@ type library struct {
 
 type standardFile struct {
 	path    string
-	text    func() *Text
+	text    func() *buffer.Text
 	file    func() *File
 	checked atomic.Bool
 }
@@ -42,7 +43,7 @@ func newLibrary() *library {
 
 func (l *library) add(name string, source func() string) {
 	s := &standardFile{path: StandardPrefix + name + "." + Seam.Language}
-	s.text = sync.OnceValue(func() *Text { return readText(Seam.ReadItem, source()) })
+	s.text = sync.OnceValue(func() *buffer.Text { return buffer.Read(Seam.ReadItem, source()) })
 	s.file = sync.OnceValue(func() *File {
 		f := &File{Text: s.text(), Path: s.path, Dialect: Seam, Standard: true, library: l}
 		checkFile(f, nil, nil)
@@ -73,9 +74,9 @@ func (l *library) prelude(from *File) *File {
 }
 
 // inPrelude finds the prelude's definition of k, and checks the prelude only if there is one.
-func (l *library) inPrelude(from *File, k key) (place, bool) {
+func (l *library) inPrelude(from *File, k buffer.Key) (place, bool) {
 	s := l.files[preludeName]
-	if s.path == from.Path || s.text().from(k, 0) < 0 {
+	if s.path == from.Path || s.text().FirstFrom(k, 0) < 0 {
 		return place{}, false
 	}
 	return s.file().end().own(k)

@@ -12,8 +12,8 @@ func (s *Snapshot) Fork() *Workspace {
 // Probe is the item that would hold offset if text, which is not empty, were inserted there. Only that
 // item is checked, against the file as it is; its ranges after offset are those of the longer text.
 func (f *File) Probe(offset int, text string) Item {
-	edited := f.edit(offset, offset, text)
-	index := edited.indexAt(offset)
-	e := (&entry{piece: edited.piece(index)}).check(place{f, min(index, f.ItemCount())})
-	return Item{f, index, edited.offsetOf(index), e.piece.Item, e.result}
+	edited := f.Edit(offset, offset, text)
+	index := edited.IndexAt(offset)
+	e := (&entry{piece: edited.Piece(index)}).check(place{f, min(index, f.ItemCount())})
+	return Item{f, index, edited.OffsetOf(index), e.piece.Item, e.result}
 }

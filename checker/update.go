@@ -3,6 +3,7 @@ package checker
 import (
 	"slices"
 
+	"seam/checker/buffer"
 	"seam/checker/types"
 )
 
@@ -13,8 +14,8 @@ type update struct {
 	removed   map[int][]*entry // the old entries that are gone, by the index of the item after them
 	// changed holds the names that may have a new meaning anywhere in the file, and diverged the values
 	// that may have one at the item that checking has reached.
-	changed  map[key]bool
-	diverged map[key]divergence
+	changed  map[buffer.Key]bool
+	diverged map[buffer.Key]divergence
 	// regrouped says that groups of adjacent items were split or joined, so that any name may have changed.
 	regrouped bool
 	// first says that there is no old version, and so nothing that could diverge from it.
@@ -32,14 +33,14 @@ const (
 
 // checkFile fills in the results of f, whose previous version is old, or nil. imported holds the names
 // from other files that may have changed. It returns the names of f that may have changed for importers.
-func checkFile(f, old *File, imported map[key]bool) map[key]bool {
+func checkFile(f, old *File, imported map[buffer.Key]bool) map[buffer.Key]bool {
 	first := old == nil
 	if first {
-		old = &File{Text: newText(nil, nil), blocks: []*block{{}}}
+		old = &File{Text: buffer.Read(nil, ""), blocks: []*block{{}}}
 	}
 	u := &update{
-		file: f, old: old, first: first, owned: make([]bool, len(f.chunks)), removed: map[int][]*entry{},
-		changed: map[key]bool{}, diverged: map[key]divergence{},
+		file: f, old: old, first: first, owned: make([]bool, len(f.Chunks())), removed: map[int][]*entry{},
+		changed: map[buffer.Key]bool{}, diverged: map[buffer.Key]divergence{},
 	}
 	for k := range imported {
 		u.changed[k] = true
@@ -54,7 +55,7 @@ func checkFile(f, old *File, imported map[key]bool) map[key]bool {
 
 // set puts an entry in the new version.
 func (u *update) set(index int, e *entry) {
-	c, i := u.file.split(index)
+	c, i := u.file.Split(index)
 	if !u.owned[c] {
 		u.file.blocks[c], u.owned[c] = &block{entries: slices.Clone(u.file.blocks[c].entries)}, true
 	}
@@ -67,21 +68,21 @@ func (u *update) sweep() {
 	for c := range f.blocks {
 		if b := f.blocks[c]; u.owned[c] || u.regrouped || involves(b, u.changed) || involves(b, u.diverged) {
 			for i, e := range b.entries {
-				u.visit(place{f, f.starts[c].items + i}, e)
+				u.visit(place{f, f.ChunkStart(c) + i}, e)
 			}
 		}
 		if u.owned[c] {
 			f.blocks[c].seal()
 		}
 		f.errors += f.blocks[c].errors
-		u.pass(f.starts[c+1].items)
+		u.pass(f.ChunkStart(c + 1))
 	}
 }
 
 func (u *update) visit(at place, e *entry) {
 	u.pass(at.index)
 	if e.result != nil && !u.stale(at, e) {
-		for _, k := range e.piece.keys {
+		for _, k := range e.piece.Keys {
 			delete(u.diverged, k)
 		}
 		return
@@ -106,12 +107,12 @@ func (u *update) pass(index int) {
 
 // note records that one of the versions has the definitions of e.
 func (u *update) note(e *entry, version int) {
-	for _, k := range e.piece.keys {
-		if k.role != valueName {
+	for _, k := range e.piece.Keys {
+		if k.Role != buffer.ValueName {
 			continue
 		}
 		d := u.diverged[k]
-		d[version] = typeOf(e.definition(k.name))
+		d[version] = typeOf(e.definition(k.Name))
 		if u.diverged[k] = d; d[oldVersion] == d[newVersion] {
 			delete(u.diverged, k)
 		}
@@ -121,20 +122,20 @@ func (u *update) note(e *entry, version int) {
 // stale reports whether e would get a new answer to one of its questions.
 func (u *update) stale(at place, e *entry) bool {
 	return slices.ContainsFunc(e.uses, func(old use) bool {
-		return u.suspect(old.key) && at.answer(old.key) != old.answer
+		return u.suspect(old.Key) && at.answer(old.Key) != old.answer
 	})
 }
 
-func (u *update) suspect(k key) bool {
+func (u *update) suspect(k buffer.Key) bool {
 	_, diverged := u.diverged[k]
-	return diverged || u.regrouped || u.changed[k] || k.module != "" && u.changed[key{moduleName, "", k.module}]
+	return diverged || u.regrouped || u.changed[k] || k.Module != "" && u.changed[buffer.Key{Role: buffer.ModuleName, Name: k.Module}]
 }
 
 // exports lists the file's own values and aliases that may have changed.
-func (u *update) exports() map[key]bool {
-	exports := map[key]bool{}
+func (u *update) exports() map[buffer.Key]bool {
+	exports := map[buffer.Key]bool{}
 	for k := range u.changed {
-		if k.role == typeName && k.module == "" {
+		if k.Role == buffer.TypeName && k.Module == "" {
 			exports[k] = true
 		}
 	}

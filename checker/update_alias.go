@@ -4,15 +4,16 @@ import (
 	"maps"
 	"slices"
 
+	"seam/checker/buffer"
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
 )
 
 // touchAliases notes that the aliases of an item that came or went have changed.
-func (u *update) touchAliases(p *piece) {
-	for _, k := range p.keys {
-		if k.role == typeName {
+func (u *update) touchAliases(p *buffer.Piece) {
+	for _, k := range p.Keys {
+		if k.Role == buffer.TypeName {
 			u.changed[k] = true
 		}
 	}
@@ -27,15 +28,15 @@ func (u *update) refreshAliases() {
 	}
 	items := make([]*syntax.Item, len(indexes))
 	for i, index := range indexes {
-		items[i] = u.file.piece(index).Item
+		items[i] = u.file.Piece(index).Item
 	}
 	declared := typing.Declare(items, &recorder{place: u.file.end()})
 	for _, index := range indexes {
-		p := u.file.piece(index)
+		p := u.file.Piece(index)
 		e := &entry{piece: p, aliases: map[string]*types.Alias{}, given: declared.Diagnostics(p.Item)}
-		for _, k := range p.keys {
-			if k.role == typeName {
-				e.aliases[k.name] = declared.Lookup(k.name)
+		for _, k := range p.Keys {
+			if k.Role == buffer.TypeName {
+				e.aliases[k.Name] = declared.Lookup(k.Name)
 			}
 		}
 		u.set(index, e)
@@ -47,13 +48,13 @@ func (u *update) affectedAliases() []int {
 	affected := map[int]bool{}
 	for queue := slices.Collect(maps.Keys(u.changed)); len(queue) > 0; queue = queue[1:] {
 		for _, filed := range filedKeys(queue[0]) {
-			for index := range u.file.filedUnder(filed) {
+			for index := range u.file.FiledUnder(filed) {
 				if affected[index] {
 					continue
 				}
 				affected[index] = true
-				for _, k := range u.file.piece(index).keys {
-					if k.role == typeName && !u.changed[k] {
+				for _, k := range u.file.Piece(index).Keys {
+					if k.Role == buffer.TypeName && !u.changed[k] {
 						u.changed[k], queue = true, append(queue, k)
 					}
 				}
@@ -64,12 +65,12 @@ func (u *update) affectedAliases() []int {
 }
 
 // filedKeys are the keys under which the type items that depend on k are filed.
-func filedKeys(k key) []key {
-	switch k.role {
-	case typeName:
-		return []key{k, {mentionedType, k.module, k.name}}
-	case moduleName:
-		return []key{{mentionedModule, "", k.name}}
+func filedKeys(k buffer.Key) []buffer.Key {
+	switch k.Role {
+	case buffer.TypeName:
+		return []buffer.Key{k, {Role: buffer.MentionedType, Module: k.Module, Name: k.Name}}
+	case buffer.ModuleName:
+		return []buffer.Key{{Role: buffer.MentionedModule, Name: k.Name}}
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package checker
 import (
 	"slices"
 
+	"seam/checker/buffer"
 	"seam/checker/types"
 )
 
@@ -13,17 +14,17 @@ type difference struct{ start, oldEnd, newEnd int }
 // entry without a result for each new item.
 func (u *update) align() difference {
 	f, old := u.file, u.old
-	head, tail := commonEnds(old.chunks, f.chunks)
-	f.blocks = make([]*block, len(f.chunks))
+	head, tail := commonEnds(old.Chunks(), f.Chunks())
+	f.blocks = make([]*block, len(f.Chunks()))
 	copy(f.blocks, old.blocks[:head])
 	copy(f.blocks[len(f.blocks)-tail:], old.blocks[len(old.blocks)-tail:])
 
-	start := f.starts[head].items
-	was := old.pieces(start, old.starts[len(old.chunks)-tail].items)
-	now := f.pieces(start, f.starts[len(f.chunks)-tail].items)
+	start := f.ChunkStart(head)
+	was := old.Pieces(start, old.ChunkStart(len(old.Chunks())-tail))
+	now := f.Pieces(start, f.ChunkStart(len(f.Chunks())-tail))
 	entries := u.carryOver(start, was, now)
-	for c := head; c < len(f.chunks)-tail; c++ {
-		size := f.chunks[c].size.items
+	for c := head; c < len(f.Chunks())-tail; c++ {
+		size := f.ChunkStart(c+1) - f.ChunkStart(c)
 		f.blocks[c], u.owned[c] = &block{entries: slices.Clone(entries[:size])}, true
 		entries = entries[size:]
 	}
@@ -44,8 +45,8 @@ func commonEnds[T comparable](a, b []T) (head, tail int) {
 }
 
 // carryOver gives the entries for now, which replaces was from index start on. Edits keep items in order.
-func (u *update) carryOver(start int, was, now []*piece) []*entry {
-	kept := make(map[*piece]bool, len(was))
+func (u *update) carryOver(start int, was, now []*buffer.Piece) []*entry {
+	kept := make(map[*buffer.Piece]bool, len(was))
 	for _, p := range now {
 		kept[p] = true
 	}
@@ -84,15 +85,15 @@ func (u *update) compareGroups(d difference) {
 		return
 	}
 	start := max(d.start-1, 0)
-	was := u.groups(u.old.pieces(start, min(d.oldEnd+1, u.old.ItemCount())))
-	now := u.groups(u.file.pieces(start, min(d.newEnd+1, u.file.ItemCount())))
+	was := u.groups(u.old.Pieces(start, min(d.oldEnd+1, u.old.ItemCount())))
+	now := u.groups(u.file.Pieces(start, min(d.newEnd+1, u.file.ItemCount())))
 	if u.regrouped = len(was) != len(now) || len(now) > 1 && u.keepsAdjacent(d); u.regrouped {
 		return
 	}
 	for g := range was {
 		head, tail := commonEnds(was[g], now[g])
 		for _, s := range slices.Concat(was[g][head:len(was[g])-tail], now[g][head:len(now[g])-tail]) {
-			u.changed[key{valueName, "", s.name}] = true
+			u.changed[buffer.Key{Role: buffer.ValueName, Name: s.name}] = true
 		}
 	}
 }
@@ -101,7 +102,7 @@ func (u *update) compareGroups(d difference) {
 // to another group, and yet have left as many groups as there were.
 func (u *update) keepsAdjacent(d difference) bool {
 	for i := d.start; i < d.newEnd; i++ {
-		if e := u.file.entry(i); e.result != nil && e.piece.adjacent() {
+		if e := u.file.entry(i); e.result != nil && e.piece.Adjacent() {
 			return true
 		}
 	}
@@ -109,15 +110,15 @@ func (u *update) keepsAdjacent(d difference) bool {
 }
 
 // groups lists the signatures between each run of items that are not adjacent and the next.
-func (u *update) groups(pieces []*piece) [][]signature {
+func (u *update) groups(pieces []*buffer.Piece) [][]signature {
 	groups := [][]signature{nil}
 	for i, p := range pieces {
 		switch last := len(groups) - 1; {
-		case p.adjacent():
+		case p.Adjacent():
 			for _, d := range u.file.end().signaturesOf(p) {
 				groups[last] = append(groups[last], signature{d.Name, d.Type})
 			}
-		case i == 0 || pieces[i-1].adjacent():
+		case i == 0 || pieces[i-1].Adjacent():
 			groups = append(groups, nil)
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+
+	"seam/checker/buffer"
 )
 
 // Workspace holds the open buffers and the files on disk that they need. It is safe for concurrent use.
@@ -25,7 +27,7 @@ type Workspace struct {
 type document struct {
 	path    string
 	dialect *Dialect
-	text    *Text // nil when err is not
+	text    *buffer.Text // nil when err is not
 	err     error
 	stamp   stamp
 	open    bool  // its text is a buffer's
@@ -67,10 +69,10 @@ func (w *Workspace) Open(name, language, text string) {
 
 func (d *document) setText(dialect *Dialect, text string) {
 	if d.err = nil; d.text != nil && d.dialect == dialect {
-		d.text = d.text.replace(text)
+		d.text = d.text.Replace(text)
 		return
 	}
-	d.dialect, d.text, d.file = dialect, readText(dialect.ReadItem, text), nil
+	d.dialect, d.text, d.file = dialect, buffer.Read(dialect.ReadItem, text), nil
 }
 
 // Edit puts text in the place of a buffer's bytes from start up to end, and reports whether it is open.
@@ -79,13 +81,13 @@ func (w *Workspace) Edit(name string, start, end int, text string) bool {
 	defer w.mu.Unlock()
 	d := w.buffer(name)
 	if d != nil {
-		d.text, w.snapshot = d.text.edit(start, end, text), nil
+		d.text, w.snapshot = d.text.Edit(start, end, text), nil
 	}
 	return d != nil
 }
 
 // Text is the latest text of a buffer, or nil if it is not open. Unlike Snapshot, it checks nothing.
-func (w *Workspace) Text(name string) *Text {
+func (w *Workspace) Text(name string) *buffer.Text {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if d := w.buffer(name); d != nil {
@@ -160,7 +162,7 @@ func (n *node) check(revisions map[*File]revision) {
 		f.library = standard
 	}
 	f.bind(n.edges)
-	var imported map[key]bool
+	var imported map[buffer.Key]bool
 	if old != nil {
 		if old.Text == f.Text && old.Path == f.Path && slices.Equal(old.imported, f.imported) {
 			return

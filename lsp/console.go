@@ -10,7 +10,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"seam/lsp/ide"
-	"seam/runtime"
+	"seam/runtime/limit"
 )
 
 const (
@@ -82,7 +82,7 @@ func (c *console) send(params outputParams) {
 func (c *console) report(text string, outcome *ide.Outcome) {
 	failed := slices.ContainsFunc(outcome.Runs, func(run ide.Run) bool { return run.Failed() })
 	c.send(outputParams{Kind: "report", Text: text, Failed: &failed})
-	if c.server.client.takesOutput || outcome.Runs[0].Limit == runtime.Cancelled {
+	if c.server.client.takesOutput || outcome.Runs[0].Limit == limit.Cancelled {
 		return
 	}
 	if c.command == runCommand {

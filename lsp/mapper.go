@@ -9,12 +9,13 @@ import (
 	"go.lsp.dev/protocol"
 
 	"seam/checker"
+	"seam/checker/buffer"
 )
 
 // mapper converts between byte offsets and the client's positions. It remembers the lines that it has
 // looked at, so that many positions on one long line cost no more than reading it once.
 type mapper struct {
-	text     *checker.Text
+	text     *buffer.Text
 	encoding protocol.PositionEncodingKind
 	lines    map[int][]wideChar
 }
@@ -22,7 +23,7 @@ type mapper struct {
 // wideChar is a character that is not ASCII, measured in bytes and in the client's units.
 type wideChar struct{ byteStart, byteEnd, unitStart, unitEnd int }
 
-func newMapper(text *checker.Text, encoding protocol.PositionEncodingKind) *mapper {
+func newMapper(text *buffer.Text, encoding protocol.PositionEncodingKind) *mapper {
 	return &mapper{text, encoding, map[int][]wideChar{}}
 }
 

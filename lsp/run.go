@@ -17,10 +17,12 @@ import (
 	"seam/lsp/ide"
 	"seam/lsp/wire"
 	"seam/runtime"
+	"seam/runtime/limit"
+	"seam/runtime/result"
 )
 
 const (
-	mostOutput = runtime.MiB
+	mostOutput = limit.MiB
 	mostSteps  = 1000
 )
 
@@ -119,14 +121,14 @@ func (j *job) run(ctx context.Context, semantics core.Semantics, outcome *ide.Ou
 	run := ide.Run{Semantics: semantics}
 	err := withInput(j.file.file.Path, func(input io.Reader) error {
 		options.Stdin = input
-		summary, err := runtime.Run(ctx, j.file.snapshot, j.file.file, options, func(result runtime.Result) { run.Result = result })
+		summary, err := runtime.Run(ctx, j.file.snapshot, j.file.file, options, func(result result.Result) { run.Result = result })
 		if err == nil {
 			outcome.Footprint, outcome.Profile = summary.Footprint, summary.Profile
 		}
 		return err
 	})
 	if err != nil {
-		run.Result = runtime.Result{Line: j.console.line + 1, Error: err.Error()}
+		run.Result = result.Result{Line: j.console.line + 1, Error: err.Error()}
 	}
 	if j.streamed {
 		run.Output = j.console.flush()

@@ -5,11 +5,11 @@ import (
 
 	"seam/checker/core"
 	"seam/lsp/ide"
-	"seam/runtime"
+	"seam/runtime/result"
 )
 
 // record is a result as `seam run --json` prints it.
-type record = runtime.Result
+type record = result.Result
 
 func runAnswer(_ *fileView, report ide.Report, _ string) any { return report.Runs[0].Result }
 

@@ -11,7 +11,7 @@ import (
 
 	"seam/checker/core"
 	"seam/lsp/ide"
-	"seam/runtime"
+	"seam/runtime/limit"
 )
 
 // section is the name of Seam's part of a client's configuration.
@@ -21,13 +21,13 @@ type settings struct {
 	semantics core.Semantics
 	hints     ide.HintOptions
 	timeout   time.Duration
-	maxMemory runtime.Size
+	maxMemory limit.Size
 }
 
 var defaultSettings = settings{
 	hints:     ide.HintOptions{Casts: ide.AllCasts, Types: true, Extents: true},
 	timeout:   10 * time.Second,
-	maxMemory: runtime.GiB,
+	maxMemory: limit.GiB,
 }
 
 // setters reads each setting from its text.
@@ -37,7 +37,7 @@ var setters = map[string]func(s *settings, text string) error{
 	"hints.types":   func(s *settings, text string) (err error) { s.hints.Types, err = parseSwitch(text); return },
 	"hints.extents": func(s *settings, text string) (err error) { s.hints.Extents, err = parseSwitch(text); return },
 	"run.timeout":   func(s *settings, text string) (err error) { s.timeout, err = parseDuration(text); return },
-	"run.maxMemory": func(s *settings, text string) (err error) { s.maxMemory, err = runtime.ParseSize(text); return },
+	"run.maxMemory": func(s *settings, text string) (err error) { s.maxMemory, err = limit.ParseSize(text); return },
 }
 
 func parseCastFilter(text string) (ide.CastFilter, error) {

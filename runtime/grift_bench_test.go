@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"seam/checker"
+	"seam/runtime/result"
 )
 
 // The same loop over a vector in each language. Both give 499500000.
@@ -38,7 +39,7 @@ func BenchmarkRepeat(b *testing.B) {
 func timeLoop(b *testing.B, name, text string) time.Duration {
 	snapshot, file := checker.Check(name, "", text)
 	var got string
-	summary, err := Run(b.Context(), snapshot, file, Options{}, func(r Result) { got = r.Outcome() })
+	summary, err := Run(b.Context(), snapshot, file, Options{}, func(r result.Result) { got = r.Outcome() })
 	if err != nil || got != "499500000" {
 		b.Fatalf("%s gives %s, with the error %v", name, got, err)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
+	"seam/runtime/limit"
 )
 
 // Engine says what runs a program. The zero value is the machine.
@@ -46,8 +47,8 @@ type Options struct {
 
 	// The limits hold for the whole run; zero is no limit.
 	Timeout   time.Duration
-	MaxMemory Size // by how much the heap may grow
-	MaxOutput Size
+	MaxMemory limit.Size // by how much the heap may grow
+	MaxOutput limit.Size
 
 	Stdin  io.Reader // nil is empty
 	Stdout io.Writer // nil keeps what the program prints in Result.Output

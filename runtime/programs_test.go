@@ -14,6 +14,7 @@ import (
 	"seam/checker/core"
 	"seam/checker/typing"
 	"seam/runtime"
+	"seam/runtime/result"
 )
 
 // TestPrograms holds the programs of these folders to the marks that testdata/run/README.md describes.
@@ -114,7 +115,7 @@ func (p program) run(t *testing.T, options runtime.Options) {
 		how += ", no-opt"
 	}
 	ran := 0
-	_, err := runtime.Run(t.Context(), p.snapshot, p.file, options, func(r runtime.Result) {
+	_, err := runtime.Run(t.Context(), p.snapshot, p.file, options, func(r result.Result) {
 		mark, marked := p.results[r.Line]
 		if !marked || r.File != "" {
 			t.Errorf("%s:%d (%s): unexpected result %s", p.path, r.Line, how, r.Outcome())
@@ -130,7 +131,7 @@ func (p program) run(t *testing.T, options runtime.Options) {
 	}
 }
 
-func mismatches(mark string, r runtime.Result, options runtime.Options) (found []string) {
+func mismatches(mark string, r result.Result, options runtime.Options) (found []string) {
 	parts := strings.Split(mark, " // ")
 	want, got := outcomeUnder(parts[0], options.Semantics), r.Outcome()
 	if got != want && (want != "blame" || r.Blame == nil) && (want != "error" || r.Error == "") {
@@ -157,7 +158,7 @@ func outcomeUnder(mark string, semantics core.Semantics) string {
 	return outcomes[0]
 }
 
-func detailOf(r runtime.Result, name, want string, options runtime.Options) (got string, holds bool) {
+func detailOf(r result.Result, name, want string, options runtime.Options) (got string, holds bool) {
 	switch {
 	case name == "frames":
 		return atMost(r.Stats.MaxFrames, want, options)

@@ -12,7 +12,9 @@ import (
 	"seam/checker/types"
 	"seam/runtime"
 	"seam/runtime/internal/generate"
+	"seam/runtime/limit"
 	"seam/runtime/reference"
+	"seam/runtime/result"
 )
 
 var (
@@ -39,25 +41,25 @@ func (g generated) fail(line int, format string, args ...any) {
 	g.Fatalf("%s\nline %d: %s", fmt.Sprintf(format, args...), line, lines[line-1])
 }
 
-func (g generated) run(options runtime.Options) (results []runtime.Result) {
+func (g generated) run(options runtime.Options) (results []result.Result) {
 	options.KeepGoing, options.Timeout = true, 20*time.Second
-	if _, err := runtime.Run(g.Context(), g.snapshot, g.file, options, func(r runtime.Result) { results = append(results, r) }); err != nil {
+	if _, err := runtime.Run(g.Context(), g.snapshot, g.file, options, func(r result.Result) { results = append(results, r) }); err != nil {
 		g.Fatalf("%v\n%s", err, g.text)
 	}
 	return results
 }
 
 // observation is all that a program's user can see of a term.
-func observation(r runtime.Result) string {
+func observation(r result.Result) string {
 	if r.Blame != nil {
 		return fmt.Sprintf("%q, blame %s at %v (%s)", r.Output, r.Blame.Label, r.Blame.Range, r.Blame.Side)
 	}
 	return fmt.Sprintf("%q, %s", r.Output, r.Outcome())
 }
 
-func (g generated) checkSoundness(results []runtime.Result, semantics core.Semantics) {
+func (g generated) checkSoundness(results []result.Result, semantics core.Semantics) {
 	for _, r := range results {
-		if strings.Contains(r.Error, reference.ErrWrongKind.Error()) || r.Limit != runtime.NoLimit {
+		if strings.Contains(r.Error, reference.ErrWrongKind.Error()) || r.Limit != limit.None {
 			g.fail(r.Line, "under %s: %s", semantics, r.Error)
 		}
 		if r.Blame != nil && types.Safe(r.Blame.Site.Source, r.Blame.Site.Target, semantics.UD()) {
@@ -66,7 +68,7 @@ func (g generated) checkSoundness(results []runtime.Result, semantics core.Seman
 	}
 }
 
-func (g generated) checkEnginesAgree(want []runtime.Result, semantics core.Semantics) {
+func (g generated) checkEnginesAgree(want []result.Result, semantics core.Semantics) {
 	for _, noOpt := range []bool{true, false} {
 		got := g.run(runtime.Options{Semantics: semantics, NoOpt: noOpt})
 		for i, r := range want {
@@ -81,7 +83,7 @@ func (g generated) checkEnginesAgree(want []runtime.Result, semantics core.Seman
 }
 
 // checkGuarantee stops at the first failure, after which the two programs' stores may differ.
-func (g generated) checkGuarantee(precise, loose []runtime.Result, semantics core.Semantics) {
+func (g generated) checkGuarantee(precise, loose []result.Result, semantics core.Semantics) {
 	for i, r := range precise {
 		if r.Failed() {
 			return
@@ -99,7 +101,7 @@ func TestGeneratedPrograms(t *testing.T) {
 			program := generate.New(seed)
 			precise, loose := checkGenerated(t, program.Precise()), checkGenerated(t, program.Loose())
 			for _, semantics := range core.AllSemantics {
-				var results [2][]runtime.Result
+				var results [2][]result.Result
 				for i, g := range []generated{precise, loose} {
 					results[i] = g.run(runtime.Options{Semantics: semantics, Engine: runtime.Reference})
 					g.checkSoundness(results[i], semantics)

@@ -11,20 +11,21 @@ import (
 
 	"seam/checker"
 	"seam/elaborate"
+	"seam/runtime/result"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-func runText(ctx context.Context, t *testing.T, text string, options Options) (results []Result) {
+func runText(ctx context.Context, t *testing.T, text string, options Options) (results []result.Result) {
 	t.Helper()
 	snapshot, file := checker.Check("a.seam", "", text)
-	if _, err := Run(ctx, snapshot, file, options, func(r Result) { results = append(results, r) }); err != nil {
+	if _, err := Run(ctx, snapshot, file, options, func(r result.Result) { results = append(results, r) }); err != nil {
 		t.Fatal(err)
 	}
 	return results
 }
 
-func wantOutcomes(t *testing.T, results []Result, want ...string) {
+func wantOutcomes(t *testing.T, results []result.Result, want ...string) {
 	t.Helper()
 	var got []string
 	for _, r := range results {
@@ -60,10 +61,10 @@ func TestOutputBelongsToTheItemThatPrintedIt(t *testing.T) {
 
 func TestOneTermNeedsOnlyItsOwnDefinitions(t *testing.T) {
 	snapshot, file := checker.Check("a.seam", "", "let wrong : Int = true\nlet loud = print 0\nlet x = 20\n\nx +\n  1\nwrong\n")
-	var results []Result
+	var results []result.Result
 	runLine := func(line int) error {
 		term, _ := file.ItemOnLine(line - 1)
-		_, err := Run(t.Context(), snapshot, file, Options{Term: &term}, func(r Result) { results = append(results, r) })
+		_, err := Run(t.Context(), snapshot, file, Options{Term: &term}, func(r result.Result) { results = append(results, r) })
 		return err
 	}
 	if err := runLine(6); err != nil {
@@ -81,7 +82,8 @@ func TestBlameCountsColumnsInCodePoints(t *testing.T) {
 	onEachEngine(t, func(t *testing.T, options Options) {
 		got := *runText(t.Context(), t, "let yes : ? = true\r\n(\"😀é\", (yes : Int @here))\r\n", options)[0].Blame
 		got.Site = nil
-		want := Blame{Cast{Label: "here", File: "a.seam", Range: Range{2, 9, 2, 12}, Source: "?", Target: "Int"}, "true", "Int", "value"}
+		at := result.Range{Line: 2, Column: 9, EndLine: 2, EndColumn: 12}
+		want := result.Blame{Cast: result.Cast{Label: "here", File: "a.seam", Range: at, Source: "?", Target: "Int"}, Value: "true", Expected: "Int", Side: "value"}
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("blame (-want +got):\n%s", diff)
 		}
@@ -92,25 +94,4 @@ func TestAnEmptyErrorIsStillAFailure(t *testing.T) {
 	if r := runText(t.Context(), t, `error ""`, Options{})[0]; !r.Failed() {
 		t.Errorf("the result is %+v", r)
 	}
-}
-
-func TestSessionKeepsStateAndRunsEachDefinitionOnce(t *testing.T) {
-	onEachEngine(t, func(t *testing.T, options Options) {
-		session, workspace := NewSession(options), checker.New("")
-		var results []Result
-		text := ""
-		for _, input := range []string{
-			`let count = print "made"; ref 0`, "let (step, name) = (2, #two)", "let bump () = count := !count + step; !count",
-			"bump ()", "bump () / 0", "let step = 100", "(bump (), step, name)",
-		} {
-			text += input + "\n"
-			workspace.Open("a.seam", "", text)
-			snapshot := workspace.Snapshot()
-			file := snapshot.File("a.seam")
-			if err := session.Run(t.Context(), snapshot, file.Item(file.ItemCount()-1), nil, func(r Result) { results = append(results, r) }); err != nil {
-				t.Fatal(err)
-			}
-		}
-		wantOutcomes(t, results, "made\n", "2", "error: division by zero", "(6, 100, #two)")
-	})
 }

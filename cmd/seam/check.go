@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"seam/checker"
+	"seam/cmd/internal/cli"
 )
 
 var takesPaths = takes(1, math.MaxInt, "files or folders, or - for standard input")
@@ -36,26 +37,26 @@ A folder stands for every .seam and .grift file below it. Nothing is printed if 
 }
 
 func (c *checkCommand) run(paths []string) error {
-	s := newSources(c.language)
+	s := cli.NewSources(c.language)
 	var names []string
-	reading := forEachPath(paths, checker.IsSource, func(path string) error {
-		name, err := s.load(path)
+	reading := cli.ForEachPath(paths, checker.IsSource, func(path string) error {
+		name, err := s.Load(path)
 		if err == nil {
 			names = append(names, name)
 		}
 		return err
 	})
-	out := newStdout()
-	printer := s.printer(out, os.Stdout)
+	out := cli.NewStdout()
+	printer := s.Printer(out, os.Stdout)
 	var files []*checker.File
 	for _, name := range names {
 		files = append(files, printer.Snapshot.File(name))
 	}
-	problems := problemsOf(files...)
+	problems := cli.ProblemsOf(files...)
 	if c.json {
-		recordProblems(out, printer, problems)
+		cli.RecordProblems(out, printer, problems)
 	} else {
-		printProblems(printer, problems)
+		cli.PrintProblems(printer, problems)
 	}
-	return out.finish(max(reading, statusOfProblems(problems)))
+	return out.Finish(max(reading, cli.StatusOfProblems(problems)))
 }

@@ -9,14 +9,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"seam/checker"
 	"seam/checker/core"
+	"seam/cmd/internal/cli"
 	"seam/runtime"
+	"seam/runtime/limit"
 )
 
 const (
-	defaultMaxMemory = runtime.GiB
-	defaultMaxOutput = 64 * runtime.MiB
+	defaultMaxMemory = limit.GiB
+	defaultMaxOutput = 64 * limit.MiB
 )
 
 var languages = []string{"seam", "grift"}
@@ -67,15 +68,7 @@ func addFlag[T comparable](command *cobra.Command, target *T, name, placeholder,
 }
 
 func addSemanticsFlag(command *cobra.Command, target *core.Semantics) {
-	addFlag(command, target, "semantics", "NAME", "lazy-d (the default), lazy-ud, eager-d or eager-ud", core.ParseSemantics, semanticsNames()...)
-}
-
-func semanticsNames() []string {
-	var names []string
-	for _, s := range core.AllSemantics {
-		names = append(names, s.String())
-	}
-	return names
+	addFlag(command, target, "semantics", "NAME", "lazy-d (the default), lazy-ud, eager-d or eager-ud", core.ParseSemantics, cli.SemanticsNames()...)
 }
 
 func addLanguageFlag(command *cobra.Command, target *string) {
@@ -99,15 +92,8 @@ func addNoOptFlag(command *cobra.Command, target *bool) {
 func addLimitFlags(command *cobra.Command, options *runtime.Options) {
 	options.MaxMemory, options.MaxOutput = defaultMaxMemory, defaultMaxOutput
 	addFlag(command, &options.Timeout, "timeout", "D", "stop a run after this long, such as 10s or 500ms; 0 for never", parseDuration)
-	addFlag(command, &options.MaxMemory, "max-memory", "SIZE", "stop a run that needs more memory; 0 for no limit", runtime.ParseSize)
-	addFlag(command, &options.MaxOutput, "max-output", "SIZE", "stop a run that prints more; 0 for no limit", runtime.ParseSize)
-}
-
-// limitFlags names the flag that sets each limit.
-var limitFlags = map[runtime.Limit]string{
-	runtime.TimeLimit:   "--timeout",
-	runtime.MemoryLimit: "--max-memory",
-	runtime.OutputLimit: "--max-output",
+	addFlag(command, &options.MaxMemory, "max-memory", "SIZE", "stop a run that needs more memory; 0 for no limit", limit.ParseSize)
+	addFlag(command, &options.MaxOutput, "max-output", "SIZE", "stop a run that prints more; 0 for no limit", limit.ParseSize)
 }
 
 func parseCount(text string) (int, error) {
@@ -128,19 +114,4 @@ func parseDuration(text string) (time.Duration, error) {
 		return 0, errors.New("give a time such as 10s, 500ms or 2m")
 	}
 	return d, nil
-}
-
-// termOnLine is the term that --line names, or nil if the flag is not given.
-func (s *sources) termOnLine(file *checker.File, line int) (*checker.Item, error) {
-	if line == 0 {
-		return nil, nil
-	}
-	item, found := file.ItemOnLine(line - 1)
-	switch {
-	case found && (item.IsTerm() || len(item.Syntax.Errors) > 0):
-		return &item, nil
-	case found:
-		return nil, fmt.Errorf("%s: line %d holds a definition, not a term", s.name(file), line)
-	}
-	return nil, fmt.Errorf("%s: there is no term on line %d", s.name(file), line)
 }

@@ -12,14 +12,15 @@ import (
 	"seam/checker/syntax"
 	"seam/checker/syntax/format"
 	"seam/checker/typing"
+	"seam/cmd/internal/cli"
 	"seam/elaborate"
 )
 
 type fmtCommand struct {
 	write, check bool
 
-	out    stdout
-	status status
+	out    cli.Stdout
+	status cli.Status
 }
 
 func newFmtCommand() *cobra.Command {
@@ -35,9 +36,9 @@ A folder stands for every .seam file below it. An item with a syntax error is re
 		Args:              takesPaths,
 		ValidArgsFunction: completeSources,
 		RunE: func(_ *cobra.Command, paths []string) error {
-			c.out = newStdout()
-			reading := forEachPath(paths, func(path string) bool { return checker.IsSource(path) && hasLayout(path) }, c.format)
-			return c.out.finish(max(reading, c.status))
+			c.out = cli.NewStdout()
+			reading := cli.ForEachPath(paths, func(path string) bool { return checker.IsSource(path) && hasLayout(path) }, c.format)
+			return c.out.Finish(max(reading, c.status))
 		},
 	}
 	command.Flags().BoolVarP(&c.write, "write", "w", false, "rewrite the files, keeping their encoding, line ends and mode")
@@ -52,7 +53,7 @@ func (c *fmtCommand) format(path string) error {
 	if !hasLayout(path) {
 		return fmt.Errorf("%s: only Seam files can be formatted", path)
 	}
-	text, encoding, err := readSource(path)
+	text, encoding, err := cli.ReadSource(path)
 	if err != nil {
 		return err
 	}
@@ -63,16 +64,16 @@ func (c *fmtCommand) format(path string) error {
 	switch {
 	case err != nil:
 	case c.check && formatted != text:
-		c.out.print(displayPath(path) + "\n")
-		c.status = statusStatic
+		c.out.Print(cli.DisplayPath(path) + "\n")
+		c.status = cli.StatusStatic
 	case c.check:
-	case !c.write || path == stdinPath:
-		c.out.print(formatted)
+	case !c.write || path == cli.StdinPath:
+		c.out.Print(formatted)
 	case formatted != text:
 		err = source.WriteFile(path, formatted, encoding)
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", displayPath(path), err)
+		return fmt.Errorf("%s: %w", cli.DisplayPath(path), err)
 	}
 	return nil
 }
@@ -81,14 +82,14 @@ func (c *fmtCommand) reportSyntaxErrors(path, text string) error {
 	if !slices.ContainsFunc(syntax.ReadAll(text), func(item *syntax.Item) bool { return len(item.Errors) > 0 }) {
 		return nil
 	}
-	c.status = statusStatic
-	s := newSources("")
-	name, err := s.open(path, text)
+	c.status = cli.StatusStatic
+	s := cli.NewSources("")
+	name, err := s.Open(path, text)
 	if err != nil {
 		return err
 	}
-	printer := s.printer(os.Stderr, os.Stderr)
+	printer := s.Printer(os.Stderr, os.Stderr)
 	file := printer.Snapshot.File(name)
-	printProblems(printer, slices.DeleteFunc(problemsOf(file), func(p elaborate.Problem) bool { return p.File != file || p.Code != typing.CodeSyntax }))
+	cli.PrintProblems(printer, slices.DeleteFunc(cli.ProblemsOf(file), func(p elaborate.Problem) bool { return p.File != file || p.Code != typing.CodeSyntax }))
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"seam/checker"
+	"seam/cmd/internal/cli"
 	"seam/runtime/lattice"
 	"seam/runtime/report"
 )
@@ -52,37 +53,37 @@ func (c *latticeCommand) run(path string) error {
 	if info, err := os.Stat(c.svg); checker.IsSource(c.svg) || err == nil && info.IsDir() {
 		return usageError{fmt.Errorf("--svg names the picture to write, and %s cannot be that", c.svg)}
 	}
-	s, file, err := loadOne(path, c.language)
+	s, file, err := cli.LoadOne(path, c.language)
 	if err != nil {
 		return err
 	}
 	defer collectLessOften()()
-	ctx, stop := untilInterrupt()
+	ctx, stop := cli.UntilInterrupt()
 	defer stop()
 	bar := newProgressBar(os.Stderr)
-	c.options.Run.FileName, c.options.Run.Stdin, c.options.Progress = s.name, os.Stdin, bar.draw
+	c.options.Run.FileName, c.options.Run.Stdin, c.options.Progress = s.Name, os.Stdin, bar.draw
 	measured, err := lattice.Measure(ctx, file, c.options)
 	bar.clear()
 	switch {
 	case ctx.Err() != nil:
-		return statusInterrupted
+		return cli.StatusInterrupted
 	case err != nil:
-		return s.refuse(err, file, nil, c.json)
+		return s.Refuse(err, file, nil, c.json)
 	}
 
-	out, result := newStdout(), statusFine
+	out, result := cli.NewStdout(), cli.StatusFine
 	if c.json {
-		out.record(measured)
+		out.Record(measured)
 	} else {
 		printLattice(out, measured)
 	}
 	if c.svg != "" {
 		if err := os.WriteFile(c.svg, []byte(measured.SVG()), 0o666); err != nil {
-			complain(fmt.Errorf("cannot write the picture: %w", err))
-			result = statusBadCall
+			cli.Complain(fmt.Errorf("cannot write the picture: %w", err))
+			result = cli.StatusBadCall
 		}
 	}
-	return out.finish(result)
+	return out.Finish(result)
 }
 
 const (
@@ -92,70 +93,70 @@ const (
 	noisyEffect = 0.02
 )
 
-func printLattice(out stdout, r *lattice.Report) {
+func printLattice(out cli.Stdout, r *lattice.Report) {
 	if len(r.Definitions) == 0 {
-		printf(out, "%s has no definition with an annotation, so it has only one configuration\n", r.File)
+		cli.Printf(out, "%s has no definition with an annotation, so it has only one configuration\n", r.File)
 		return
 	}
 	tried := fmt.Sprintf("all %d", len(r.Configurations))
 	if !r.Exhaustive {
 		tried = fmt.Sprintf("%d of 2^%d", len(r.Configurations), len(r.Definitions))
 	}
-	printf(out, "%s: %s, %s configurations\n\n", r.File, report.Count(len(r.Definitions), "annotated definition"), tried)
+	cli.Printf(out, "%s: %s, %s configurations\n\n", r.File, report.Count(len(r.Definitions), "annotated definition"), tried)
 
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	untyped := r.Configurations[0]
-	printf(table, "untyped\t%s\n", timeOf(untyped))
-	printf(table, "fully typed\t%s\n", timeOf(r.Configurations[len(r.Configurations)-1]))
-	printf(table, "mean overhead\t%.2f×\n", r.MeanOverhead)
-	printf(table, "worst overhead\t%.2f×, %s\n", r.WorstOverhead, describeTyped(r.Worst()))
-	printf(table, "within 3×\t%.0f%%\nwithin 10×\t%.0f%%\n", 100*r.Within3, 100*r.Within10)
-	printf(table, "\ndefinition\tline\ttime when typed\n")
+	cli.Printf(table, "untyped\t%s\n", timeOf(untyped))
+	cli.Printf(table, "fully typed\t%s\n", timeOf(r.Configurations[len(r.Configurations)-1]))
+	cli.Printf(table, "mean overhead\t%.2f×\n", r.MeanOverhead)
+	cli.Printf(table, "worst overhead\t%.2f×, %s\n", r.WorstOverhead, describeTyped(r.Worst()))
+	cli.Printf(table, "within 3×\t%.0f%%\nwithin 10×\t%.0f%%\n", 100*r.Within3, 100*r.Within10)
+	cli.Printf(table, "\ndefinition\tline\ttime when typed\n")
 	for _, def := range r.Definitions {
 		effect := "unknown"
 		if def.Effect > 0 {
 			effect = fmt.Sprintf("%.2f×", def.Effect)
 		}
-		printf(table, "%s\t%d\t%s\n", def.Name, def.Line, effect)
+		cli.Printf(table, "%s\t%d\t%s\n", def.Name, def.Line, effect)
 	}
 	_ = table.Flush() // out keeps a failure
 
 	printAdvice(out, r)
 	printFailed(out, r)
 	if untyped.Seconds < noisyTime.Seconds() {
-		out.print("\nThe program runs so briefly that these figures are mostly noise: give it more work.\n")
+		out.Print("\nThe program runs so briefly that these figures are mostly noise: give it more work.\n")
 	}
 }
 
-func printAdvice(out stdout, r *lattice.Report) {
+func printAdvice(out cli.Stdout, r *lattice.Report) {
 	for _, def := range r.Definitions {
 		if def.Name != r.Next {
 			continue
 		}
 		if def.Effect < 1-noisyEffect {
-			printf(out, "\nMost worth typing next: %s, which saves %.0f%% of the time on average.\n", def.Name, 100*(1-def.Effect))
+			cli.Printf(out, "\nMost worth typing next: %s, which saves %.0f%% of the time on average.\n", def.Name, 100*(1-def.Effect))
 		} else {
-			printf(out, "\nMost worth typing next: %s, though no definition clearly saves time.\n", def.Name)
+			cli.Printf(out, "\nMost worth typing next: %s, though no definition clearly saves time.\n", def.Name)
 		}
 		return
 	}
 }
 
-func printFailed(out stdout, r *lattice.Report) {
+func printFailed(out cli.Stdout, r *lattice.Report) {
 	const shown = 5
 	if r.Failed == 0 {
 		return
 	}
-	printf(out, "\n%s failed:\n", report.Count(r.Failed, "configuration"))
+	cli.Printf(out, "\n%s failed:\n", report.Count(r.Failed, "configuration"))
 	count := 0
 	for _, c := range r.Configurations {
 		if c.Error != "" && count < shown {
-			printf(out, "  %s: %s\n", describeTyped(c), c.Error)
+			cli.Printf(out, "  %s: %s\n", describeTyped(c), c.Error)
 			count++
 		}
 	}
 	if r.Failed > shown {
-		printf(out, "  and %d more, which --json lists\n", r.Failed-shown)
+		cli.Printf(out, "  and %d more, which --json lists\n", r.Failed-shown)
 	}
 }
 

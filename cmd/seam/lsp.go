@@ -8,6 +8,7 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
+	"seam/cmd/internal/cli"
 	"seam/lsp"
 )
 
@@ -30,7 +31,7 @@ func newLSPCommand() *cobra.Command {
 				defer func() { _ = file.Close() }()
 				logger = newLogger(file, zap.DebugLevel)
 			}
-			return status(lsp.Serve(command.Context(), os.Stdin, os.Stdout, logger, currentVersion()))
+			return cli.Status(lsp.Serve(command.Context(), os.Stdin, os.Stdout, logger, currentVersion()))
 		},
 	}
 	flags := command.Flags()

@@ -4,60 +4,46 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"seam/checker"
-	"seam/runtime"
+	"seam/cmd/internal/cli"
+	"seam/runtime/limit"
 )
-
-// status is an exit status. As an error it says that the user has already been told why.
-type status int
-
-const (
-	statusFine        status = 0
-	statusStatic      status = 1
-	statusBadCall     status = 2
-	statusBlame       status = 3
-	statusRunTime     status = 4
-	statusInterrupted status = 130 // as a shell reports Ctrl-C
-)
-
-func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 // usageError is a mistake in the command line itself.
 type usageError struct{ error }
 
 func main() {
-	runtime.WatchSystemMemory(outOfMemory)
+	limit.WatchSystemMemory(outOfMemory)
 	os.Exit(int(execute(os.Args[1:])))
 }
 
-func execute(args []string) (result status) {
+func execute(args []string) (result cli.Status) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			complain(fmt.Errorf("internal error: %v", fault))
-			result = statusRunTime
+			cli.Complain(fmt.Errorf("internal error: %v", fault))
+			result = cli.StatusRunTime
 		}
 	}()
 	root := newRootCommand()
 	root.SetArgs(args)
 	command, err := root.ExecuteC()
 	if err == nil {
-		return statusFine
+		return cli.StatusFine
 	}
-	if told, ok := errors.AsType[status](err); ok {
+	if told, ok := errors.AsType[cli.Status](err); ok {
 		return told
 	}
-	complain(err)
+	cli.Complain(err)
 	if _, ok := errors.AsType[usageError](err); command == root && checker.IsSource(args[0]) {
-		printf(os.Stderr, "Try 'seam run %s'.\n", args[0])
+		cli.Printf(os.Stderr, "Try 'seam run %s'.\n", args[0])
 	} else if ok || command == root {
-		printf(os.Stderr, "Try '%s --help'.\n", command.CommandPath())
+		cli.Printf(os.Stderr, "Try '%s --help'.\n", command.CommandPath())
 	}
-	return statusBadCall
+	return cli.StatusBadCall
 }
 
 func newRootCommand() *cobra.Command {
@@ -66,7 +52,7 @@ func newRootCommand() *cobra.Command {
 		Short: "Check and run gradually typed programs",
 		Long: `Seam checks and runs programs in a small ML with sound gradual typing (.seam), and in Grift (.grift).
 
-Exit status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame,
+Exit cli.Status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame,
 4 another run-time error or a limit.`,
 		Example: `  seam run sieve.seam           run a file
   seam show casts sieve.seam    see where the casts are
@@ -105,8 +91,3 @@ func refuseUnknownTopics(root *cobra.Command) {
 		}
 	}
 }
-
-func complain(err error) { printf(os.Stderr, "seam: %v\n", err) }
-
-// printf is for messages, where nothing could be done about a failure to write. Results go through stdout.
-func printf(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }

@@ -16,7 +16,7 @@ var (
 	// A program starts with a comment that names its file, and a session with the command that it shows.
 	manualProgram = regexp.MustCompile("(?s)```(?:seam|grift)\n((?://|;) (\\S+)\n.*?)```")
 	manualSession = regexp.MustCompile("(?s)```console\n\\$ seam (.*?)\n(.*?)```")
-	manualInput   = regexp.MustCompile("(?m)^" + firstPrompt + "(.*\n)")
+	manualInput   = regexp.MustCompile("(?m)^" + "seam> " + "(.*\n)")
 )
 
 func readPage(t *testing.T, path string) string {

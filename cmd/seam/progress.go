@@ -4,6 +4,8 @@ import (
 	"os"
 	"strings"
 	"time"
+
+	"seam/cmd/internal/cli"
 )
 
 const (
@@ -19,7 +21,7 @@ type progressBar struct {
 }
 
 func newProgressBar(stream *os.File) *progressBar {
-	return &progressBar{stream, takesEscapes(stream), time.Now()}
+	return &progressBar{stream, cli.TakesEscapes(stream), time.Now()}
 }
 
 func (b *progressBar) draw(done, total int) {
@@ -31,11 +33,11 @@ func (b *progressBar) draw(done, total int) {
 	if done > 0 {
 		left = ", " + (time.Since(b.started) / time.Duration(done) * time.Duration(total-done)).Round(time.Second).String() + " left"
 	}
-	printf(b.stream, "%s%s%s %d/%d runs%s", clearLine, strings.Repeat("█", filled), strings.Repeat("░", barWidth-filled), done, total, left)
+	cli.Printf(b.stream, "%s%s%s %d/%d runs%s", clearLine, strings.Repeat("█", filled), strings.Repeat("░", barWidth-filled), done, total, left)
 }
 
 func (b *progressBar) clear() {
 	if b.visible {
-		printf(b.stream, clearLine)
+		cli.Printf(b.stream, clearLine)
 	}
 }

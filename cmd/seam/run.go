@@ -1,15 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"os"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"seam/cmd/internal/cli"
 	"seam/runtime"
-	"seam/runtime/report"
 )
 
 // runCommand is both `run` and `trace`.
@@ -81,87 +80,28 @@ func (c *runCommand) run(path string) error {
 	if options.Profile && options.Engine != runtime.Machine {
 		return usageError{errors.New("--profile needs --engine machine")}
 	}
-	s, file, err := loadOne(path, c.language)
+	s, file, err := cli.LoadOne(path, c.language)
 	if err != nil {
 		return err
 	}
-	if options.Term, err = s.termOnLine(file, c.line); err != nil {
+	if options.Term, err = s.TermOnLine(file, c.line); err != nil {
 		return err
 	}
-	options.FileName, options.Stdin = s.name, os.Stdin
-	view := &resultView{out: newStdout(), printer: s.printer(os.Stderr, os.Stderr), json: c.json}
+	options.FileName, options.Stdin = s.Name, os.Stdin
+	view := &cli.ResultView{Out: cli.NewStdout(), Printer: s.Printer(os.Stderr, os.Stderr), JSON: c.json}
 	if !c.json {
 		options.Stdout = os.Stdout
 	}
 
 	defer collectLessOften()()
-	ctx, stop := untilInterrupt()
+	ctx, stop := cli.UntilInterrupt()
 	defer stop()
-	summary, err := runtime.Run(ctx, view.printer.Snapshot, file, options, view.show)
+	summary, err := runtime.Run(ctx, view.Printer.Snapshot, file, options, view.Show)
 	if err != nil {
-		return s.refuse(err, file, options.Term, c.json)
+		return s.Refuse(err, file, options.Term, c.json)
 	}
 	if options.Profile {
-		view.showProfile(summary.Profile, !options.NoOpt)
+		view.ShowProfile(summary.Profile, !options.NoOpt)
 	}
-	return view.out.finish(view.status)
-}
-
-// resultView prints results as they come: values on standard output, and the rest through printer.
-type resultView struct {
-	out     stdout
-	printer *report.Printer
-	json    bool
-	status  status // of the first failure
-}
-
-func (v *resultView) show(r runtime.Result) {
-	v.status = cmp.Or(v.status, statusOfResult(r))
-	if v.json {
-		v.out.record(r)
-		_ = v.out.Flush() // finish reports a failure
-		return
-	}
-	if len(r.Trace) > 0 {
-		printf(v.out, "line %d:\n%s", r.Line, r.TraceText())
-	}
-	if r.Echo != "" {
-		v.out.print(r.Echo + "\n")
-	}
-	_ = v.out.Flush()
-	if flag, ok := limitFlags[r.Limit]; ok {
-		r.Error += " (" + flag + " sets it)"
-	}
-	if r.Failed() {
-		v.printer.Failure(r)
-	}
-	if s := r.Stats; s != nil {
-		printf(v.printer.Out, "line %d: %s, %s, %s, %s, at most %s\n", r.Line, report.Count(s.Checks, "check"),
-			report.Count(s.Calls, "call"), report.Count(s.TailCalls, "tail call"),
-			report.Count(s.CastTailCalls, "cast tail call"), report.Count(s.MaxFrames, "frame"))
-	}
-}
-
-func (v *resultView) showProfile(counts []runtime.CastCount, optimized bool) {
-	if v.json {
-		v.out.record(map[string]any{"profile": append([]runtime.CastCount{}, counts...)})
-		return
-	}
-	table := *v.printer
-	table.Out = v.out
-	if table.Profile(counts); optimized {
-		v.out.print("Casts that the optimizer removed are not counted; --no-opt counts them all.\n")
-	}
-}
-
-func statusOfResult(r runtime.Result) status {
-	switch {
-	case r.Blame != nil:
-		return statusBlame
-	case r.Limit == runtime.Cancelled:
-		return statusInterrupted
-	case r.Failed():
-		return statusRunTime
-	}
-	return statusFine
+	return view.Out.Finish(view.Status)
 }

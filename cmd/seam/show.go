@@ -7,7 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"seam/cmd/internal/cli"
 	"seam/runtime"
+	"seam/runtime/stage"
 )
 
 type showCommand struct {
@@ -20,7 +22,7 @@ type showCommand struct {
 func newShowCommand() *cobra.Command {
 	var c showCommand
 	command := &cobra.Command{
-		Use:   "show " + strings.Join(runtime.Stages, "|") + " FILE",
+		Use:   "show " + strings.Join(stage.Names, "|") + " FILE",
 		Short: "Print the program at a stage of compiling",
 		Long: `Print the program at a stage:
 
@@ -33,7 +35,7 @@ func newShowCommand() *cobra.Command {
 		Args: takes(2, 2, "a stage and a file"),
 		ValidArgsFunction: func(command *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
 			if len(args) == 0 {
-				return runtime.Stages, cobra.ShellCompDirectiveNoFileComp
+				return stage.Names, cobra.ShellCompDirectiveNoFileComp
 			}
 			return completeSources(command, args, prefix)
 		},
@@ -47,22 +49,22 @@ func newShowCommand() *cobra.Command {
 	return command
 }
 
-func (c *showCommand) run(stage, path string) error {
-	if !slices.Contains(runtime.Stages, stage) {
-		return usageError{fmt.Errorf("unknown stage %q: choose one of %s", stage, strings.Join(runtime.Stages, ", "))}
+func (c *showCommand) run(name, path string) error {
+	if !slices.Contains(stage.Names, name) {
+		return usageError{fmt.Errorf("unknown stage %q: choose one of %s", name, strings.Join(stage.Names, ", "))}
 	}
-	s, file, err := loadOne(path, c.language)
+	s, file, err := cli.LoadOne(path, c.language)
 	if err != nil {
 		return err
 	}
-	if c.options.Term, err = s.termOnLine(file, c.line); err != nil {
+	if c.options.Term, err = s.TermOnLine(file, c.line); err != nil {
 		return err
 	}
-	text, err := runtime.Show(file, stage, c.options, c.library)
+	text, err := stage.Show(file, name, c.options, c.library)
 	if err != nil {
-		return s.refuse(err, file, c.options.Term, false)
+		return s.Refuse(err, file, c.options.Term, false)
 	}
-	out := newStdout()
-	out.print(text)
-	return out.finish(statusFine)
+	out := cli.NewStdout()
+	out.Print(text)
+	return out.Finish(cli.StatusFine)
 }

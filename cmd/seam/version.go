@@ -4,6 +4,8 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"seam/cmd/internal/cli"
+
 	"github.com/spf13/cobra"
 )
 
@@ -33,9 +35,9 @@ func newVersionCommand() *cobra.Command {
 		Args:              takes(0, 0, "no arguments"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(*cobra.Command, []string) error {
-			out := newStdout()
-			out.print("seam " + currentVersion() + "\n")
-			return out.finish(statusFine)
+			out := cli.NewStdout()
+			out.Print("seam " + currentVersion() + "\n")
+			return out.Finish(cli.StatusFine)
 		},
 	}
 }

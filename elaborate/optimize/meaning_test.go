@@ -8,6 +8,7 @@ import (
 	"seam/checker/core"
 	"seam/elaborate/optimize"
 	"seam/runtime"
+	"seam/runtime/result"
 )
 
 const each = "let rec each i n f = if i < n then (let _ = f i in each (i + 1) n f)\n"
@@ -76,10 +77,10 @@ func TestTraps(t *testing.T) {
 	}
 }
 
-func lastResult(t *testing.T, text string, options runtime.Options) (last runtime.Result) {
+func lastResult(t *testing.T, text string, options runtime.Options) (last result.Result) {
 	t.Helper()
 	snapshot, file := checker.Check("main.seam", "", text)
-	if _, err := runtime.Run(t.Context(), snapshot, file, options, func(r runtime.Result) { last = r }); err != nil {
+	if _, err := runtime.Run(t.Context(), snapshot, file, options, func(r result.Result) { last = r }); err != nil {
 		t.Fatal(err)
 	}
 	return last
@@ -96,7 +97,7 @@ func TestErrorsKeepTheirPlace(t *testing.T) {
 		"let f x y = match (x, y) with | (0, _) -> 0\nf 1 2": "match (x, y) with | (0, _) -> 0",
 	} {
 		plain, optimized := lastResult(t, text, runtime.Options{NoOpt: true}), lastResult(t, text, runtime.Options{})
-		for _, r := range []runtime.Result{plain, optimized} {
+		for _, r := range []result.Result{plain, optimized} {
 			if at := r.At; at.Item == nil || !strings.HasPrefix(want, at.Item.Text[at.Span.Start:at.Span.End]) || r.Error != plain.Error {
 				t.Errorf("%s\nfails with %q at %v, want %q at %s", text, r.Error, at.Span, plain.Error, want)
 			}

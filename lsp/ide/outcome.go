@@ -8,7 +8,8 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/checker/syntax"
-	"seam/runtime"
+	"seam/runtime/limit"
+	"seam/runtime/result"
 )
 
 // The codes of the diagnostics that runs leave behind.
@@ -20,14 +21,14 @@ const (
 // Run is a term's result under one semantics.
 type Run struct {
 	Semantics core.Semantics
-	runtime.Result
+	result.Result
 }
 
 // Outcome is what running a term last showed. It is immutable, and keeps no snapshot alive.
 type Outcome struct {
 	Term      *syntax.Item
 	Runs      []Run // one, or one for each semantics
-	Profile   []runtime.CastCount
+	Profile   []result.CastCount
 	Profiled  []*core.Site // the casts that a profile watched, whether they ran or not
 	Footprint *checker.Footprint
 }
@@ -93,7 +94,7 @@ func (r Run) fault() fault {
 	switch {
 	case r.Blame != nil:
 		return fault{r.Blame.Site.Pos, CodeBlame, r.Blame.Message() + "\n" + r.responsibility()}
-	case r.Limit != runtime.NoLimit:
+	case r.Limit != limit.None:
 		return fault{}
 	case r.At.Item != nil:
 		return fault{r.At, CodeRunTimeError, r.Error}

@@ -8,7 +8,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
-	"seam/runtime"
+	"seam/runtime/result"
 )
 
 // Report writes an outcome as plain text. The snapshot is the one in which the term ran.
@@ -91,7 +91,7 @@ func (r Report) near(at checker.Location) string {
 
 // placeOf writes a place as the command line does, and so as editors know to follow it.
 func placeOf(path string, at checker.Location) string {
-	start := runtime.RangeOf(checker.Location{File: at.File, Range: checker.Range{Start: at.Start, End: at.Start}})
+	start := result.RangeOf(checker.Location{File: at.File, Range: checker.Range{Start: at.Start, End: at.Start}})
 	return fmt.Sprintf("%s:%d:%d", path, start.Line, start.Column)
 }
 

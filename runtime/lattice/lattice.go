@@ -15,6 +15,7 @@ import (
 	"seam/checker/syntax"
 	"seam/elaborate"
 	"seam/runtime"
+	"seam/runtime/result"
 )
 
 // Options says how to measure.
@@ -115,7 +116,7 @@ func (m *measurer) time(ctx context.Context, isTyped []bool) (time.Duration, err
 	goruntime.GC() // so that this run does not pay for the garbage of the last
 
 	var failure error
-	summary, err := runtime.Run(ctx, snapshot, snapshot.File(m.file.Path), options, func(r runtime.Result) {
+	summary, err := runtime.Run(ctx, snapshot, snapshot.File(m.file.Path), options, func(r result.Result) {
 		if r.Failed() {
 			failure = fmt.Errorf("line %d: %s", r.Line, r.Outcome())
 		}

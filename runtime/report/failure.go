@@ -5,14 +5,14 @@ import (
 	"fmt"
 
 	"seam/checker"
-	"seam/runtime"
+	"seam/runtime/result"
 )
 
 // shownCalls is the number of lines that the innermost calls may take.
 const shownCalls = 8
 
 // Failure writes a result that is blame or an error: what failed and where, and how the run got there.
-func (p *Printer) Failure(r runtime.Result) {
+func (p *Printer) Failure(r result.Result) {
 	term, _ := p.Snapshot.Locate(r.Pos)
 	fired, known := p.Snapshot.Locate(r.At)
 	if !known {
@@ -36,7 +36,7 @@ func sameLine(a, b checker.Location) bool {
 	return a.File == b.File && lineOfA == lineOfB
 }
 
-func (p *Printer) blame(b *runtime.Blame, fired checker.Location) {
+func (p *Printer) blame(b *result.Blame, fired checker.Location) {
 	cast, known := p.Snapshot.Locate(b.Site.Pos)
 	if !known { // as for a function that a REPL's failed definition left in a reference
 		cast = fired
@@ -56,7 +56,7 @@ func (p *Printer) blame(b *runtime.Blame, fired checker.Location) {
 }
 
 // calls lists the innermost calls, with a run of like ones on one line. The outermost is the term itself.
-func (p *Printer) calls(r runtime.Result, fired checker.Location) {
+func (p *Printer) calls(r result.Result, fired checker.Location) {
 	calls := r.Calls[:max(min(len(r.Calls), r.Depth-1), 0)]
 	unlisted := r.Depth - 1
 	for lines := 0; len(calls) > 0 && lines < shownCalls; lines++ {

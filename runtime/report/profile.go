@@ -3,14 +3,14 @@ package report
 import (
 	"fmt"
 
-	"seam/runtime"
+	"seam/runtime/result"
 )
 
 // shownCasts is the number of casts that a profile lists.
 const shownCasts = 30
 
 // Profile writes a table of the casts that ran, which must be in order of frequency.
-func (p *Printer) Profile(counts []runtime.CastCount) {
+func (p *Printer) Profile(counts []result.CastCount) {
 	if len(counts) == 0 {
 		p.printf("no cast ran\n")
 		return

@@ -10,7 +10,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/typing"
-	"seam/runtime"
+	"seam/runtime/result"
 )
 
 // Printer writes reports about the files of one snapshot.
@@ -24,7 +24,7 @@ type Printer struct {
 	// is put together from several sources.
 	Origin func(file *checker.File, line int) (string, int)
 
-	ruler runtime.Ruler
+	ruler result.Ruler
 }
 
 // A style is the parameters of an ANSI escape sequence.
@@ -50,11 +50,11 @@ func (p *Printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p.Out,
 
 // Record is a diagnostic as `seam check --json` prints it.
 type Record struct {
-	File     string        `json:"file"`
-	Severity string        `json:"severity"`
-	Code     string        `json:"code"`
-	Message  string        `json:"message"`
-	Range    runtime.Range `json:"range"`
+	File     string       `json:"file"`
+	Severity string       `json:"severity"`
+	Code     string       `json:"code"`
+	Message  string       `json:"message"`
+	Range    result.Range `json:"range"`
 }
 
 var severities = map[typing.Severity]struct {

@@ -1,0 +1,113 @@
+package runtime
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"io"
+	"strings"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/runtime/limit"
+	"seam/runtime/machine"
+	"seam/runtime/result"
+	"seam/runtime/value"
+)
+
+// Runner runs the bindings of a prepared program on an engine, under limits.
+type Runner struct {
+	options Options
+	program *core.Program
+	world   *value.Runtime
+	engine  engine
+	output  *limit.Writer
+	kept    strings.Builder // what the current binding has printed, if there is no Stdout
+}
+
+// NewRunner starts from fresh state.
+func NewRunner(dialect *checker.Dialect, p *core.Program, options Options) *Runner {
+	world := &value.Runtime{Stdin: bufio.NewReader(nil), Notation: dialect.Notation}
+	return &Runner{options: options, program: p, world: world, engine: newEngine(p, world, options)}
+}
+
+// Extend moves on to a program whose globals start with those of the last, which keep their values.
+func (r *Runner) Extend(p *core.Program) {
+	r.program = p
+	r.engine.Extend(p)
+}
+
+// Run evaluates the bindings in order, and tells how many it got through without a failure that ends the run.
+// The limits hold for each call on its own.
+func (r *Runner) Run(ctx context.Context, describer *result.Describer, stdin io.Reader, each func(result.Result)) int {
+	ctx, cancel := limit.WithTime(ctx, r.options.Timeout)
+	defer cancel()
+	defer r.connect(ctx, stdin)()
+	for i, binding := range r.program.Bindings {
+		got := r.evaluate(ctx, describer, i)
+		isTerm := binding.Global == nil
+		if isTerm || got.Failed() || got.Output != "" {
+			each(got)
+		}
+		if got.Failed() && (!isTerm || !r.options.KeepGoing || got.Limit != limit.None) {
+			return i
+		}
+	}
+	return len(r.program.Bindings)
+}
+
+// connect gives the program its streams and its limits, until disconnect is called.
+func (r *Runner) connect(ctx context.Context, stdin io.Reader) (disconnect func()) {
+	r.output = limit.NewWriter(cmp.Or[io.Writer](r.options.Stdout, &r.kept), r.options.MaxOutput)
+	heap := limit.NewHeap(r.options.MaxMemory)
+	r.world.Stdout, r.world.OnReserve = r.output, heap.Reserve
+	r.world.Stdin.Reset(limit.NewReader(ctx, stdin, r.output))
+	r.world.OnInterrupt = func() error { return cmp.Or(limit.WhyEnded(ctx), heap.Confirm(0)) }
+
+	watching, stop := context.WithCancel(ctx)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		heap.Watch(watching, r.world.Interrupt)
+	}()
+	return func() {
+		stop()
+		<-done
+	}
+}
+
+func (r *Runner) evaluate(ctx context.Context, describer *result.Describer, index int) result.Result {
+	binding := r.program.Bindings[index]
+	got := describer.At(binding.Pos)
+	v, err := r.call(ctx, index)
+	if lost := r.output.Flush(); err == nil {
+		err = lost
+	}
+	got.Output = r.kept.String()
+	r.kept.Reset()
+	switch {
+	case err != nil:
+		describer.Failure(&got, err)
+	case binding.Global == nil:
+		describer.Value(&got, v, binding.Type, r.output.MidLine)
+		r.output.MidLine = r.output.MidLine && got.Echo == ""
+	}
+	if counted := r.world.Stats; counted != nil {
+		got.Stats = new(result.Stats(*counted))
+	}
+	if watched, ok := r.engine.(*machine.Machine); ok && r.options.Trace > 0 {
+		got.Trace, got.TraceCut = watched.Trace()
+	}
+	return got
+}
+
+func (r *Runner) call(ctx context.Context, index int) (v value.Value, err error) {
+	defer Contain(&err)
+	if r.world.Stats != nil {
+		*r.world.Stats = value.Stats{}
+	}
+	if err := limit.WhyEnded(ctx); err != nil {
+		return v, err
+	}
+	return r.engine.Run(index)
+}
