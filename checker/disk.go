@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -24,16 +25,20 @@ func stampOf(path string) stamp {
 }
 
 // read takes d's text from the disk, and reports whether that changed anything.
-func (d *document) read() bool {
-	before, problem := d.text, d.err
-	d.stamp = stampOf(d.path)
-	text, _, err := source.ReadFile(d.path)
-	if err != nil {
-		d.text, d.file, d.err = nil, nil, err
-		return problem == nil || problem.Error() != err.Error()
+func (d *document) read(path string) bool {
+	old := d.latest
+	d.stamp = stampOf(path)
+	text, _, err := source.ReadFile(path)
+	switch same := old != nil && old.path == path; {
+	case err != nil:
+		d.latest = &version{document: d, path: path, err: err}
+		return !same || old.err == nil || old.err.Error() != err.Error()
+	case same && old.saved != nil && *old.saved == text:
+		return false
 	}
-	d.setText(DialectOf(d.path, ""), text)
-	return d.text != before
+	d.setText(path, DialectOf(path, ""), text)
+	d.latest.saved = &text
+	return true
 }
 
 // identify gives one name to all the paths that lead to a file, so that it is one module.
@@ -41,20 +46,20 @@ func (w *Workspace) identify(name string) string {
 	id, known := w.identity[name]
 	if !known {
 		if id = name; filepath.IsAbs(name) {
-			id = withoutLinks(filepath.Clean(name))
+			id = RealPath(filepath.Clean(name))
 		}
 		w.identity[name] = id
 	}
 	return id
 }
 
-// withoutLinks resolves the symbolic links in as much of path as exists.
-func withoutLinks(path string) string {
+// RealPath resolves the symbolic links in as much of an absolute path as exists.
+func RealPath(path string) string {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		return resolved
 	}
 	if dir := filepath.Dir(path); dir != path {
-		return filepath.Join(withoutLinks(dir), filepath.Base(path))
+		return filepath.Join(RealPath(dir), filepath.Base(path))
 	}
 	return path
 }
@@ -62,11 +67,11 @@ func withoutLinks(path string) string {
 // document is the document at an absolute path, which is read from the disk if it is new.
 func (w *Workspace) document(path string) *document {
 	id := w.identify(path)
-	d := w.documents[id]
+	d := cmp.Or(w.onDisk[id], w.bufferOf(id))
 	if d == nil {
-		d = &document{path: filepath.Clean(path)}
-		d.read()
-		w.documents[id] = d
+		d = &document{id: id}
+		d.read(filepath.Clean(path))
+		w.onDisk[id] = d
 	}
 	return d
 }
@@ -80,30 +85,48 @@ func (w *Workspace) Load(path string) (string, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	d := w.document(path)
-	if d.err == nil && !d.loaded {
-		d.loaded, w.snapshot = true, nil
+	if d.latest.err == nil && !w.loaded[d.id] {
+		w.loaded[d.id] = true
+		w.change()
 	}
-	return path, d.err
+	return path, d.latest.err
 }
 
 // LoadTree loads the source files below dir, so that references from files that are not open can be
-// found. It leaves out hidden folders and unreadable files, and stops early in a huge tree.
+// found. It leaves out hidden folders and unreadable files, and stops early in a huge tree. It follows
+// symbolic links last, so that a file goes by its own path if it has one there.
 func (w *Workspace) LoadTree(dir string) {
-	entries, bytes := 50_000, int64(source.MaxSize)
-	_ = filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
-		switch entries--; {
-		case entries < 0 || bytes < 0:
-			return fs.SkipAll
-		case err != nil:
-		case entry.IsDir() && path != dir && (strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules"):
-			return fs.SkipDir
-		case IsSource(path) && DialectOf(path, "").Modules:
+	entries, bytes, seen := 50_000, int64(source.MaxSize), map[string]bool{}
+	visit := func(path string, isFolder bool) (folder []fs.DirEntry) {
+		if !isFolder && IsSource(path) {
 			if _, err := w.Load(path); err == nil {
 				bytes -= stampOf(path).size
 			}
+		} else if isFolder && !seen[RealPath(path)] {
+			seen[RealPath(path)] = true
+			folder, _ = os.ReadDir(path)
 		}
-		return nil
-	})
+		return folder
+	}
+	links := []string{dir}
+	var walk func(path string, isFolder bool)
+	walk = func(path string, isFolder bool) {
+		for _, entry := range visit(path, isFolder) {
+			name, leadsOn := entry.Name(), entry.IsDir() || entry.Type()&fs.ModeSymlink != 0
+			switch entries--; {
+			case entries < 0 || bytes < 0:
+				return
+			case leadsOn && (strings.HasPrefix(name, ".") || name == "node_modules"):
+			case leadsOn && !entry.IsDir():
+				links = append(links, filepath.Join(path, name))
+			default:
+				walk(filepath.Join(path, name), entry.IsDir())
+			}
+		}
+	}
+	for ; len(links) > 0 && entries >= 0 && bytes >= 0; links = links[1:] {
+		walk(links[0], stampOf(links[0]).mode.IsDir())
+	}
 }
 
 // Reload reads again the files at paths, and any other whose size or time on disk has changed, such as a
@@ -113,16 +136,16 @@ func (w *Workspace) Reload(paths ...string) bool {
 	defer w.mu.Unlock()
 	named := map[string]bool{}
 	for _, path := range paths {
-		named[withoutLinks(filepath.Clean(path))] = true
+		named[RealPath(filepath.Clean(path))] = true
 	}
 	changed := w.forgetMovedLinks()
-	for id, d := range w.documents {
-		if !d.open && (named[id] || d.stamp != stampOf(d.path)) && d.read() {
+	for id, d := range w.onDisk {
+		if path := d.latest.path; (named[id] || d.stamp != stampOf(path)) && d.read(path) {
 			changed = true
 		}
 	}
 	if changed {
-		w.snapshot = nil
+		w.change()
 	}
 	return changed
 }
@@ -130,13 +153,12 @@ func (w *Workspace) Reload(paths ...string) bool {
 // forgetMovedLinks forgets the paths that now lead to another file, unless a buffer goes by them.
 func (w *Workspace) forgetMovedLinks() (moved bool) {
 	for path, id := range w.identity {
-		d := w.documents[id]
-		if !filepath.IsAbs(path) || d == nil || d.open && d.path == path || withoutLinks(filepath.Clean(path)) == id {
+		if !filepath.IsAbs(path) || w.buffers[path] != nil || RealPath(filepath.Clean(path)) == id {
 			continue
 		}
 		delete(w.identity, path)
-		if d.path == path {
-			d.path = id
+		if d := w.onDisk[id]; d != nil && d.latest.path == path {
+			d.read(id)
 		}
 		moved = true
 	}

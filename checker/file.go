@@ -23,6 +23,7 @@ type File struct {
 	modules  map[string]*Import // the first import of each name
 	library  *library           // nil in a dialect without modules
 	errors   int
+	revision revision
 }
 
 // Range is a half-open range of bytes in a file.

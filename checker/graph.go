@@ -8,26 +8,28 @@ import (
 
 // graph is the documents that a snapshot needs, with their imports.
 type graph struct {
-	workspace *Workspace
-	nodes     map[*document]*node
-	order     []*node // each after those that it imports
-	stack     []*node
+	draft  *Draft
+	nodes  map[*version]*node
+	wanted map[string]bool // the identities of the nodes, and of the imports that cannot be read
+	order  []*node         // each after those that it imports
+	stack  []*node
 }
 
 // node is a document in Tarjan's search for strongly connected components.
 type node struct {
-	*document
+	*version
+	file        *File // once it is checked
 	edges       []edge
 	number, low int
 	done        bool
 }
 
-func (g *graph) visit(d *document) *node {
-	if n := g.nodes[d]; n != nil {
+func (g *graph) visit(v *version) *node {
+	if n := g.nodes[v]; n != nil {
 		return n
 	}
-	n := &node{document: d, edges: g.workspace.follow(d), number: len(g.nodes), low: len(g.nodes)}
-	g.nodes[d] = n
+	n := &node{version: v, edges: g.follow(v), number: len(g.nodes), low: len(g.nodes)}
+	g.nodes[v] = n
 	depth := len(g.stack)
 	g.stack = append(g.stack, n)
 	for _, e := range n.edges {

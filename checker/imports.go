@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"weak"
 
 	"seam/checker/buffer"
 	"seam/checker/syntax"
@@ -27,7 +28,7 @@ type Import struct {
 type edge struct {
 	index   int
 	decl    *syntax.Import
-	target  *document // nil when the import is broken
+	target  *version // nil when the import is broken
 	problem typing.Diagnostic
 }
 
@@ -36,24 +37,24 @@ func (e *edge) fail(code, format string, args ...any) {
 	e.problem = typing.Diagnostic{Span: e.decl.PathSpan, Code: code, Message: fmt.Sprintf(format, args...)}
 }
 
-// follow finds the documents that d imports.
-func (w *Workspace) follow(d *document) []edge {
+// follow finds the documents that v imports.
+func (g *graph) follow(v *version) []edge {
 	var edges []edge
-	for _, index := range d.text.ImportItems() {
-		item := d.text.Piece(index)
+	for _, index := range v.text().ImportItems() {
+		item := v.text().Piece(index)
 		e := edge{index: index, decl: item.Decl.(*syntax.Import)}
 		if e.decl.Path != "" || len(item.Errors) == 0 {
-			w.followPath(d, &e)
+			g.followPath(v, &e)
 		}
 		edges = append(edges, e)
 	}
 	return edges
 }
 
-func (w *Workspace) followPath(from *document, e *edge) {
+func (g *graph) followPath(from *version, e *edge) {
 	path := filepath.FromSlash(e.decl.Path)
 	if !filepath.IsAbs(path) {
-		dir := w.dir
+		dir := g.draft.workspace.dir
 		if filepath.IsAbs(from.path) {
 			dir = filepath.Dir(from.path)
 		}
@@ -67,21 +68,21 @@ func (w *Workspace) followPath(from *document, e *edge) {
 		e.fail("import", "cannot import %q: a .%s file is not a module", e.decl.Path, dialect.Language)
 		return
 	}
-	e.target = w.document(path)
-	e.target.wanted = true
+	e.target = g.draft.module(path)
+	g.wanted[e.target.document.id] = true
 	if e.target.err != nil {
 		e.fail("import", "cannot import %q: %v", e.decl.Path, e.target.err)
 	}
 }
 
 // bind gives f its imports, whose files are checked by now.
-func (f *File) bind(edges []edge) {
+func (f *File) bind(edges []edge, fileOf func(*version) *File) {
 	f.imported, f.modules = make([]Import, len(edges)), make(map[string]*Import, len(edges))
 	for i, e := range edges {
 		imported, name := &f.imported[i], e.decl.Name
 		*imported = Import{Index: e.index, Name: name.Name, problem: e.problem}
 		if e.target != nil {
-			imported.File = e.target.file
+			imported.File = fileOf(e.target)
 			if imported.File.HasErrors() {
 				message := fmt.Sprintf("%q has errors", e.decl.Path)
 				imported.problem = typing.Diagnostic{Span: e.decl.PathSpan, Code: CodeImportErrors, Message: message}
@@ -111,12 +112,12 @@ func (u *update) refreshImports() {
 
 // revision says how a file differs from its previous version.
 type revision struct {
-	previous *File
+	previous weak.Pointer[File]
 	exports  map[buffer.Key]bool
 }
 
 // importedChanges lists the qualified names that may mean something else in f than they did in old.
-func importedChanges(f, old *File, revisions map[*File]revision) map[buffer.Key]bool {
+func importedChanges(f, old *File) map[buffer.Key]bool {
 	changed := map[buffer.Key]bool{}
 	for name := range old.modules {
 		if f.modules[name] == nil {
@@ -125,10 +126,10 @@ func importedChanges(f, old *File, revisions map[*File]revision) map[buffer.Key]
 	}
 	for name, now := range f.modules {
 		was := old.modules[name]
-		switch r := revisions[now.File]; {
+		switch {
 		case was != nil && was.File == now.File:
-		case was != nil && was.File != nil && was.File == r.previous:
-			for k := range r.exports {
+		case was != nil && was.File != nil && now.File != nil && was.File == now.File.revision.previous.Value():
+			for k := range now.File.revision.exports {
 				changed[buffer.Key{Role: k.Role, Module: name, Name: k.Name}] = true
 			}
 		default:

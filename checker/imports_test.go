@@ -105,8 +105,8 @@ func TestBufferWithoutFile(t *testing.T) {
 	p.write("a.seam", "let x = 1\n")
 	p.Open(name, "seam", text)
 	expect(t, lastType(p.Snapshot().File(name)), "Int")
-	if p.Close(name); len(p.Snapshot().Files()) != 0 || len(p.documents) != 0 || len(p.identity) != 0 {
-		t.Errorf("closing leaves %v and %v", p.documents, p.identity)
+	if p.Close(name); len(p.Snapshot().Files()) != 0 || len(p.onDisk) != 0 || len(p.identity) != 0 {
+		t.Errorf("closing leaves %v and %v", p.onDisk, p.identity)
 	}
 
 	homeless := New("")

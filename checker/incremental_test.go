@@ -162,3 +162,38 @@ func TestLeftoversAddNoErrors(t *testing.T) {
 	_, f := Check("a", "", "let f x = let y = x in (y)) + y | (z, _) -> 1 + true\nand g = nope\n")
 	expect(t, problems(f), "syntax )", "unknown-name nope")
 }
+
+func TestAStoppedCheckLeavesItsWorkToTheNext(t *testing.T) {
+	p := newProject(t)
+	path := p.path("a.seam")
+	p.Open(path, "", "let a = 1\nlet b = a\nlet c = true\n")
+	all := &p.buffers[path].checks
+	unfinished := &File{Text: p.Text(path), Path: path, Dialect: Seam, library: standard}
+	checkFile(unfinished, nil, nil, &check{of: all})
+	stopped := &check{of: all}
+	stopped.stopped.Store(true)
+	if _, finished := checkFile(&File{Text: p.Text(path), Dialect: Seam}, nil, nil, stopped); finished {
+		t.Error("a stopped check went on")
+	}
+
+	f := p.change("a.seam", "1", "'x'")
+	expect(t, []string{f.Dialect.Notation.Print(f.Item(1).Result.Definitions[0].Type)}, "Char")
+	if f.Item(2).Result != unfinished.Item(2).Result {
+		t.Error("an item was checked twice")
+	}
+}
+
+func TestADraftKeepsItsTexts(t *testing.T) {
+	p := newProject(t)
+	p.Open(p.path("a.seam"), "", "let x = 1\n")
+	p.Open(p.path("b.seam"), "", "import \"a.seam\" as A\nlet y = A.x\n")
+	p.Open(p.path("other.seam"), "", "1\n")
+	before := p.Draft()
+	p.change("a.seam", "1", "true")
+	s, _ := before.CheckOnly(t.Context(), p.path("b.seam"))
+	expect(t, lastType(s.File(p.path("b.seam"))), "Int")
+	expect(t, lastType(p.file("b.seam")), "Bool")
+	if s.File(p.path("other.seam")) != nil {
+		t.Error("a file was checked that nobody needs")
+	}
+}

@@ -7,11 +7,12 @@ import (
 	"seam/checker/syntax"
 )
 
-// Snapshot is every file of a workspace at one moment. It is immutable and safe for concurrent use.
+// Snapshot is the files of a workspace at one moment, with all that they import. It is immutable.
 type Snapshot struct {
-	dir    string
-	files  []*File
-	byPath map[string]*File
+	dir      string
+	files    []*File
+	byPath   map[string]*File
+	shadowed map[*File]bool
 }
 
 // File is the buffer, loaded or imported file, or standard module of that name. It is nil if there is none.
@@ -25,6 +26,9 @@ func (s *Snapshot) File(name string) *File {
 // Files lists the files, each after those that it imports, without the standard ones. The caller must not
 // change the list.
 func (s *Snapshot) Files() []*File { return s.files }
+
+// Shadowed reports whether f is one of two buffers of a file, and not the one that importers see.
+func (s *Snapshot) Shadowed(f *File) bool { return s.shadowed[f] }
 
 // Find is the place of an item of this or an earlier snapshot, in whichever file. An item is found for as
 // long as edits change at most the comments and blank lines around it.
@@ -55,7 +59,10 @@ func (s *Snapshot) Locate(pos core.Pos) (Location, bool) {
 }
 
 // Footprint is the items that something depended on, such as a run. It keeps no file or snapshot alive.
-type Footprint struct{ steps []footstep }
+type Footprint struct {
+	steps []footstep
+	paths []string
+}
 
 type footstep struct {
 	path  string
@@ -75,9 +82,15 @@ func FootprintOf(items []Item) *Footprint {
 			step.needs = append(step.needs, need.Syntax)
 		}
 		f.steps = append(f.steps, step)
+		if !slices.Contains(f.paths, step.path) {
+			f.paths = append(f.paths, step.path)
+		}
 	}
 	return f
 }
+
+// Paths lists the files of the items, without the standard ones.
+func (f *Footprint) Paths() []string { return f.paths }
 
 // Holds reports whether every item of a footprint is still there, and its names mean the same items.
 func (s *Snapshot) Holds(footprint *Footprint) bool {

@@ -46,7 +46,7 @@ func (l *library) add(name string, source func() string) {
 	s.text = sync.OnceValue(func() *buffer.Text { return buffer.Read(Seam.ReadItem, source()) })
 	s.file = sync.OnceValue(func() *File {
 		f := &File{Text: s.text(), Path: s.path, Dialect: Seam, Standard: true, library: l}
-		checkFile(f, nil, nil)
+		checkFile(f, nil, nil, nil)
 		s.checked.Store(true)
 		return f
 	})

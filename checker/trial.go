@@ -1,10 +1,16 @@
 package checker
 
+import "seam/checker/buffer"
+
 // Fork is a new workspace in which every file of the snapshot is an open buffer, for trying edits out.
 func (s *Snapshot) Fork() *Workspace {
 	w := New(s.dir)
 	for _, f := range s.files {
-		w.documents[w.identify(f.Path)] = &document{path: f.Path, dialect: f.Dialect, text: f.Text, file: f, open: true}
+		d := &document{id: w.identify(f.Path), checks: checks{latest: f}}
+		d.latest = &version{document: d, path: f.Path, dialect: f.Dialect, text: func() *buffer.Text { return f.Text }}
+		if w.buffers[f.Path] = d; s.shadowed[f] {
+			d.edited = -1
+		}
 	}
 	return w
 }

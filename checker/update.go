@@ -9,6 +9,7 @@ import (
 
 // update checks a new version of a file, and keeps every result of the old version that still holds.
 type update struct {
+	check     *check
 	file, old *File
 	owned     []bool           // the blocks that are not shared with the old version, and so may be changed
 	removed   map[int][]*entry // the old entries that are gone, by the index of the item after them
@@ -33,13 +34,14 @@ const (
 
 // checkFile fills in the results of f, whose previous version is old, or nil. imported holds the names
 // from other files that may have changed. It returns the names of f that may have changed for importers.
-func checkFile(f, old *File, imported map[buffer.Key]bool) map[buffer.Key]bool {
+// Unless c is nil, it may be stopped before it has finished.
+func checkFile(f, old *File, imported map[buffer.Key]bool, c *check) (exports map[buffer.Key]bool, finished bool) {
 	first := old == nil
 	if first {
 		old = &File{Text: buffer.Read(nil, ""), blocks: []*block{{}}}
 	}
 	u := &update{
-		file: f, old: old, first: first, owned: make([]bool, len(f.Chunks())), removed: map[int][]*entry{},
+		check: c, file: f, old: old, first: first, owned: make([]bool, len(f.Chunks())), removed: map[int][]*entry{},
 		changed: map[buffer.Key]bool{}, diverged: map[buffer.Key]divergence{},
 	}
 	for k := range imported {
@@ -49,8 +51,10 @@ func checkFile(f, old *File, imported map[buffer.Key]bool) map[buffer.Key]bool {
 	u.refreshImports()
 	u.refreshAliases()
 	u.compareGroups(edited)
-	u.sweep()
-	return u.exports()
+	if !u.sweep() {
+		return nil, false
+	}
+	return u.exports(), true
 }
 
 // set puts an entry in the new version.
@@ -63,12 +67,14 @@ func (u *update) set(index int, e *entry) {
 }
 
 // sweep checks, in order, each item that is new or that gets a new answer to one of its questions.
-func (u *update) sweep() {
+func (u *update) sweep() (finished bool) {
 	f := u.file
 	for c := range f.blocks {
 		if b := f.blocks[c]; u.owned[c] || u.regrouped || involves(b, u.changed) || involves(b, u.diverged) {
 			for i, e := range b.entries {
-				u.visit(place{f, f.ChunkStart(c) + i}, e)
+				if !u.visit(place{f, f.ChunkStart(c) + i}, e) {
+					return false
+				}
 			}
 		}
 		if u.owned[c] {
@@ -77,17 +83,21 @@ func (u *update) sweep() {
 		f.errors += f.blocks[c].errors
 		u.pass(f.ChunkStart(c + 1))
 	}
+	return true
 }
 
-func (u *update) visit(at place, e *entry) {
+func (u *update) visit(at place, e *entry) (finished bool) {
 	u.pass(at.index)
 	if e.result != nil && !u.stale(at, e) {
 		for _, k := range e.piece.Keys {
 			delete(u.diverged, k)
 		}
-		return
+		return true
 	}
-	checked := e.check(at)
+	checked := u.check.item(at, e)
+	if checked == nil {
+		return false
+	}
 	u.set(at.index, checked)
 	if e.result != nil {
 		u.note(e, oldVersion)
@@ -95,6 +105,7 @@ func (u *update) visit(at place, e *entry) {
 	if !u.first {
 		u.note(checked, newVersion)
 	}
+	return true
 }
 
 // pass notes the old entries that stood before the item at index.

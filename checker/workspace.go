@@ -4,36 +4,45 @@
 package checker
 
 import (
-	"maps"
+	"context"
 	"path/filepath"
-	"slices"
 	"sync"
 
 	"seam/checker/buffer"
 )
 
 // Workspace holds the open buffers and the files on disk that they need. It is safe for concurrent use.
+// Its methods only note a change: the reading and checking are left to a Draft.
 //
 // A buffer's name is an absolute path, or any other string if it has no file, as for standard input.
 type Workspace struct {
-	mu        sync.Mutex
-	dir       string
-	documents map[string]*document // by identity
-	identity  map[string]string    // of each path in use: the path without symbolic links
-	snapshot  *Snapshot            // nil when something has changed since the last one
+	mu       sync.Mutex
+	dir      string
+	buffers  map[string]*document // by name
+	onDisk   map[string]*document // by identity: the files in use that no buffer has open
+	identity map[string]string    // of each path in use: the path without symbolic links
+	loaded   map[string]bool      // the identities that stay even if nothing imports them
+	changes  int                  // counts them, and so orders the drafts and the edits
+	draft    *Draft               // nil when something has changed since the last one
 }
 
-// document is the latest text of a file.
+// document is a buffer or a file, through all its versions.
 type document struct {
-	path    string
-	dialect *Dialect
-	text    *buffer.Text // nil when err is not
-	err     error
-	stamp   stamp
-	open    bool  // its text is a buffer's
-	loaded  bool  // it stays even if nothing imports it
-	wanted  bool  // an import named it in the last snapshot, even if it cannot be read
-	file    *File // as of the last snapshot
+	id     string
+	latest *version
+	edited int // when its buffer last was; of a file's buffers, importers see the one edited last
+	stamp  stamp
+	checks checks
+}
+
+// version is one text of a document.
+type version struct {
+	document *document
+	path     string
+	dialect  *Dialect
+	text     func() *buffer.Text // reads the items when first asked; nil when err is not
+	err      error
+	saved    *string // what the disk held, if the text is from there
 }
 
 // New makes an empty workspace. Buffers that have no file import relative to dir, unless it is empty.
@@ -41,7 +50,10 @@ func New(dir string) *Workspace {
 	if absolute, err := filepath.Abs(dir); dir != "" && err == nil {
 		dir = absolute
 	}
-	return &Workspace{dir: dir, documents: map[string]*document{}, identity: map[string]string{}}
+	return &Workspace{
+		dir: dir, buffers: map[string]*document{}, onDisk: map[string]*document{},
+		identity: map[string]string{}, loaded: map[string]bool{},
+	}
 }
 
 // Check checks one text, under a name as for Open. If it has no file, it imports from the current folder.
@@ -57,118 +69,92 @@ func Check(name, language, text string) (*Snapshot, *File) {
 func (w *Workspace) Open(name, language, text string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	id := w.identify(name)
-	d := w.documents[id]
-	if d == nil {
-		d = &document{}
-		w.documents[id] = d
+	w.change()
+	d, id := w.buffers[name], w.identify(name)
+	if d != nil {
+		d.edited = w.changes
+	} else if d = w.onDisk[id]; d == nil {
+		d = &document{id: id}
 	}
-	d.path, d.open, w.snapshot = name, true, nil
-	d.setText(DialectOf(name, language), text)
+	delete(w.onDisk, id)
+	w.buffers[name] = d
+	d.setText(name, DialectOf(name, language), text)
 }
 
-func (d *document) setText(dialect *Dialect, text string) {
-	if d.err = nil; d.text != nil && d.dialect == dialect {
-		d.text = d.text.Replace(text)
-		return
+func (w *Workspace) change() { w.changes, w.draft = w.changes+1, nil }
+
+func (d *document) setText(path string, dialect *Dialect, text string) {
+	read := func() *buffer.Text { return buffer.Read(dialect.ReadItem, text) }
+	if old := d.latest; old != nil && old.err == nil && old.dialect == dialect {
+		read = func() *buffer.Text { return old.text().Replace(text) }
 	}
-	d.dialect, d.text, d.file = dialect, buffer.Read(dialect.ReadItem, text), nil
+	d.latest = &version{document: d, path: path, dialect: dialect, text: sync.OnceValue(read)}
 }
 
 // Edit puts text in the place of a buffer's bytes from start up to end, and reports whether it is open.
 func (w *Workspace) Edit(name string, start, end int, text string) bool {
+	return w.EditAt(name, func(*buffer.Text) Range { return Range{start, end} }, text)
+}
+
+// EditAt is Edit for a place that is found in the text as it was. It calls place later, once.
+func (w *Workspace) EditAt(name string, place func(*buffer.Text) Range, text string) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	d := w.buffer(name)
-	if d != nil {
-		d.text, w.snapshot = d.text.Edit(start, end, text), nil
+	d := w.buffers[name]
+	if d == nil {
+		return false
 	}
-	return d != nil
+	w.change()
+	next, before := *d.latest, d.latest.text
+	next.text = sync.OnceValue(func() *buffer.Text {
+		at := place(before())
+		return before().Edit(at.Start, at.End, text)
+	})
+	d.latest, d.edited = &next, w.changes
+	return true
 }
 
 // Text is the latest text of a buffer, or nil if it is not open. Unlike Snapshot, it checks nothing.
 func (w *Workspace) Text(name string) *buffer.Text {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if d := w.buffer(name); d != nil {
-		return d.text
+	if v := w.Draft().buffers[name]; v != nil {
+		return v.text()
 	}
 	return nil
 }
 
-// Close ends a buffer. The files that import it see the disk again.
+// Close ends a buffer. The files that import it see its file's other buffer, or else the disk again.
 func (w *Workspace) Close(name string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if d := w.buffer(name); d != nil {
-		d.open, w.snapshot = false, nil
-		if filepath.IsAbs(name) {
-			d.read()
-		} else {
-			delete(w.documents, name)
-		}
+	d := w.buffers[name]
+	if d == nil {
+		return
+	}
+	w.change()
+	delete(w.buffers, name)
+	if filepath.IsAbs(name) && w.bufferOf(d.id) == nil {
+		d.edited, w.onDisk[d.id] = 0, d
+		d.read(name)
 	}
 }
 
-func (w *Workspace) buffer(name string) *document {
-	if d := w.documents[w.identify(name)]; d != nil && d.open {
-		return d
+// bufferOf is the buffer that stands for a file, or nil. Links let an editor open one file under two names.
+func (w *Workspace) bufferOf(id string) (chosen *document) {
+	for _, d := range w.buffers {
+		if d.id == id && (chosen == nil || d.outranks(chosen)) {
+			chosen = d
+		}
 	}
-	return nil
+	return chosen
+}
+
+func (d *document) outranks(other *document) bool {
+	return d.edited > other.edited || d.edited == other.edited && d.latest.path < other.latest.path
 }
 
 // Snapshot checks what has changed, and gives the state of every file. It is the same snapshot as the
 // last time if nothing has.
 func (w *Workspace) Snapshot() *Snapshot {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if w.snapshot == nil {
-		w.snapshot = w.takeSnapshot()
-	}
-	return w.snapshot
-}
-
-func (w *Workspace) takeSnapshot() *Snapshot {
-	g := &graph{workspace: w, nodes: map[*document]*node{}}
-	for _, d := range w.documents {
-		d.wanted = false
-	}
-	for _, id := range slices.Sorted(maps.Keys(w.documents)) {
-		if d := w.documents[id]; (d.open || d.loaded) && d.err == nil {
-			g.visit(d)
-		}
-	}
-	s := &Snapshot{dir: w.dir, byPath: map[string]*File{}}
-	revisions := map[*File]revision{}
-	for _, n := range g.order {
-		n.check(revisions)
-		s.files = append(s.files, n.file)
-	}
-	maps.DeleteFunc(w.documents, func(_ string, d *document) bool { return !d.wanted && g.nodes[d] == nil })
-	for path, id := range w.identity {
-		if d := w.documents[id]; d == nil {
-			delete(w.identity, path)
-		} else if d.file != nil {
-			s.byPath[path] = d.file
-		}
-	}
+	s, _ := w.Draft().Check(context.Background())
 	return s
-}
-
-// check brings n's file up to date, after those that it imports.
-func (n *node) check(revisions map[*File]revision) {
-	f, old := &File{Text: n.text, Path: n.path, Dialect: n.dialect}, n.file
-	if n.dialect.Modules {
-		f.library = standard
-	}
-	f.bind(n.edges)
-	var imported map[buffer.Key]bool
-	if old != nil {
-		if old.Text == f.Text && old.Path == f.Path && slices.Equal(old.imported, f.imported) {
-			return
-		}
-		imported = importedChanges(f, old, revisions)
-	}
-	revisions[f] = revision{old, checkFile(f, old, imported)}
-	n.file = f
 }

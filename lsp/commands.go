@@ -68,8 +68,9 @@ func (s *server) executeCommand(params *protocol.ExecuteCommandParams) (any, err
 	return execute(s, call)
 }
 
-// subject is the document that a command is about, with the files on disk as they are now.
-func (s *server) subject(call commandCall) (*fileView, error) {
+// subject takes the state for a command, with the files on disk as they are now. What it returns checks the
+// document that the command is about.
+func (s *server) subject(call commandCall) (func(context.Context) (*fileView, error), error) {
 	if call.URI == "" {
 		return nil, invalidParams("%s needs an argument with a uri", call.name)
 	}
@@ -78,14 +79,20 @@ func (s *server) subject(call commandCall) (*fileView, error) {
 		return nil, err
 	}
 	s.reload()
-	d, err := s.viewOf(name)
+	m, err := s.nowWith(name)
 	if err == nil && call.Semantics != "" {
-		d.settings.semantics, err = core.ParseSemantics(call.Semantics)
+		m.settings.semantics, err = core.ParseSemantics(call.Semantics)
 	}
 	if err != nil {
 		return nil, invalidParams("%v", err)
 	}
-	return d, nil
+	return func(ctx context.Context) (*fileView, error) {
+		d, err := m.viewOf(ctx, name)
+		if err != nil && ctx.Err() == nil {
+			err = invalidParams("%v", err)
+		}
+		return d, err
+	}, nil
 }
 
 // castInfo is a cast in the answer to a command.
@@ -104,11 +111,15 @@ func (d *fileView) castInfo(site *core.Site, at protocol.Location) castInfo {
 }
 
 func (s *server) showCasts(call commandCall) (any, error) {
-	d, err := s.subject(call)
+	subject, err := s.subject(call)
 	if err != nil {
 		return nil, err
 	}
-	return later(func() (any, error) {
+	return later(nil, func(ctx context.Context) (any, error) {
+		d, err := subject(ctx)
+		if err != nil {
+			return nil, err
+		}
 		casts := []castInfo{}
 		for _, cast := range ide.Casts(d.file, d.settings.semantics) {
 			info := d.castInfo(cast.Site, d.location(cast.Location))

@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"seam/checker"
+	"seam/checker/buffer"
 )
 
 // document is a buffer that the client has open.
@@ -18,7 +19,9 @@ type document struct {
 	language string
 	version  int32
 	// opening tells a document from the one that was open at the same address before.
-	opening int
+	opening  int
+	settings settings      // as they were when it was opened
+	edited   chan struct{} // closed when this version is no longer the latest
 }
 
 // nameOf is the workspace's name for a document: its path, or else its URI.
@@ -67,7 +70,8 @@ func (s *server) didOpen(params *documentParams) error {
 	}
 	s.update(func() {
 		s.openings++
-		s.documents[name] = document{uri.URI(opened.URI), opened.LanguageID, opened.Version, s.openings}
+		s.retire(name)
+		s.documents[name] = document{uri.URI(opened.URI), opened.LanguageID, opened.Version, s.openings, s.settings, make(chan struct{})}
 		s.workspace.Open(name, opened.LanguageID, opened.Text)
 		s.workspace.Reload()
 	})
@@ -91,7 +95,8 @@ func (s *server) didChange(params *documentParams) error {
 		for _, change := range params.ContentChanges {
 			s.edit(name, change)
 		}
-		doc.version = params.TextDocument.Version
+		s.retire(name)
+		doc.version, doc.edited = params.TextDocument.Version, make(chan struct{})
 		s.documents[name] = doc
 	})
 	return err
@@ -102,8 +107,16 @@ func (s *server) edit(name string, change contentChange) {
 		s.workspace.Open(name, s.documents[name].language, *change.Text)
 		return
 	}
-	at := newMapper(s.workspace.Text(name), s.client.encoding).span(*change.Range)
-	s.workspace.Edit(name, at.Start, at.End, *change.Text)
+	place := func(text *buffer.Text) checker.Range { return newMapper(text, s.client.encoding).span(*change.Range) }
+	s.workspace.EditAt(name, place, *change.Text)
+}
+
+// retire ends the current version of a document, if it is open.
+func (s *server) retire(name string) {
+	if doc, open := s.documents[name]; open {
+		close(doc.edited)
+		delete(s.documents, name)
+	}
 }
 
 func (s *server) didSave([]byte) error {
@@ -117,9 +130,8 @@ func (s *server) didClose(params *documentParams) error {
 		return err
 	}
 	s.update(func() {
-		closed := s.workspace.Snapshot().File(name)
-		s.outcomes = s.outcomes.Without(s.workspace.Snapshot(), func(term checker.Item) bool { return term.File == closed })
-		delete(s.documents, name)
+		s.results = s.results.without(func(kept keptOutcome) bool { return kept.document == name })
+		s.retire(name)
 		s.workspace.Close(name)
 	})
 	return nil
@@ -139,7 +151,7 @@ func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPar
 // reload reads again the files at paths, and any others that look changed on disk.
 func (s *server) reload(paths ...string) {
 	if s.workspace.Reload(paths...) {
-		s.wake()
+		s.update(func() {})
 	}
 }
 

@@ -140,3 +140,77 @@ func TestAnswersAboutAFileThatIsNotOpen(t *testing.T) {
 	equal(t, e.save("a.seam", "let x = 1\n").hover("x"), "x : Int")
 	equal(t, e.buffer("missing.seam", "x").hover("x"), "")
 }
+
+func (e *editor) link(name, target string) {
+	e.t.Helper()
+	if err := os.Symlink(filepath.Join(e.dir, target), filepath.Join(e.dir, name)); err != nil {
+		e.t.Fatalf("%v", err)
+	}
+}
+
+func TestOneFileUnderTwoNames(t *testing.T) {
+	for _, closed := range []int{0, 1} {
+		e := start(t)
+		lib := e.save("lib.seam", "let x = 1\n")
+		e.link("link.seam", "lib.seam")
+		main := e.open("main.seam", importer)
+		both := []*buffer{lib.openAs("seam"), e.open("link.seam", lib.text)}
+		both[0].replace("let x = 1", "// The first.\nlet x = 10")
+		equal(t, main.run("L.x").Value, "11")
+		both[1].replace("1", "20")
+		equal(t, main.run("L.x").Value, "21")
+		equal(t, both[0].hover("x"), "x : Int\n\nThe first.")
+		for _, b := range both {
+			uses := ask[[]location](e, "textDocument/references", b.params(object{"position": b.span("x").Start, "context": object{"includeDeclaration": true}}))
+			equal(t, uses, []location{b.location("x"), main.location("L.«x»")})
+		}
+		both[closed].close()
+		both[1-closed].replace("0", "0 + 100")
+		equal(t, main.run("L.x").Value, []string{"121", "111"}[closed])
+		both[1-closed].close()
+		equal(t, main.run("L.x").Value, "2")
+	}
+}
+
+func TestRenameFollowsSymbolicLinks(t *testing.T) {
+	outside := start(t)
+	for _, folder := range []string{"real", "elsewhere"} {
+		if err := os.Mkdir(filepath.Join(outside.dir, folder), 0o700); err != nil {
+			t.Fatal(err)
+		}
+	}
+	outside.link("root", "real")
+	outside.link("real/more", "elsewhere")
+	outside.link("real/again", "real")
+	e := startIn(t, filepath.Join(outside.dir, "root"))
+	lib, main := e.save("lib.seam", "let x = 1\n").openAs("seam"), e.save("main.seam", importer)
+	far := e.save("more/far.seam", "import \"../lib.seam\" as L\nL.x\n")
+	edit := ask[struct{ Changes map[string][]textEdit }](e, "textDocument/rename", lib.params(object{"position": lib.span("x").Start, "newName": "y"}))
+	equal(t, edit.Changes, map[string][]textEdit{
+		lib.uri: {{lib.span("x"), "y"}}, main.uri: {{main.span("L.«x»"), "y"}}, far.uri: {{far.span("L.«x»"), "y"}},
+	})
+}
+
+// The long file takes some hundred times as long to check as the others. Only the order of the answers is tested.
+func TestALongCheckHoldsNothingUp(t *testing.T) {
+	e := start(t)
+	small := e.open("small.seam", "let x = 1\n")
+	small.published(0)
+	long := e.open("long.seam", program("seam", 300_000))
+	first, second := e.Ask("textDocument/hover", long.at("typed0")), e.Ask("textDocument/hover", long.at("typed0"))
+	e.Notify("$/cancelRequest", object{"id": first})
+	e.refused(e.Response(first), requestCancelled, "")
+	small.replace("1", "1 + true")
+	small.published(1)
+	equal(t, small.hover("x"), "x : Int")
+	for _, early := range e.Drain() {
+		t.Errorf("the long check ended first, with %s%s", early.Params, early.Result)
+	}
+
+	long.text = "nope\n"
+	long.change(object{"text": long.text})
+	long.published(1)
+	if answer := e.Response(second); answer.Error != nil {
+		e.refused(answer, contentModified, "changed")
+	}
+}

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,49 +18,75 @@ type index struct {
 	folders, buffers []string
 }
 
-// widen is v with the source files of the client's folders, and of some more.
-func (x *index) widen(v *view, more ...string) *view {
+// widen views a moment with the source files of the client's folders. If the request is about a file, that
+// is the one of its buffers that counts, and outside those folders the files beside it are searched too.
+func (m moment) widen(ctx context.Context, about string) (*view, error) {
+	v, err := m.viewAll(ctx)
+	if err != nil {
+		return nil, err
+	}
+	folders := m.folders
+	if filepath.IsAbs(about) && !slices.ContainsFunc(folders, func(folder string) bool { return holds(folder, about) }) {
+		folders = append(slices.Clip(folders), filepath.Dir(about))
+	}
+	snapshot, err := m.index.draft(v, folders, about).Check(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return m.viewIn(ctx, snapshot), nil
+}
+
+func holds(folder, path string) bool {
+	return strings.HasPrefix(path, strings.TrimSuffix(folder, string(filepath.Separator))+string(filepath.Separator))
+}
+
+func (x *index) draft(v *view, folders []string, about string) *checker.Draft {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if folders := slices.Concat(v.folders, more); x.workspace == nil || !slices.Equal(folders, x.folders) {
+	if x.workspace == nil || !slices.Equal(folders, x.folders) {
 		x.workspace, x.folders = v.snapshot.Fork(), folders
 		x.buffers = convert(v.snapshot.Files(), func(file *checker.File) string { return file.Path })
 	}
-	x.mirrorBuffers(v)
+	x.mirrorBuffers(v, about)
 	x.workspace.Reload()
 	for _, folder := range x.folders {
 		x.workspace.LoadTree(folder)
 	}
-	wide := *v
-	wide.snapshot, wide.files = x.workspace.Snapshot(), map[*checker.File]*fileView{}
-	return &wide
+	return x.workspace.Draft()
 }
 
-func (x *index) mirrorBuffers(v *view) {
+// mirrorBuffers opens one buffer of each file, so that no place is found, or edited, twice.
+func (x *index) mirrorBuffers(v *view, about string) {
+	_, aboutBuffer := v.documents[about]
+	var buffers []string
+	for name := range v.documents {
+		twin := aboutBuffer && filepath.IsAbs(name) && checker.RealPath(name) == checker.RealPath(about)
+		if name == about || !twin && !v.snapshot.Shadowed(v.snapshot.File(name)) {
+			buffers = append(buffers, name)
+		}
+	}
 	for _, name := range x.buffers {
-		if _, open := v.documents[name]; !open {
+		if !slices.Contains(buffers, name) {
 			x.workspace.Close(name)
 		}
 	}
-	x.buffers = nil
-	for name, doc := range v.documents {
-		x.workspace.Open(name, doc.language, v.snapshot.File(name).String())
-		x.buffers = append(x.buffers, name)
+	for _, name := range buffers {
+		x.workspace.Open(name, v.documents[name].language, v.snapshot.File(name).String())
 	}
+	x.buffers = buffers
 }
 
-// amongAll is the same file among all that may mention it. For a file outside the client's folders, those
-// are the ones beside it.
-func (d *fileView) amongAll() *fileView {
-	var beside []string
-	path := d.file.Path
-	holds := func(folder string) bool { return strings.HasPrefix(path, folder+string(filepath.Separator)) }
-	if filepath.IsAbs(path) && d.file.Dialect.Modules && !slices.ContainsFunc(d.folders, holds) {
-		beside = []string{filepath.Dir(path)}
+// amongAll is the same file among all that may mention it.
+func (d *fileView) amongAll() (*fileView, error) {
+	if !d.file.Dialect.Modules {
+		return d, nil
 	}
-	wide := d.index.widen(d.view, beside...)
-	if file := wide.snapshot.File(path); file != nil && file.String() == d.file.String() {
-		return wide.of(file)
+	wide, err := d.widen(d.ctx, d.file.Path)
+	if err != nil {
+		return nil, err
 	}
-	return d
+	if file := wide.snapshot.File(d.file.Path); file != nil && file.String() == d.file.String() {
+		return wide.of(file), nil
+	}
+	return d, nil
 }

@@ -1,8 +1,12 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"fmt"
+	"runtime/debug"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -88,24 +92,57 @@ func query[P any](answer func(d *fileView, params *P) (any, error)) requestHandl
 		if err != nil {
 			return nil, err
 		}
-		d, _ := s.viewOf(name)
-		if d == nil {
+		m, err := s.nowWith(name)
+		if err != nil {
 			return nil, nil
 		}
-		return later(func() (any, error) { return answer(d, params) }), nil
+		return later(m.documents[name].edited, func(ctx context.Context) (any, error) {
+			v, err := m.viewSome(ctx, name)
+			if err != nil || v.snapshot.File(name) == nil {
+				return nil, err
+			}
+			return answer(v.of(v.snapshot.File(name)), params)
+		}), nil
 	}
 }
 
-// later works out an answer while other messages go on.
-func later(work func() (any, error)) wire.Deferred {
-	return func(ctx context.Context) (result any, err error) {
-		if tooComplex := types.Bounded(func() { result, err = work() }); tooComplex != nil {
-			return nil, tooComplex
+// staleAfter is how long a request may go on once its document has been edited. A quick one is still
+// answered for its own version, and slow ones do not pile up behind the typing.
+const staleAfter = 500 * time.Millisecond
+
+// later works out an answer while other messages go on. A cancellation is answered at once, wherever the
+// work is. edited may be nil.
+func later(edited <-chan struct{}, work func(context.Context) (any, error)) wire.Deferred {
+	return func(ctx context.Context) (any, error) {
+		var result any
+		var err error
+		done := make(chan any, 1)
+		go func() {
+			defer func() {
+				if fault := recover(); fault != nil {
+					done <- fmt.Sprintf("%v\n%s", fault, debug.Stack())
+				}
+			}()
+			if tooComplex := types.Bounded(func() { result, err = work(ctx) }); tooComplex != nil {
+				err = tooComplex
+			}
+			done <- nil
+		}()
+		for stale := (<-chan time.Time)(nil); ctx.Err() == nil; {
+			select {
+			case fault := <-done:
+				if fault != nil {
+					panic(fault)
+				}
+				return result, cmp.Or(ctx.Err(), err)
+			case <-edited:
+				edited, stale = nil, time.After(staleAfter)
+			case <-stale:
+				return nil, jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesContentModified), "the document has changed")
+			case <-ctx.Done():
+			}
 		}
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		return result, err
+		return nil, ctx.Err()
 	}
 }
 

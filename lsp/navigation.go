@@ -19,7 +19,10 @@ func definition(d *fileView, params *protocol.DefinitionParams) (any, error) {
 }
 
 func references(d *fileView, params *protocol.ReferenceParams) (any, error) {
-	d = d.amongAll()
+	d, err := d.amongAll()
+	if err != nil {
+		return nil, err
+	}
 	uses := ide.References(d.snapshot, d.file, d.offset(params.Position), params.Context.IncludeDeclaration)
 	return convert(uses, d.location), nil
 }
@@ -46,7 +49,10 @@ func prepareRename(d *fileView, params *protocol.PrepareRenameParams) (any, erro
 }
 
 func rename(d *fileView, params *protocol.RenameParams) (any, error) {
-	d = d.amongAll()
+	d, err := d.amongAll()
+	if err != nil {
+		return nil, err
+	}
 	edits, err := ide.Rename(d.snapshot, d.file, d.offset(params.Position), params.NewName)
 	if err != nil {
 		return nil, err

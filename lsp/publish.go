@@ -1,71 +1,133 @@
 package lsp
 
 import (
+	"context"
 	"maps"
 	"reflect"
 	"slices"
 	"sync"
+	"time"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+
+	"seam/checker"
+	"seam/checker/types"
+	"seam/lsp/ide"
+)
+
+const (
+	// checkPatience is how long the documents wait to be published together, before each goes by itself.
+	checkPatience = 10 * time.Millisecond
+	// typeCacheLife is for how many checks the answers about types are kept. Most are soon about types that
+	// the user has only typed on the way to others.
+	typeCacheLife = 256
 )
 
 // publisher remembers what the client was last told.
 type publisher struct {
-	mu   sync.Mutex
-	last *view
-	sent map[uri.URI]*protocol.PublishDiagnosticsParams
+	mu     sync.Mutex
+	number int // of the latest moment that it has seen
+	checks int
+	sent   map[uri.URI]*protocol.PublishDiagnosticsParams
+	shown  map[string]shownDocument
 }
 
-// publishChanges publishes whenever the state has changed. Changes that come faster are taken together.
+// shownDocument is what a document's hints and tokens were made from.
+type shownDocument struct {
+	document
+	file     *checker.File
+	settings settings
+	outcomes ide.Outcomes
+}
+
+// publishChanges checks and publishes whenever the state has changed. A newer change ends the work on the last.
 func (s *server) publishChanges() {
+	overtake := func() {}
 	for {
 		select {
 		case <-s.ctx.Done():
+			overtake()
 			return
 		case <-s.changed:
-			s.survive(s.publish)
 		}
+		overtake()
+		ctx, cancel := context.WithCancel(s.ctx)
+		m := s.now()
+		overtake = cancel
+		s.spawn(func() { s.publishAll(ctx, m) })
 	}
 }
 
-// publish brings the client's diagnostics up to date, and has it ask again for what may be stale.
-func (s *server) publish() {
+func (s *server) publishAll(ctx context.Context, m moment) {
+	late := time.AfterFunc(checkPatience, func() {
+		for name := range m.documents {
+			s.spawn(func() { s.publishSome(ctx, m, name) })
+		}
+	})
+	v, err := m.viewAll(ctx)
+	if late.Stop(); err != nil {
+		return
+	}
+	s.forgetOvertaken(v)
+	s.publish(v, nil)
+}
+
+// publishSome publishes some files, without waiting for the others.
+func (s *server) publishSome(ctx context.Context, m moment, names ...string) {
+	v, err := m.viewSome(ctx, names...)
+	if err != nil {
+		return
+	}
+	only := map[uri.URI]bool{}
+	for _, name := range names {
+		if file := v.snapshot.File(name); file != nil {
+			only[v.uriOf(file)] = true
+		}
+	}
+	s.publish(v, only)
+}
+
+// publish brings the diagnostics of only some files, or else of all, up to date. It also has the client ask
+// again for what may be stale.
+func (s *server) publish(v *view, only map[uri.URI]bool) {
 	p := &s.publisher
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if s.currentPhase() != serving {
+	if s.currentPhase() != serving || v.number < p.number {
 		return
 	}
-	now := s.view()
-	due := now.publications()
-	for name, doc := range now.documents {
-		if p.last != nil && p.last.documents[name].opening != doc.opening {
+	if p.number, p.checks = v.number, p.checks+1; p.checks%typeCacheLife == 0 {
+		s.spawn(types.DropCache)
+	}
+	covered := func(address uri.URI) bool { return only == nil || only[address] }
+	due := v.publications(covered)
+	for name, doc := range v.documents {
+		if covered(doc.uri) && p.shown[name].opening != doc.opening {
 			delete(p.sent, doc.uri) // the client may have dropped the diagnostics when it closed the document
 		}
 	}
 	for _, address := range slices.Sorted(maps.Keys(p.sent)) {
-		if due[address] == nil {
+		if due[address] == nil && covered(address) {
 			cleared := &protocol.PublishDiagnosticsParams{URI: address, Diagnostics: []protocol.Diagnostic{}}
 			s.conn.Notify(protocol.MethodTextDocumentPublishDiagnostics, cleared)
+			delete(p.sent, address)
 		}
 	}
 	for _, address := range slices.Sorted(maps.Keys(due)) {
 		if !reflect.DeepEqual(due[address], p.sent[address]) {
 			s.conn.Notify(protocol.MethodTextDocumentPublishDiagnostics, due[address])
+			p.sent[address] = due[address]
 		}
 	}
-	if p.last != nil {
-		s.refresh(p.last, now)
-	}
-	p.last, p.sent = now, due
+	s.refresh(v, covered)
 }
 
-// publications holds the static diagnostics of each open document, and the failures of runs in any file.
-func (v *view) publications() map[uri.URI]*protocol.PublishDiagnosticsParams {
+// publications holds the diagnostics of each open document, and the failures of runs in any file.
+func (v *view) publications(covered func(uri.URI) bool) map[uri.URI]*protocol.PublishDiagnosticsParams {
 	due := map[uri.URI]*protocol.PublishDiagnosticsParams{}
 	for name, doc := range v.documents {
-		if file := v.snapshot.File(name); file != nil {
+		if file := v.snapshot.File(name); file != nil && covered(doc.uri) {
 			due[doc.uri] = &protocol.PublishDiagnosticsParams{
 				URI:         doc.uri,
 				Version:     protocol.NewOptional(doc.version),
@@ -75,6 +137,9 @@ func (v *view) publications() map[uri.URI]*protocol.PublishDiagnosticsParams {
 	}
 	for _, failure := range v.outcomes.Failures(v.snapshot) {
 		address := v.of(failure.File).uri
+		if !covered(address) {
+			continue
+		}
 		if due[address] == nil {
 			due[address] = &protocol.PublishDiagnosticsParams{URI: address}
 		}
@@ -84,17 +149,31 @@ func (v *view) publications() map[uri.URI]*protocol.PublishDiagnosticsParams {
 }
 
 // refresh asks for what the client cannot know to be stale, since the document itself was not edited.
-func (s *server) refresh(before, now *view) {
-	rechecked := false
-	for name, doc := range now.documents {
-		rechecked = rechecked || before.documents[name] == doc && before.snapshot.File(name) != now.snapshot.File(name)
+func (s *server) refresh(v *view, covered func(uri.URI) bool) {
+	shown := s.publisher.shown
+	maps.DeleteFunc(shown, func(name string, _ shownDocument) bool { _, open := v.documents[name]; return !open })
+	rechecked, hintsChanged := false, false
+	for name, doc := range v.documents {
+		if !covered(doc.uri) {
+			continue
+		}
+		now := shownDocument{doc, v.snapshot.File(name), v.settings, v.outcomesUsing(name)}
+		before, seen := shown[name]
+		if shown[name] = now; !seen {
+			before = shownDocument{settings: doc.settings}
+		}
+		rechecked = rechecked || before.document == doc && before.file != now.file
+		hintsChanged = hintsChanged || before.settings.hints != now.settings.hints ||
+			before.settings.semantics != now.settings.semantics || !slices.Equal(before.outcomes, now.outcomes)
 	}
-	hintsChanged := before.settings.hints != now.settings.hints || before.settings.semantics != now.settings.semantics ||
-		!slices.Equal(before.outcomes, now.outcomes)
 	if (rechecked || hintsChanged) && s.client.has("workspace.inlayHint.refreshSupport") {
 		s.tell(protocol.MethodWorkspaceInlayHintRefresh, nil)
 	}
 	if rechecked && s.client.has("workspace.semanticTokens.refreshSupport") {
 		s.tell(protocol.MethodWorkspaceSemanticTokensRefresh, nil)
 	}
+}
+
+func (v *view) outcomesUsing(name string) ide.Outcomes {
+	return slices.DeleteFunc(slices.Clone(v.outcomes), func(o *ide.Outcome) bool { return !slices.Contains(o.Footprint.Paths(), name) })
 }

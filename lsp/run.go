@@ -54,20 +54,24 @@ type job struct {
 
 // start registers the run before the next message is taken, so that a stop which follows at once finds it.
 func (a termAction) start(s *server, call commandCall) (any, error) {
-	d, err := s.subject(call)
+	subject, err := s.subject(call)
 	if err != nil {
 		return nil, err
 	}
-	term, err := d.termOf(call)
-	if err != nil {
-		return nil, err
-	}
-	line, _ := d.file.Position(term.Range(term.Syntax.Span).Start)
-	j := &job{a, s, d, term, &console{server: s, command: call.name, uri: d.uri, line: line}}
 	run := s.runs.add(s.ctx, call.token)
 	return wire.Deferred(func(request context.Context) (any, error) {
 		defer s.runs.remove(run)
 		defer context.AfterFunc(request, run.stop)()
+		d, err := subject(request)
+		if err != nil {
+			return nil, err
+		}
+		term, err := d.termOf(call)
+		if err != nil {
+			return nil, err
+		}
+		line, _ := d.file.Position(term.Range(term.Syntax.Span).Start)
+		j := &job{a, s, d, term, &console{server: s, command: call.name, uri: d.uri, line: line}}
 		defer s.showProgress(run, a.title, fmt.Sprintf("%s:%d", filepath.Base(d.file.Path), line+1))()
 		answer := j.perform(run.ctx)
 		return answer, request.Err()
@@ -102,7 +106,7 @@ func (j *job) perform(ctx context.Context) any {
 		outcome.Profiled = ide.CastsNeededBy(j.term)
 	}
 	if outcome.Footprint != nil && ctx.Err() == nil {
-		j.server.record(outcome)
+		j.server.record(j.file.file.Path, outcome)
 	}
 	report := ide.Report{Snapshot: j.file.snapshot, Term: j.term, Outcome: outcome}
 	text := j.text(report)
@@ -152,13 +156,4 @@ func withInput(source string, use func(io.Reader) error) error {
 	}
 	defer func() { _ = input.Close() }()
 	return use(input)
-}
-
-// record keeps an outcome for hints and diagnostics, and publishes it at once.
-func (s *server) record(outcome *ide.Outcome) {
-	s.update(func() {
-		snapshot := s.currentSnapshot()
-		s.outcomes = s.outcomes.With(snapshot, outcome)
-	})
-	s.publish()
 }

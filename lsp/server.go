@@ -1,8 +1,8 @@
 // Package lsp is the language server. It is the only place that knows the protocol and its position
 // encodings; what the answers say is worked out in package ide.
 //
-// Messages are taken in order. A notification changes the state at once. A request takes a view of the state
-// as it is then, and is answered from that view while later messages go on.
+// Messages are taken in order, and taking one checks nothing. A notification changes the state at once. A
+// request takes the state as it is then, and checks the files that it needs while later messages go on.
 package lsp
 
 import (
@@ -13,10 +13,10 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
 	"seam/checker"
-	"seam/lsp/ide"
 	"seam/lsp/wire"
 )
 
@@ -43,6 +43,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger, ve
 		changed:   make(chan struct{}, 1),
 		documents: map[string]document{},
 		settings:  defaultSettings,
+		publisher: publisher{sent: map[uri.URI]*protocol.PublishDiagnosticsParams{}, shown: map[string]shownDocument{}},
 	}
 	log.Info("serving", zap.String("version", version))
 	s.conn.Start(s)
@@ -92,9 +93,8 @@ type server struct {
 	openings  int
 	sources   settingSources
 	settings  settings
-	outcomes  ide.Outcomes
-	snapshot  *checker.Snapshot // in which the outcomes are known to stand
-	snapshots int
+	results   results
+	changes   int
 }
 
 // Request implements wire.Handler.
@@ -135,10 +135,7 @@ func (s *server) update(change func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	change()
-	s.wake()
-}
-
-func (s *server) wake() {
+	s.changes++
 	select {
 	case s.changed <- struct{}{}:
 	default:

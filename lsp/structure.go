@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -52,9 +53,12 @@ func (d *fileView) symbolInformation(symbol ide.OutlineSymbol, container *string
 }
 
 func (s *server) workspaceSymbols(params *protocol.WorkspaceSymbolParams) (any, error) {
-	v := s.view()
-	return later(func() (any, error) {
-		wide := v.index.widen(v)
+	m := s.now()
+	return later(nil, func(ctx context.Context) (any, error) {
+		wide, err := m.widen(ctx, "")
+		if err != nil {
+			return nil, err
+		}
 		return convert(ide.SearchSymbols(wide.snapshot, params.Query), func(found ide.FoundSymbol) protocol.SymbolInformation {
 			return wide.of(found.File).symbolInformation(found.OutlineSymbol, nil)
 		}), nil

@@ -1,33 +1,39 @@
 package lsp
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"path/filepath"
+	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"seam/checker"
-	"seam/checker/types"
 	"seam/lsp/ide"
 )
 
-// typeCacheLife is for how many snapshots the answers about types are kept. Most are soon about types that
-// the user has only typed on the way to others.
-const typeCacheLife = 256
-
-// view is the server's state at one moment. One goroutine uses it at a time.
-type view struct {
+// moment is the server's state between two messages, with nothing checked yet. It never changes.
+type moment struct {
 	client    client
 	cache     *cache
 	index     *index
+	number    int // of the changes so far
 	folders   []string
 	settings  settings
-	snapshot  *checker.Snapshot
+	draft     *checker.Draft
 	documents map[string]document
-	outcomes  ide.Outcomes
-	files     map[*checker.File]*fileView
+	results   results
+}
+
+// view is a moment with some or all of its files checked. One goroutine uses it at a time.
+type view struct {
+	moment
+	ctx      context.Context // of the request
+	snapshot *checker.Snapshot
+	outcomes ide.Outcomes // those that stand in the snapshot
+	files    map[*checker.File]*fileView
 }
 
 // fileView is one file of a view, with its address and positions as the client knows them.
@@ -38,41 +44,57 @@ type fileView struct {
 	uri  uri.URI
 }
 
-func (s *server) view() *view {
+func (s *server) now() moment {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	snapshot := s.currentSnapshot()
-	return &view{
-		client: s.client, cache: s.cache, index: &s.index, folders: s.folders, settings: s.settings,
-		snapshot: snapshot, documents: maps.Clone(s.documents), outcomes: s.outcomes, files: map[*checker.File]*fileView{},
+	return moment{
+		client: s.client, cache: s.cache, index: &s.index, number: s.changes, folders: s.folders, settings: s.settings,
+		draft: s.workspace.Draft(), documents: maps.Clone(s.documents), results: s.results,
 	}
 }
 
-// currentSnapshot also drops the outcomes that it overtakes. The caller holds s.mu.
-func (s *server) currentSnapshot() *checker.Snapshot {
-	if snapshot := s.workspace.Snapshot(); snapshot != s.snapshot {
-		s.snapshot, s.outcomes = snapshot, s.outcomes.Standing(snapshot)
-		if s.snapshots++; s.snapshots%typeCacheLife == 0 {
-			types.DropCache()
-		}
+// nowWith reads a file from the disk if the client has not opened it.
+func (s *server) nowWith(name string) (moment, error) {
+	m := s.now()
+	if _, open := m.documents[name]; open || !filepath.IsAbs(name) {
+		return m, nil
 	}
-	return s.snapshot
+	_, err := s.workspace.Load(name)
+	return s.now(), err
 }
 
-// viewOf reads the file from the disk if the client has not opened it.
-func (s *server) viewOf(name string) (*fileView, error) {
-	v := s.view()
-	if v.snapshot.File(name) == nil && filepath.IsAbs(name) {
-		if _, err := s.workspace.Load(name); err != nil {
-			return nil, err
-		}
-		v = s.view()
+// viewAll checks every file.
+func (m moment) viewAll(ctx context.Context) (*view, error) {
+	snapshot, err := m.draft.Check(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return m.viewIn(ctx, snapshot), nil
+}
+
+// viewSome checks only some files, what they import, and the files whose runs have been through them.
+func (m moment) viewSome(ctx context.Context, names ...string) (*view, error) {
+	snapshot, err := m.draft.CheckOnly(ctx, slices.Concat(names, m.results.documentsUsing(names))...)
+	if err != nil {
+		return nil, err
+	}
+	return m.viewIn(ctx, snapshot), nil
+}
+
+func (m moment) viewOf(ctx context.Context, name string) (*fileView, error) {
+	v, err := m.viewSome(ctx, name)
+	if err != nil {
+		return nil, err
 	}
 	file := v.snapshot.File(name)
 	if file == nil {
 		return nil, fmt.Errorf("%s is not open", name)
 	}
 	return v.of(file), nil
+}
+
+func (m moment) viewIn(ctx context.Context, snapshot *checker.Snapshot) *view {
+	return &view{m, ctx, snapshot, m.results.standing(snapshot), map[*checker.File]*fileView{}}
 }
 
 func (v *view) of(file *checker.File) *fileView {

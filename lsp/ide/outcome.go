@@ -36,28 +36,6 @@ type Outcome struct {
 // Outcomes holds at most one outcome for each term, the latest last. It is immutable.
 type Outcomes []*Outcome
 
-// Standing drops the outcomes that used an item which has since changed.
-func (all Outcomes) Standing(s *checker.Snapshot) Outcomes {
-	return slices.DeleteFunc(slices.Clone(all), func(o *Outcome) bool { return !s.Holds(o.Footprint) })
-}
-
-// With puts latest in the place of its term's outcome, unless edits during the run have overtaken it.
-func (all Outcomes) With(s *checker.Snapshot, latest *Outcome) Outcomes {
-	term, found := s.Find(latest.Term)
-	if !found || !s.Holds(latest.Footprint) {
-		return all
-	}
-	return append(all.Without(s, func(other checker.Item) bool { return other == term }), latest)
-}
-
-// Without drops the outcomes of some terms.
-func (all Outcomes) Without(s *checker.Snapshot, drop func(term checker.Item) bool) Outcomes {
-	return slices.DeleteFunc(slices.Clone(all), func(o *Outcome) bool {
-		term, found := s.Find(o.Term)
-		return !found || drop(term)
-	})
-}
-
 // Failure is blame or a run-time error, in its place.
 type Failure struct {
 	checker.Location
