@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"seam/checker/buffer"
 	"seam/checker/grift"
 	"seam/checker/syntax"
 	"seam/checker/typing"
@@ -15,7 +16,7 @@ type Dialect struct {
 	// Language is the editors' language id and, after a dot, the extension of the files.
 	Language string
 	// ReadItem reads the first item of a text.
-	ReadItem func(rest string) *syntax.Item
+	ReadItem buffer.Reader
 	// IsName reports whether a text is exactly one name that a program could define.
 	IsName   func(text string) bool
 	Keywords []string
@@ -37,14 +38,15 @@ type Dialect struct {
 var Seam = &Dialect{
 	Dialect: typing.Seam, Language: "seam", Modules: true, Ascription: "(%s : %s)", Formatted: true,
 	Guardable: "a function, reference or array",
-	ReadItem:  syntax.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
+	ReadItem:  syntax.Shadowed.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
 }
 
 // Grift is the language of the research compiler of that name.
 var Grift = &Dialect{
 	Dialect: typing.Grift, Language: "grift", Ascription: "(: %s %s)", Bracketed: true, InlineRecursion: true,
 	Guardable: "a function, box or vector",
-	ReadItem:  grift.ReadItem, IsName: grift.IsName, Keywords: grift.Keywords(),
+	ReadItem:  func(_ syntax.Shadowed, rest string) *syntax.Item { return grift.ReadItem(rest) },
+	IsName:    grift.IsName, Keywords: grift.Keywords(),
 }
 
 var dialects = []*Dialect{Seam, Grift}

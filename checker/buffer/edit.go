@@ -7,8 +7,11 @@ import (
 	"seam/checker/syntax"
 )
 
+// Reader reads the first item of rest, which follows an item with that After.
+type Reader func(shadowed syntax.Shadowed, rest string) *syntax.Item
+
 // Read divides a whole text into items.
-func Read(read func(string) *syntax.Item, text string) *Text {
+func Read(read Reader, text string) *Text {
 	if len(text) > source.MaxSize {
 		// The text is kept, unread, since an edit may bring it under the limit again.
 		unread := &syntax.Item{Text: text, ReadToEnd: true}
@@ -16,8 +19,9 @@ func Read(read func(string) *syntax.Item, text string) *Text {
 		return newText(read, pack([]*Piece{newPiece(unread)}))
 	}
 	var pieces []*Piece
-	for text != "" {
-		item := read(text)
+	for shadowed := syntax.Shadowed(0); text != ""; {
+		item := read(shadowed, text)
+		shadowed = item.After
 		pieces = append(pieces, newPiece(item))
 		text = text[len(item.Text):]
 	}
@@ -52,10 +56,18 @@ func (t *Text) Edit(start, end int, insert string) *Text {
 	head := t.Slice(t.OffsetOf(first), start) + insert
 	for margin := 4; ; margin *= 4 {
 		limit := min(t.IndexAt(end)+margin, t.ItemCount())
-		if items, resume, ok := t.reread(head, end, limit); ok {
+		if items, resume, ok := t.reread(t.ShadowedAt(first), head, end, limit); ok {
 			return t.splice(first, resume, succeed(t.Pieces(first, resume), items))
 		}
 	}
+}
+
+// ShadowedAt is the words that the items before that index have made names.
+func (t *Text) ShadowedAt(index int) syntax.Shadowed {
+	if index == 0 {
+		return 0
+	}
+	return t.Piece(index - 1).After
 }
 
 // firstAffected is the first item whose reading may have looked at offset.
@@ -70,17 +82,19 @@ func (t *Text) firstAffected(offset int) int {
 }
 
 // reread reads head, followed by the old text from offset end up to the item limit, until an item ends
-// where the old item resume starts. It fails if it may have needed to see more of the text.
-func (t *Text) reread(head string, end, limit int) (items []*syntax.Item, resume int, ok bool) {
+// where the old item resume starts, and leaves it the same words as names. It fails if it may have needed to
+// see more of the text.
+func (t *Text) reread(shadowed syntax.Shadowed, head string, end, limit int) (items []*syntax.Item, resume int, ok bool) {
 	stop, whole := t.OffsetOf(limit), limit == t.ItemCount()
 	for rest := head + t.Slice(end, stop); rest != ""; {
-		item := t.read(rest)
+		item := t.read(shadowed, rest)
+		shadowed = item.After
 		if item.ReadToEnd && !whole {
 			return nil, 0, false
 		}
 		items, rest = append(items, item), rest[len(item.Text):]
 		if old := stop - len(rest); old > end && rest != "" {
-			if resume = t.IndexAt(old); t.OffsetOf(resume) == old {
+			if resume = t.IndexAt(old); t.OffsetOf(resume) == old && t.ShadowedAt(resume) == shadowed {
 				return items, resume, whole || resume+2 <= limit
 			}
 		}

@@ -113,7 +113,7 @@ func succeed(old []*Piece, items []*syntax.Item) []*Piece {
 	pieces, next := make([]*Piece, len(items)), 0
 	for i, item := range items {
 		candidates := waiting[code(item)]
-		if at, _ := slices.BinarySearch(candidates, next); at < len(candidates) {
+		if at, _ := slices.BinarySearch(candidates, next); at < len(candidates) && old[candidates[at]].Before == item.Before {
 			pieces[i], next = old[candidates[at]].successor(item), candidates[at]+1
 		} else {
 			pieces[i] = newPiece(item)

@@ -13,14 +13,14 @@ import (
 // Text is one immutable version of a file's text, divided into items. Offsets and columns count bytes,
 // and lines and columns count from 0. A position outside the text means the nearest one inside it.
 type Text struct {
-	read   func(rest string) *syntax.Item
+	read   Reader
 	chunks []*Chunk // at least one, and an empty one only when it is alone
 	starts []extent // before each chunk, and after the last
 	filed  lazyIndex[map[Key][]int]
 	places lazyIndex[map[*syntax.Item]int]
 }
 
-func newText(read func(string) *syntax.Item, chunks []*Chunk) *Text {
+func newText(read Reader, chunks []*Chunk) *Text {
 	if len(chunks) == 0 {
 		chunks = []*Chunk{newChunk(nil)}
 	}

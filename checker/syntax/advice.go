@@ -2,7 +2,6 @@ package syntax
 
 // foreignWords are the keywords of OCaml that are plain names here, with what to write instead.
 var foreignWords = map[string]string{
-	"function":  "there is no `function`: write `fun x -> match x with ...`",
 	"try":       "there are no exceptions: return a tag such as `#error`",
 	"exception": "there are no exceptions: return a tag such as `#error`",
 	"case":      "write `match e with | pattern -> ...`",
@@ -12,12 +11,28 @@ var foreignWords = map[string]string{
 	"def":       "a definition starts with `let`",
 	"lambda":    "a function is written `fun x -> ...` or `λx. ...`",
 	"fn":        "a function is written `fun x -> ...` or `λx. ...`",
+	"fix":       "recursion is written `let rec f x = ... in f`",
+	"letrec":    "recursion is written `let rec f x = ... in f`",
 	"mutable":   "fields never change: put a reference in one, as in `{count : Ref(Int)}`",
 }
 
+// strayAdvice is for the signs of papers that Seam has no use for.
+var strayAdvice = map[rune]string{
+	'∃': "there are no existential types: hide a type with `?`",
+	'⊢': "leave out the judgement, and write only its term",
+	'∈': "a type test is written `e is T`",
+	'∉': "a type test is written `e is ~T`",
+	'∅': "the empty type is `Never`, and the empty list `[]`",
+	'⊕': "a union is written `A | B`",
+	'∘': "compose functions with `λx. f (g x)`",
+	'$': "leave out the marks of TeX, and pass an argument in parentheses",
+}
+
+const starInParentheses = "`(*` starts a comment: write the dynamic type as `?` here"
+
 var tokenAdvice = map[kind]string{
-	tAt:        "join lists with `List.append`; a label is written `(e : T @name)`",
-	tLabel:     "a label follows the type of an ascription, as in `(e : T @name)`",
+	tCast:      "a cast is written `(e : A ⇒ B)`, and a function `fun x -> e`",
+	tCastBack:  "a cast is written `⟨B ⇐ A⟩ e` or `(e : A ⇒ B)`",
 	tColon:     "an ascription has its own parentheses, as in `(e : T)`",
 	tComma:     "a tuple has parentheses, as in `(a, b)`",
 	tStore:     "`<-` stores in an array, as in `a.(i) <- v`; set a reference with `:=`, and compare with `< -`",
@@ -34,6 +49,14 @@ var tokenAdvice = map[kind]string{
 func (p *parser) advice() string {
 	if advice := p.foreignAdvice(); advice != "" {
 		return "; " + advice
+	}
+	if p.atWord(wordFor|wordWhile) && p.afterOperand() {
+		return "; put `;` before this loop"
+	}
+	for _, t := range p.tokens[max(0, p.index-1) : p.index+1] {
+		if t.kind == tName && t.word&p.shadowed&^closingWords != 0 {
+			return "; " + p.quote(t) + " is a name here, since the program defines it"
+		}
 	}
 	if advice, ok := tokenAdvice[p.token.kind]; ok && p.afterOperand() {
 		return "; " + advice
@@ -61,7 +84,7 @@ func (p *parser) foreignAdvice() string {
 // indentAdvice explains the item rule where an item stops at a token that often ends a line.
 func (p *parser) indentAdvice() string {
 	switch p.peek(-1).kind {
-	case tEqual, tArrow, tThen, tElse, tWith, tComma, tOpenParen, tOpenBracket, tOpenBrace:
+	case tEqual, tArrow, tThen, tElse, tWith, tComma, tOpenParen, tOpenBracket, tOpenBrace, tUnreserved:
 		if p.at(tEnd) {
 			return " (a line that continues an item is indented)"
 		}

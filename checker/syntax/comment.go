@@ -13,6 +13,9 @@ import (
 // maxUnclosedComments bounds how often the rest of a file is searched for a `*)`.
 const maxUnclosedComments = 8
 
+// maxBareProducts does the same for `(*)`, which is the operator unless some `*)` makes it a comment.
+const maxBareProducts = 1000
+
 // skipComment moves past the comment at offset, if there is one.
 func (l *lexer) skipComment() bool {
 	start := l.offset
@@ -40,17 +43,22 @@ func (l *lexer) skipBlockComment() bool {
 		return true
 	}
 	l.readToEnd = true
+	rest := l.text[start+len("(*"):]
+	if open <= maxBareProducts && (strings.HasPrefix(rest, ")") || strings.HasPrefix(rest, ".)")) {
+		return false
+	}
 	if open <= maxUnclosedComments {
-		if strings.HasPrefix(l.text[start:], "(*)") {
-			return false
-		}
 		end = unclosedCommentEnd(l.text, start)
 	}
 	if l.flags&firstColumn == 0 {
 		l.lineEnd = -1 // an indented comment is part of the item above it
 	}
 	l.unclosed = start
-	l.report(start, start+len("(*"), "this comment is never closed: end it with `*)`")
+	message := "this comment is never closed: end it with `*)`"
+	if rest = strings.TrimLeft(rest, " "); strings.HasPrefix(rest, "→") || strings.HasPrefix(rest, "->") {
+		message = starInParentheses
+	}
+	l.report(start, start+len("(*"), message)
 	l.addComment(end)
 	return true
 }

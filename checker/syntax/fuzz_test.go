@@ -20,7 +20,7 @@ func checkInvariants(t rapid.TB, text string) {
 			t.Fatalf("%q: item %q is not the start of %q", text, item.Text, rest)
 		}
 		if !item.ReadToEnd && i+1 < len(items) {
-			if diff := cmp.Diff(item, ReadItem(item.Text+items[i+1].Text)); diff != "" && !items[i+1].ReadToEnd {
+			if diff := cmp.Diff(item, item.Before.ReadItem(item.Text+items[i+1].Text)); diff != "" && !items[i+1].ReadToEnd {
 				t.Fatalf("%q: item %d depends on more than the next:\n%s", text, i, diff)
 			}
 		}
@@ -28,7 +28,7 @@ func checkInvariants(t rapid.TB, text string) {
 		rest = rest[len(item.Text):]
 	}
 	end := 0
-	for _, token := range Tokens(text) {
+	for _, token := range Shadowed(0).Tokens(text) {
 		if token.Start < end || token.End <= token.Start || strings.TrimFunc(text[end:token.Start], isBlank) != "" {
 			t.Fatalf("%q: token %v does not follow offset %d", text, token, end)
 		}
@@ -81,7 +81,7 @@ func FuzzReadAll(f *testing.F) {
 }
 
 func TestAnyTokensGiveATree(t *testing.T) {
-	pieces := append(Keywords(), "x", "M", "1", "1.", `"s"`, `"`, "'", "#t", "@l", "_", "(*", "*)", "//", "\n", "\n  ", "$")
+	pieces := append(Keywords(), "x", "M", "1", "1.", `"s"`, `"`, "'", "#t", "@l", "_", "(*", "*)", "//", "\n", "\n  ", "$", "^p", "ᵖ", "μa", "ℓ1", "let done = 1\n")
 	for _, s := range symbols {
 		if s.instead == "" {
 			pieces = append(pieces, s.text)

@@ -15,7 +15,8 @@ type lexer struct {
 	comments []Span
 	errors   []Error
 	// flags describes the token being read.
-	flags tokenFlags
+	flags   tokenFlags
+	spelled Shadowed
 	// lineEnd is the end of the line of the last token, comments that start on it included; it is -1
 	// until that line has ended.
 	lineEnd int
@@ -87,11 +88,15 @@ func (l *lexer) skipUnicodeSpace() bool {
 // scan reads the token at offset, which is past any trivia and before the end.
 func (l *lexer) scan() token {
 	start := l.offset
+	l.spelled = 0
 	l.previous = l.scanKind()
-	return token{int32(start), int32(l.offset), l.previous, l.flags}
+	return token{int32(start), int32(l.offset), l.previous, l.flags, l.spelled}
 }
 
 func (l *lexer) scanKind() kind {
+	if k, ok := l.label(); ok {
+		return k
+	}
 	r, size := utf8.DecodeRuneInString(l.text[l.offset:])
 	switch {
 	case startsName(r):
@@ -131,10 +136,11 @@ func (l *lexer) word() kind {
 		return tUnderscore
 	case startsUpper(word):
 		return tUpperName
-	case 2 <= len(word) && len(word) <= len("import"):
+	case 2 <= len(word) && len(word) <= len("function"):
 		if k, reserved := keywords[word]; reserved {
 			return k
 		}
+		l.spelled = unreservedWords[word]
 	}
 	return tName
 }
@@ -152,17 +158,14 @@ func (l *lexer) prefixedName() bool {
 
 func (l *lexer) symbol() (kind, bool) {
 	start := l.offset
-	if strings.HasPrefix(l.text[start:], "(*)") {
-		// skipComment has found that this opens no comment.
-		l.offset += len("(*)")
-		l.report(start, l.offset, "`(*)` opens a comment, and an operator is not a value: write `fun a b -> a * b`")
-		return tInvalid, true
-	}
 	if strings.HasPrefix(l.text[start:], "/*") {
 		return l.foreignComment(), true
 	}
 	for _, s := range symbolsByFirstByte[l.text[start]] {
 		if len(s.text) > 1 && !strings.HasPrefix(l.text[start:], s.text) {
+			continue
+		}
+		if s.kind == tOpenArray && l.atTypeArguments() {
 			continue
 		}
 		l.offset += len(s.text)
@@ -172,6 +175,16 @@ func (l *lexer) symbol() (kind, bool) {
 		return s.kind, true
 	}
 	return tInvalid, false
+}
+
+// atTypeArguments tells the `[|` of `f[| A | B]` from that of an array.
+func (l *lexer) atTypeArguments() bool {
+	if l.flags&afterSpace != 0 || !l.previous.isName() && !l.previous.closes() {
+		return false
+	}
+	rest := l.text[l.offset:]
+	end := strings.IndexAny(rest, "]\r\n")
+	return end < 0 || !strings.HasPrefix(rest[end-1:], "|]")
 }
 
 // describeSymbol adds the code of a character that may look just like the right one.
@@ -215,6 +228,8 @@ func (l *lexer) foreign(r rune, size int) kind {
 		name := l.name()
 		l.report(start, l.offset, "a tag is written `#"+shorten(name)+"`")
 		return tTag
+	case strayAdvice[r] != "":
+		l.report(start, l.offset, describeSymbol(string(r))+" is not Seam: "+strayAdvice[r])
 	case r == utf8.RuneError:
 		l.report(start, l.offset, "this character is not valid UTF-8: save the file as UTF-8")
 	default:

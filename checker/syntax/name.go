@@ -8,6 +8,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// lambdas are letters that are never part of a name.
+const lambdas = "λΛ𝜆𝛬"
+
 // IsName reports whether text is exactly one name that a definition or a parameter could have.
 func IsName(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
@@ -46,7 +49,7 @@ func startsName(r rune) bool {
 	if r < utf8.RuneSelf {
 		return isASCIILetter(byte(r)) || r == '_'
 	}
-	return unicode.IsLetter(r) && !strings.ContainsRune("λΛ𝜆𝛬", r)
+	return unicode.IsLetter(r) && !strings.ContainsRune(lambdas, r)
 }
 
 // continuesName also takes the subscripts and primes of x₁ and x′.

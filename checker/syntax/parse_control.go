@@ -1,9 +1,11 @@
 package syntax
 
 func (p *parser) let() Expr {
-	keyword := p.token
+	keyword, outer := p.token, p.shadowed
 	rec, binds := p.binds()
-	return p.letBody(keyword, rec, binds)
+	e := p.letBody(keyword, rec, binds)
+	p.shadowed = outer
+	return e
 }
 
 func (p *parser) letBody(keyword token, rec bool, binds []*Bind) Expr {
@@ -23,7 +25,7 @@ func (p *parser) letBody(keyword token, rec bool, binds []*Bind) Expr {
 
 // before reads an expression and the keyword that ends it.
 func (p *parser) before(k kind, what string) Expr {
-	e := p.expr()
+	e := p.enclosed((*parser).castable)
 	if !p.at(k) {
 		e = p.doubt(e)
 	}
@@ -51,19 +53,34 @@ func (p *parser) atFollower() bool {
 	case tEnd, tTerminator, tSemicolon, tComma, tColon, tBar, tArrow, tIn, tAnd, tThen, tWith:
 		return true
 	default:
-		return k.closes()
+		return k.closes() || p.atClosingWord()
 	}
 }
 
 func (p *parser) match() Expr {
 	start := int(p.next().start)
 	e := &Match{Value: p.before(tWith, "`with`")}
-	p.accept(tBar)
-	for more := true; more; more = p.accept(tBar) {
-		e.Arms = append(e.Arms, p.arm())
-	}
+	e.Arms = p.arms()
 	e.Span = p.from(start)
 	return e
+}
+
+// cases reads `function`.
+func (p *parser) cases() Expr {
+	keyword := p.keyword().span()
+	body := &Match{Value: &Argument{keyword}, Arms: p.arms()}
+	body.Span = p.from(keyword.Start)
+	return &Fun{body.Span, Signature{Params: []*Param{{Span: keyword, Pattern: &Argument{keyword}}}}, body}
+}
+
+func (p *parser) arms() (arms []*Arm) {
+	p.accept(tBar)
+	outer := p.shadowed
+	for more := true; more; more = p.accept(tBar) {
+		arms = append(arms, p.arm())
+		p.shadowed = outer
+	}
+	return arms
 }
 
 func (p *parser) arm() *Arm {
@@ -82,19 +99,26 @@ func (p *parser) arm() *Arm {
 	if p.at(tBar) && p.token.has(startsLine) {
 		p.expected("`->`")
 	} else {
-		p.expect(tArrow, "`->`")
+		p.arrow()
 	}
 	arm.Body = p.expr()
 	arm.Span = p.from(min(start, arm.Pattern.Range().Start))
 	return arm
 }
 
-// function reads `fun`, `λ` or `Λ`, or explains Haskell's backslash.
-func (p *parser) function() Expr {
-	if p.at(tBackslash) {
-		p.failOnce(foreignWords["lambda"])
+// arrow takes the `->` of an arm or a `fun`, or what other languages have there.
+func (p *parser) arrow() {
+	if p.at(tCast) {
+		p.failOnce("expected `->`, found " + p.quote(p.token) + ", which is the arrow of a cast")
+		p.next()
+	} else {
+		p.expect(tArrow, "`->`")
 	}
-	keyword := p.next()
+}
+
+// function reads `fun`, `λ`, `\` or `Λ`.
+func (p *parser) function() Expr {
+	keyword, outer := p.next(), p.shadowed
 	fun := &Fun{}
 	switch keyword.kind {
 	case tBigLambda:
@@ -105,6 +129,7 @@ func (p *parser) function() Expr {
 		fun.Params = p.lambdaHeader()
 	}
 	fun.Body = p.expr()
+	p.shadowed = outer
 	fun.Span = p.from(int(keyword.start))
 	return soundIf(len(fun.Params)+len(fun.TypeParams) > 0, fun)
 }
@@ -123,7 +148,7 @@ func (p *parser) funHeader() Signature {
 		p.expected("`->`")
 		p.next()
 	} else {
-		p.expect(tArrow, "`->`")
+		p.arrow()
 	}
 	return signature
 }
@@ -140,12 +165,24 @@ func (p *parser) lambdaHeader() []*Param {
 			param.End = p.end
 		}
 		params = append(params, param)
+		if p.at(tComma) && p.peek(1).kind == tName {
+			p.next()
+		}
 	}
 	p.chain = chain
 	if params == nil {
 		p.expected("a parameter")
 	}
-	if !p.accept(tArrow) {
+	switch {
+	case p.at(tCaret):
+		p.failOnce("a parameter's type follows a colon, as in `λx:T. e`")
+		p.expect(tDot, "`.`")
+	case p.at(tCast):
+		p.failOnce("expected `.`, found " + p.quote(p.token) + ", which is the arrow of a cast; that of a function type is `→`")
+		if !p.skipTo(tDot) || !p.accept(tDot) {
+			p.next()
+		}
+	case !p.accept(tArrow):
 		p.expect(tDot, "`.`")
 	}
 	return params

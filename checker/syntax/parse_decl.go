@@ -13,7 +13,7 @@ func (p *parser) item() Decl {
 	case tLet:
 		decl = p.letDecl()
 	default:
-		e := p.toEnd(p.expr())
+		e := p.toEnd(p.castable())
 		decl = &Term{p.from(min(start, e.Range().Start)), e}
 	}
 	if !p.atEnd() {
@@ -129,7 +129,17 @@ func (p *parser) typeParams() []Ident {
 	if p.peek(1).kind == p.token.kind.closer() {
 		p.fail(p.peek(1).span(), "expected a type variable, found "+p.quote(p.peek(1)))
 	}
-	return commaList(p, func() Ident { return p.name("a type variable") })
+	return commaList(p, p.typeVariable)
+}
+
+// typeVariable reads one that is being bound.
+func (p *parser) typeVariable() Ident {
+	name := p.name("a type variable")
+	if p.typeVariables == nil {
+		p.typeVariables = map[string]bool{}
+	}
+	p.typeVariables[name.Name] = true
+	return name
 }
 
 // letDecl reads a definition, or a term if there is an `in`.
@@ -139,7 +149,7 @@ func (p *parser) letDecl() Decl {
 	rec, binds := p.binds()
 	if p.at(tIn) {
 		p.descend()
-		e := p.toEnd(p.letBody(keyword, rec, binds))
+		e := p.toEnd(p.withCasts(p.letBody(keyword, rec, binds)))
 		return &Term{p.from(start), e}
 	}
 	for !p.atEnd() {
@@ -155,7 +165,9 @@ func (p *parser) letDecl() Decl {
 func (p *parser) binds() (rec bool, binds []*Bind) {
 	doc := p.doc()
 	p.next()
-	rec = p.accept(tRec)
+	if rec = p.accept(tRec); rec {
+		p.shadowed |= p.boundLater
+	}
 	return rec, p.moreBinds([]*Bind{p.bind(doc)})
 }
 
@@ -171,7 +183,7 @@ func (p *parser) moreBinds(binds []*Bind) []*Bind {
 func (p *parser) bind(doc string) *Bind {
 	start := p.here()
 	bind := &Bind{Doc: doc}
-	p.bindHead(bind)
+	after := p.bindHead(bind)
 	if bind.Result == nil && p.accept(tColon) {
 		bind.Result = p.typ()
 	}
@@ -182,7 +194,8 @@ func (p *parser) bind(doc string) *Bind {
 	} else {
 		p.expect(tEqual, "`=`")
 	}
-	bind.Value = p.expr()
+	bind.Value = p.enclosed((*parser).castable)
+	p.shadowed = after
 	if !intact {
 		bind.Value = salvage(bind.Value)
 	}
@@ -190,12 +203,14 @@ func (p *parser) bind(doc string) *Bind {
 	return bind
 }
 
-// bindHead reads a function's name and parameters, or a pattern.
-func (p *parser) bindHead(bind *Bind) {
+// bindHead reads a function's name and parameters, or a pattern. It gives what is shadowed after the binding.
+func (p *parser) bindHead(bind *Bind) Shadowed {
 	switch after := p.peek(1).kind; {
 	case p.token.kind.isName() && after != tCons && after != tIs && after != tComma && after != tAs && after != tBar:
-		bind.Pattern = &NamePattern{p.ident(0)}
+		bind.Pattern = p.namePattern()
+		shadowed := p.shadowed
 		bind.Signature = p.signature()
+		return shadowed
 	case p.at(tOpenParen) && p.distanceInside(tColon) >= 0:
 		param := p.param()
 		bind.Pattern, bind.Result = param.Pattern, param.Type
@@ -206,6 +221,7 @@ func (p *parser) bindHead(bind *Bind) {
 	default:
 		bind.Pattern = p.bareTuplePattern()
 	}
+	return p.shadowed
 }
 
 // distanceInside is distanceTo from just inside the current opening bracket.
@@ -232,7 +248,7 @@ func (p *parser) signature() Signature {
 
 func (p *parser) atParam() bool {
 	switch p.token.kind {
-	case tName, tUpperName, tUnderscore, tOpenParen, tOpenBrace:
+	case tName, tUpperName, tUnderscore, tOpenParen, tOpenAngle, tOpenBrace:
 		return true
 	}
 	return false
@@ -243,7 +259,7 @@ func (p *parser) param() *Param {
 	param := &Param{}
 	switch {
 	case p.token.kind.isName():
-		param.Pattern = &NamePattern{p.ident(0)}
+		param.Pattern = p.namePattern()
 	case p.at(tOpenParen) && !p.atConstant():
 		p.parenthesizedParam(param)
 	default:
@@ -257,7 +273,7 @@ func (p *parser) parenthesizedParam(param *Param) {
 	open := p.open()
 	switch {
 	case p.at(tUpperName) && p.peek(1).kind == tColon:
-		param.Pattern = &NamePattern{p.ident(0)}
+		param.Pattern = p.namePattern()
 	default:
 		param.Pattern = p.pattern()
 	}

@@ -17,9 +17,9 @@ var levels = [kindCount]int{
 	tOrOr:   levelOr, tVee: levelOr,
 	tAndAnd: levelAnd, tWedge: levelAnd,
 	tEqual: levelCompare, tCompare: levelCompare, tIs: levelCompare,
-	tCaret: levelConcat,
-	tCons:  levelCons,
-	tPlus:  levelAdd, tMinus: levelAdd, tFloatAdd: levelAdd, tFloatMinus: levelAdd,
+	tCaret: levelConcat, tAt: levelConcat, tLabel: levelConcat,
+	tCons: levelCons,
+	tPlus: levelAdd, tMinus: levelAdd, tFloatAdd: levelAdd, tFloatMinus: levelAdd,
 	tStar: levelMultiply, tSlash: levelMultiply, tMod: levelMultiply, tFloatMultiply: levelMultiply,
 }
 
@@ -58,16 +58,14 @@ func (p *parser) atExpr() bool {
 	case tLet, tIf, tMatch, tFun, tRef, tMinus, tFloatMinus:
 		return true
 	}
-	return p.atArgument()
+	return p.atWord(openEnded) || p.atArgument()
 }
 
+// openEnded start the forms that need parentheses as an argument.
+const openEnded = wordFor | wordWhile | wordFunction
+
 func (p *parser) atArgument() bool {
-	switch p.token.kind {
-	case tName, tUpperName, tInt, tFloat, tString, tChar, tTag, tTrue, tFalse,
-		tOpenParen, tOpenBracket, tOpenBrace, tBang, tTilde, tLambda, tBigLambda, tInvalid:
-		return true
-	}
-	return false
+	return p.token.kind.startsArgument() && !p.atWord(openEnded) && !p.atClosingWord()
 }
 
 // binary reads operands and the operators of at least the given level.
@@ -99,24 +97,30 @@ func (p *parser) binary(least int) Expr {
 
 // operator takes an operator and gives its ASCII spelling, which is empty for one that is not Seam.
 func (p *parser) operator() Ident {
-	t := p.next()
-	op := Ident{t.span(), p.written(t)}
-	switch {
-	case t.has(faulty):
-		op.Name = ""
-	case t.kind == tVee:
-		op.Name = "||"
-	case t.kind == tWedge:
-		op.Name = "&&"
-	case t.kind == tTilde:
-		op.Name = "~"
+	if p.at(tLabel) {
+		p.split(len("@"), tAt) // `xs @ys`
 	}
-	return op
+	t := p.next()
+	if t.has(faulty) {
+		return Ident{Span: t.span()}
+	}
+	if written := p.written(t); len(written) > 1 && asciiOperators[written] != "" {
+		return Ident{t.span(), asciiOperators[written]}
+	}
+	return Ident{t.span(), p.written(t)}
 }
 
 // operand reads what can follow a binary operator. A `let`, `if`, `match` or function reaches as far
 // right as it can.
 func (p *parser) operand() Expr {
+	switch p.token.word &^ p.shadowed {
+	case wordFor:
+		return p.nested((*parser).forLoop)
+	case wordWhile:
+		return p.nested((*parser).whileLoop)
+	case wordFunction:
+		return p.nested((*parser).cases)
+	}
 	switch p.token.kind {
 	case tLet:
 		return p.nested((*parser).let)
@@ -183,31 +187,32 @@ func (p *parser) application(fn Expr) Expr {
 
 // atBareArgument reports an argument that lacks its parentheses, and says whether there is one.
 func (p *parser) atBareArgument() bool {
-	switch p.token.kind {
-	case tFun, tIf, tMatch, tRef:
-		if !p.token.has(startsLine) {
-			p.failFirst(p.token.span(), "an argument that starts with "+p.quote(p.token)+" needs parentheses")
-			return true
-		}
+	if !p.atOpenEnded() || p.token.has(startsLine) {
+		return false
 	}
-	return false
+	p.failFirst(p.token.span(), "an argument that starts with "+p.quote(p.token)+" needs parentheses")
+	return true
+}
+
+func (p *parser) atOpenEnded() bool {
+	return p.at(tFun) || p.at(tIf) || p.at(tMatch) || p.at(tRef) || p.atWord(openEnded)
 }
 
 func (p *parser) argument() Expr {
-	switch p.token.kind {
-	case tTilde:
+	switch {
+	case p.at(tTilde):
 		return p.prefixed((*parser).argument)
-	case tLambda, tBigLambda, tFun, tIf, tMatch, tRef:
+	case p.at(tLambda) || p.at(tBigLambda) || p.at(tBackslash) || p.atOpenEnded():
 		return p.operand()
 	}
 	return p.postfix()
 }
 
-// postfix reads an atom with its fields, indices and type arguments.
+// postfix reads an atom with its fields, indices, type arguments and casts.
 func (p *parser) postfix() Expr {
 	chain := p.chain
 	e := p.atom()
-	for p.at(tDot) || p.at(tOpenBracket) && !p.token.has(afterSpace) && !p.atConstant() {
+	for p.at(tDot) || p.at(tOpenBracket) && !p.token.has(afterSpace) && !p.atConstant() || p.atCastSuffix() {
 		p.link()
 		e = p.suffix(e)
 	}
@@ -220,6 +225,8 @@ func (p *parser) suffix(e Expr) Expr {
 	switch {
 	case p.at(tOpenBracket):
 		return p.instantiate(e)
+	case p.at(tOpenAngle):
+		return p.castSuffix(e)
 	case p.peek(1).kind == tOpenParen:
 		p.next()
 		open := p.open()
@@ -253,6 +260,9 @@ func (p *parser) atom() Expr {
 		module := p.ident(0)
 		name := p.nameAfterDot("a name")
 		return &Name{p.from(start), &module, name}
+	case p.atWord(wordBegin):
+		return p.nested((*parser).block)
+	case p.forms > 0 && p.atWord(closingWords):
 	case p.token.kind.isName():
 		name := p.ident(0)
 		return &Name{Span: name.Span, Ident: name}
@@ -262,14 +272,22 @@ func (p *parser) atom() Expr {
 		return p.prefixed((*parser).atom)
 	case p.at(tOpenParen):
 		return p.parenthesized()
+	case p.at(tOpenAngle):
+		return p.angled()
+	case p.at(tOpenArray):
+		items := commaList(p, p.element)
+		return soundIf(p.peek(-1).kind == tCloseArray, &Array{p.from(start), items})
 	case p.at(tOpenBracket):
-		items := commaList(p, p.statement)
+		items := commaList(p, p.element)
 		if len(items) == 0 {
 			return &Bad{p.from(start)}
 		}
 		return &List{p.from(start), items}
 	case p.at(tOpenBrace):
 		return p.record()
+	case p.at(tDyn) && p.peek(-1).kind == tOpenBracket || p.at(tExtremeType):
+		p.failOnce("expected an expression, found the type " + p.quote(p.token) + "; type arguments have no space before them, as in `f[T]`")
+		return &Bad{p.next().span()}
 	case p.at(tUnderscore) || p.at(tDyn):
 		p.expected("an expression")
 		return &Bad{p.next().span()}
@@ -280,20 +298,24 @@ func (p *parser) atom() Expr {
 // parenthesized reads a group, a tuple or an ascription.
 func (p *parser) parenthesized() Expr {
 	start := p.here()
-	if levels[p.peek(1).kind] > 0 && p.peek(2).kind == tCloseParen {
+	if p.atOperatorValue() {
 		p.next()
-		p.failOnce("an operator is not a value: write `fun a b -> a " + p.written(p.token) + " b`")
+		op := p.operator()
 		p.next()
-		p.next()
-		return &Bad{p.from(start)}
+		return soundIf(op.Name != "", &Name{Span: p.from(start), Ident: op})
 	}
 	open := p.open()
 	first := p.expr()
+	if p.accept(tColon) {
+		t := p.innerType()
+		if !p.at(tCast) {
+			return p.ascription(open, first, t)
+		}
+		first = p.castChain(first, t)
+	}
 	switch p.token.kind {
-	case tColon:
-		return p.ascription(open, first)
 	case tComma:
-		items := moreItems(p, open, first, p.expr)
+		items := moreItems(p, open, first, p.castable)
 		intact := p.close(open)
 		return soundIf(intact, &Tuple{p.from(start), items})
 	case tCloseParen:
@@ -304,6 +326,12 @@ func (p *parser) parenthesized() Expr {
 	return &Paren{p.from(start), first}
 }
 
+// atOperatorValue reports whether the current `(` holds just an operator.
+func (p *parser) atOperatorValue() bool {
+	k := p.peek(1).kind
+	return p.peek(2).kind == tCloseParen && (levels[k] > 0 && k != tIs && k != tLabel || k == tBang || k == tTilde)
+}
+
 func soundIf(intact bool, e Expr) Expr {
 	if intact {
 		return e
@@ -311,17 +339,18 @@ func soundIf(intact bool, e Expr) Expr {
 	return salvage(e)
 }
 
-func (p *parser) ascription(open token, e Expr) Expr {
-	p.next()
-	ascribe := &Ascribe{Expr: e, Type: p.innerType()}
+func (p *parser) ascription(open opening, e Expr, t Type) Expr {
+	ascribe := &Ascribe{Expr: e, Type: t}
 	switch {
 	case p.at(tLabel):
-		ascribe.Label = p.ident(1)
+		ascribe.Label = p.label()
 	case p.at(tAt) && p.peek(1).kind.isName():
 		p.next()
 		ascribe.Label = p.ident(0)
 	case p.at(tAt):
 		p.fail(p.next().span(), "expected a label after `@`")
+	case p.at(tCaret):
+		p.fail(p.token.span(), "a label follows the arrow of a cast, as in `e : A ⇒^p B`, or is written `(e : T @p)`")
 	case p.at(tComma) || p.at(tColon):
 		p.fail(p.token.span(), tokenAdvice[tColon])
 	}
@@ -332,16 +361,23 @@ func (p *parser) ascription(open token, e Expr) Expr {
 
 func (p *parser) record() Expr {
 	start := p.here()
-	if p.peek(2).kind == tWith {
-		open := p.open()
-		p.fail(p.peek(1).span(), "there is no record update: write out every field")
-		p.close(open)
-		return &Bad{p.from(start)}
+	if after := p.peek(2).kind; after != tEqual && after != tColon && p.distanceInside(tWith) > 0 {
+		return p.update()
 	}
-	fields := commaList(p, func() FieldOf[Expr] {
-		name := p.name("a field name")
-		p.fieldSign(tEqual, tColon, "`=` and the field's value")
-		return FieldOf[Expr]{name, p.statement()}
-	})
+	fields := commaList(p, p.field)
 	return soundIf(p.peek(-1).kind == tCloseBrace, &Record{p.from(start), fields})
+}
+
+func (p *parser) field() FieldOf[Expr] {
+	name := p.name("a field name")
+	p.fieldSign(tEqual, tColon, "`=` and the field's value")
+	return FieldOf[Expr]{name, p.element()}
+}
+
+func (p *parser) update() Expr {
+	open := p.open()
+	record := p.before(tWith, "`with`")
+	fields := moreItems(p, open, p.field(), p.field)
+	intact := p.close(open)
+	return soundIf(intact, &Update{p.from(int(open.start)), record, fields})
 }

@@ -36,7 +36,7 @@ func (p *parser) binder(what string) Pattern {
 	if !p.token.kind.isName() {
 		return p.missing(what)
 	}
-	return &NamePattern{p.ident(0)}
+	return p.namePattern()
 }
 
 // testedPattern reads a pattern with no `|` or `as`. `is` binds as it does in an expression, more loosely
@@ -94,7 +94,7 @@ func (p *parser) testsPrecedeCons() bool {
 
 func inAtomicType(k kind) bool {
 	switch k {
-	case tName, tUpperName, tDot, tInt, tMinus, tDotDot, tTag, tTrue, tFalse, tTilde, tDyn:
+	case tName, tUpperName, tDot, tInt, tMinus, tDotDot, tTag, tTrue, tFalse, tTilde, tDyn, tExtremeType:
 		return true
 	}
 	return false
@@ -129,12 +129,16 @@ func (p *parser) simplePattern() Pattern {
 	start := p.here()
 	switch {
 	case p.at(tName):
-		return &NamePattern{p.ident(0)}
+		return p.namePattern()
 	case p.at(tUnderscore):
 		return &Wildcard{p.next().span()}
 	case p.atConstant() || p.atNegativeNumber():
 		return p.literal()
-	case p.at(tOpenParen):
+	case p.at(tOpenArray):
+		p.failOnce("an array can change, so no pattern matches it: match `Array.to_list a`")
+		items := commaList(p, p.innerPattern)
+		return tuplePattern(p.from(start), append(items, &Bad{p.from(p.end)}, &Bad{p.from(p.end)}))
+	case p.at(tOpenParen) || p.at(tOpenAngle):
 		return grouped(p, p.innerPattern, tuplePattern)
 	case p.at(tOpenBracket):
 		items := commaList(p, p.innerPattern)
@@ -170,7 +174,7 @@ func (p *parser) fieldPattern() FieldOf[Pattern] {
 	case name.Name == "":
 		return FieldOf[Pattern]{name, &Bad{name.Span}}
 	}
-	return FieldOf[Pattern]{name, &NamePattern{name}}
+	return FieldOf[Pattern]{name, p.bound(name)}
 }
 
 func tuplePattern(span Span, items []Pattern) Pattern { return &TuplePattern{Span: span, Items: items} }

@@ -3,9 +3,10 @@ package syntax
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
-// standardModules are the modules that are always in scope. None of them exports a type.
+// standardModules are the standard modules that share their name with a type, and export none.
 var standardModules = []string{"Array", "Char", "Float", "Int", "List", "String"}
 
 func (p *parser) typ() Type {
@@ -48,14 +49,14 @@ func (p *parser) unionType() Type {
 
 func (p *parser) intersectionType() Type {
 	start := p.here()
-	first := p.operandType()
+	first := p.productType()
 	if !p.at(tAmpersand) && !p.at(tWedge) && !p.at(tBackslash) {
 		return first
 	}
 	items := []Type{first}
 	for p.at(tAmpersand) || p.at(tWedge) || p.at(tBackslash) {
 		operator := p.next()
-		item := p.operandType()
+		item := p.productType()
 		if operator.kind == tBackslash {
 			item = &NegationType{p.from(int(operator.start)), item}
 		}
@@ -64,12 +65,29 @@ func (p *parser) intersectionType() Type {
 	return &IntersectionType{p.from(min(start, first.Range().Start)), items}
 }
 
-// operandType reads an atomic type, and explains OCaml's `A * B` and `A list` and Haskell's `List A`.
+// productType reads `A × B × ...`, which is one tuple type.
+func (p *parser) productType() Type {
+	start := p.here()
+	t := p.operandType()
+	if p.at(tStar) {
+		items := []Type{t}
+		for p.accept(tStar) {
+			items = append(items, p.operandType())
+		}
+		t = &TupleType{Span: p.from(min(start, t.Range().Start)), Items: items, Infix: true}
+	}
+	p.typeEnd = p.end
+	return t
+}
+
+// operandType reads an atomic type, and explains `A + B`, OCaml's `A list` and Haskell's `List A`.
 func (p *parser) operandType() Type {
 	t := p.atomicType()
 	switch {
-	case p.at(tStar):
-		p.failOnce("a tuple type is written `(A, B)`")
+	case p.at(tPlus):
+		p.failOnce("a union is written `A | B`; a cast that is an operand has parentheses, as in `(e : A ⇒ B) + 1`")
+	case p.atFinalLabel():
+		return t
 	case p.inBinder || !p.token.kind.isName() || p.token.has(startsLine) || p.peek(1).kind == tColon:
 		return t
 	case p.foreignAdvice() != "":
@@ -77,7 +95,7 @@ func (p *parser) operandType() Type {
 	default:
 		p.failOnce("the arguments of a type follow it in parentheses, as in `List(Int)`")
 	}
-	for p.accept(tStar) || p.token.kind.isName() {
+	for p.accept(tPlus) || p.token.kind.isName() {
 		p.atomicType()
 		p.hush()
 	}
@@ -87,8 +105,16 @@ func (p *parser) operandType() Type {
 func (p *parser) atomicType() Type {
 	start := p.here()
 	switch {
-	case p.at(tDyn):
+	case p.at(tFloatMultiply) && p.written(p.token) == "*.":
+		p.split(len("*"), tStar)
+		fallthrough
+	case p.at(tDyn) || p.at(tStar) && p.written(p.token) != "×":
 		return &DynType{p.next().span()}
+	case p.at(tExtremeType):
+		name := p.ident(0)
+		return &NamedType{Span: name.Span, Name: name}
+	case p.atRecursiveType():
+		return p.recursiveType()
 	case p.at(tForall) || p.at(tName) && p.written(p.token) == forallWord:
 		return p.forallType()
 	case p.token.kind.isName():
@@ -102,7 +128,7 @@ func (p *parser) atomicType() Type {
 		p.ascend()
 		return &NegationType{p.from(start), t}
 	case p.at(tOpenParen):
-		return grouped(p, p.innerType, func(span Span, items []Type) Type { return &TupleType{span, items} })
+		return grouped(p, p.innerType, func(span Span, items []Type) Type { return &TupleType{Span: span, Items: items} })
 	case p.at(tOpenBrace):
 		fields := commaList(p, p.fieldType)
 		return &RecordType{p.from(start), fields}
@@ -110,9 +136,19 @@ func (p *parser) atomicType() Type {
 		p.failOnce("a list type is written `List(T)`")
 		commaList(p, p.innerType)
 		return &Bad{p.from(start)}
-	case p.at(tStar) || p.at(tUnderscore) || p.at(tFloatMultiply):
+	case p.at(tOpenAngle):
+		p.failOnce("a tuple type is written `(A, B)` or `A × B`")
+		commaList(p, p.innerType)
+		return &Bad{p.from(start)}
+	case p.at(tRef):
+		p.failOnce("the type of a reference is written `Ref(T)`")
+		p.next()
+		return &Bad{p.from(start)}
+	case p.at(tUnderscore):
 		p.failOnce("the dynamic type is written `?` or `⋆`")
 		return &Bad{p.next().span()}
+	case p.index > 0 && strings.HasPrefix(strings.TrimSpace(p.text[p.end:]), "(*"):
+		p.fail(p.peek(-1).span(), "expected a type; "+starInParentheses)
 	}
 	return p.missing("a type")
 }
@@ -146,12 +182,39 @@ func (p *parser) forallType() Type {
 	return &ForallType{p.from(start), vars, body}
 }
 
+// atRecursiveType tells the `μa.` of a recursive type from a type variable that is spelled so.
+func (p *parser) atRecursiveType() bool {
+	name := p.written(p.token)
+	first, size := utf8.DecodeRuneInString(name)
+	switch {
+	case !p.at(tName) || !strings.ContainsRune("μµ𝜇", first) || p.typeVariables[NormalName(name)]:
+		return false
+	case size == len(name):
+		return p.peek(1).kind.isName() && p.peek(2).kind == tDot
+	}
+	return p.peek(1).kind == tDot && IsName(name[size:])
+}
+
+func (p *parser) recursiveType() Type {
+	start := p.here()
+	if _, size := utf8.DecodeRuneInString(p.text[start:]); start+size < int(p.token.end) {
+		p.split(size, tName)
+	}
+	p.descend()
+	p.keyword()
+	variable := p.typeVariable()
+	p.next()
+	body := p.typ()
+	p.ascend()
+	return &RecType{p.from(start), variable, body}
+}
+
 // boundVariables reads the `a b.` after `forall` or `Λ`.
 func (p *parser) boundVariables() []Ident {
-	vars := []Ident{p.name("a type variable")}
+	vars := []Ident{p.typeVariable()}
 	for p.token.kind.isName() || p.at(tComma) && p.peek(1).kind.isName() {
 		p.accept(tComma)
-		vars = append(vars, p.ident(0))
+		vars = append(vars, p.typeVariable())
 	}
 	if !p.accept(tDot) {
 		p.expected("`.`")
@@ -164,14 +227,9 @@ func (p *parser) namedType() Type {
 	start := p.here()
 	qualified := p.atQualifiedType()
 	t := &NamedType{Name: p.ident(0)}
-	switch {
-	case qualified:
+	if qualified {
 		module := t.Name
 		t.Module, t.Name = &module, p.nameAfterDot("the name of a type")
-	case t.Name.Name == "Dyn":
-		return &DynType{t.Name.Span}
-	case t.Name.Name == "Unit":
-		return &Literal{t.Name.Span, Unit{}}
 	}
 	// In `λx:T (y, z). e` the parenthesis is the next parameter.
 	if p.at(tOpenParen) && (!p.inBinder || !p.token.has(afterSpace) || p.distanceInside(tColon) < 0) {
@@ -207,6 +265,8 @@ func (p *parser) atQualifiedType() bool {
 		return !after.has(afterSpace)
 	case tArrow, tBar, tVee, tAmpersand, tWedge, tBackslash:
 		return true
+	case tStar:
+		return p.peek(4).kind == tUpperName
 	}
 	return false
 }

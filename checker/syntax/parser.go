@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 )
@@ -25,6 +26,16 @@ type parser struct {
 	incomplete bool
 	// inBinder is set in the type of `λx:T. e`, which a dot ends.
 	inBinder bool
+	// typeEnd is where the last type that `\` could go on with ended.
+	typeEnd int
+	// typeVariables are those that the item has bound so far.
+	typeVariables map[string]bool
+
+	// shadowed are the words that are names in the current scope, and boundLater those that may be in a `let rec`.
+	shadowed, boundLater Shadowed
+	awaited              awaited
+	// forms counts the loops and blocks around the current token, and unclosed the closing words that were missed.
+	forms, unclosed int
 }
 
 func (p *parser) at(k kind) bool { return p.token.kind == k }
@@ -53,6 +64,16 @@ func (p *parser) accept(k kind) bool {
 	}
 	p.next()
 	return true
+}
+
+// split reads the current token again as two, of which the first has that length and kind.
+func (p *parser) split(length int, first kind) {
+	whole := p.token
+	l := lexer{text: p.text[:whole.end], offset: int(whole.start) + length}
+	rest := l.scan()
+	rest.end = whole.end
+	p.token.kind, p.token.end, p.token.word = first, rest.start, 0
+	p.tokens = slices.Replace(p.tokens, p.index, p.index+1, p.token, rest)
 }
 
 // here is where the next node starts.
@@ -189,10 +210,10 @@ func commaList[T any](p *parser, item func() T) []T {
 }
 
 // moreItems reads the items after the first, up to the bracket that closes open.
-func moreItems[T any](p *parser, open token, first T, item func() T) []T {
+func moreItems[T any](p *parser, open opening, first T, item func() T) []T {
 	items := append(make([]T, 0, 2), first)
 	for p.separator(open) {
-		if open.kind != tOpenParen && p.at(open.kind.closer()) {
+		if open.kind != tOpenParen && open.kind != tOpenAngle && p.at(open.kind.closer()) {
 			break
 		}
 		items = append(items, item())
@@ -200,7 +221,7 @@ func moreItems[T any](p *parser, open token, first T, item func() T) []T {
 	return items
 }
 
-func (p *parser) separator(open token) bool {
+func (p *parser) separator(open opening) bool {
 	if p.at(tSemicolon) {
 		p.failOnce("items are separated by `,` and not by `;`")
 		p.next()

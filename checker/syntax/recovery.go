@@ -159,16 +159,25 @@ func (p *parser) distanceTo(k kind) int {
 }
 
 // open takes an opening bracket.
-func (p *parser) open() token {
+func (p *parser) open() opening {
 	p.descend()
-	return p.next()
+	outer := p.awaited
+	p.awaited = awaited{}
+	return opening{p.next(), outer}
 }
 
-var closerTexts = map[kind]string{tOpenParen: "`)`", tOpenBracket: "`]`", tOpenBrace: "`}`"}
+// opening is a bracket, with what was awaited outside it.
+type opening struct {
+	token
+	outer awaited
+}
+
+var closerTexts = map[kind]string{tOpenParen: "`)`", tOpenBracket: "`]`", tOpenArray: "`|]`", tOpenAngle: "`⟩`", tOpenBrace: "`}`"}
 
 // close takes the bracket that matches open, and says whether it came at once.
-func (p *parser) close(open token) bool {
+func (p *parser) close(open opening) bool {
 	p.ascend()
+	p.awaited = open.outer
 	closer := open.kind.closer()
 	if p.accept(closer) {
 		return true
@@ -179,13 +188,13 @@ func (p *parser) close(open token) bool {
 	case p.distanceTo(closer) >= 0 || p.advice() != "" && !p.token.kind.closes() && !p.token.kind.isKeyword():
 		p.expect(closer, what)
 	case p.token.kind.closes():
-		p.fail(p.token.span(), "expected "+what+" to close "+p.quote(open)+", found "+p.quote(p.token))
+		p.fail(p.token.span(), "expected "+what+" to close "+p.quote(open.token)+", found "+p.quote(p.token))
 		// With a surplus of closing brackets or none, this one was meant for open.
 		if p.bracketBalance() <= 0 {
 			p.next()
 		}
 	default:
-		p.failFirst(open.span(), "this "+p.quote(open)+" is never closed: expected "+what+p.indentAdvice())
+		p.failFirst(open.span(), "this "+p.quote(open.token)+" is never closed: expected "+what+p.indentAdvice())
 	}
 	return false
 }

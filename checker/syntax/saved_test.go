@@ -61,8 +61,8 @@ func TestPastedCharactersSayWhatToType(t *testing.T) {
 		"f ‘a’ 1":       "type a straight `'`",
 		"f 'a’ 1":       "type a straight `'`",
 		"let x’ = 1":    "type a straight `'`",
-		"1 − 2":         "type `-`",
-		"a ≤ b":         "type `<=`",
+		"1 – 2":         "type `-`",
+		"a ≡ b":         "type `=`",
 		"caf\xE9 + 1":   "save the file as UTF-8",
 		"\"caf\xE9\"":   "save the file as UTF-8",
 	} {

@@ -41,6 +41,18 @@ func headOf(node Node) string {
 		return "." + n.Name.Name
 	case *Ascribe:
 		return strings.TrimSuffix(":@"+n.Label.Name, "@")
+	case *Cast:
+		head := "cast"
+		for _, step := range n.Steps {
+			head += "^" + step.Label.Name
+		}
+		return head
+	case *For:
+		return map[bool]string{false: "for", true: "fordown"}[n.Down]
+	case *Update:
+		return "with-" + fieldNames(n.Fields)
+	case *RecType:
+		return "μ" + n.Var.Name
 	case *RangeType:
 		return fmt.Sprint(n.Low, "..", n.High)
 	case *Import:

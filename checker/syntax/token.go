@@ -1,10 +1,5 @@
 package syntax
 
-import (
-	"maps"
-	"slices"
-)
-
 // TokenKind is the class of a Token, as a highlighter would tell them apart.
 type TokenKind uint8
 
@@ -43,6 +38,8 @@ const (
 	tChar
 	tTag
 	tLabel
+	tRaisedLabel // ^p
+	tExtremeType // ⊤ ⊥ 𝟙 𝟘
 
 	tAnd
 	tAs
@@ -64,6 +61,7 @@ const (
 	tThen
 	tTrue
 	tType
+	tUnreserved // a name that the parser has found to be a keyword
 	tWhen
 	tWith
 
@@ -85,6 +83,8 @@ const (
 	tAssign
 	tStore // <-
 	tArrow
+	tCast     // ⇒
+	tCastBack // ⇐
 	tBar
 	tAmpersand
 	tBackslash
@@ -96,9 +96,13 @@ const (
 
 	tOpenParen
 	tOpenBracket
+	tOpenArray
+	tOpenAngle
 	tOpenBrace
 	tCloseParen
 	tCloseBracket
+	tCloseArray
+	tCloseAngle
 	tCloseBrace
 	tComma
 	tColon
@@ -115,6 +119,7 @@ type token struct {
 	start, end int32
 	kind       kind
 	flags      tokenFlags
+	word       Shadowed // that it spells, if any
 }
 
 type tokenFlags uint8
@@ -140,13 +145,6 @@ var keywords = map[string]kind{
 
 const forallWord = "forall"
 
-// Keywords lists the words of the language, sorted.
-func Keywords() []string {
-	words := append(slices.Collect(maps.Keys(keywords)), forallWord)
-	slices.Sort(words)
-	return words
-}
-
 func (k kind) isKeyword() bool { return tAnd <= k && k <= tWith }
 func (k kind) isName() bool    { return k == tName || k == tUpperName }
 func (k kind) opens() bool     { return tOpenParen <= k && k <= tOpenBrace }
@@ -155,12 +153,26 @@ func (k kind) closes() bool    { return tCloseParen <= k && k <= tCloseBrace }
 // closer is the bracket that matches an opening one.
 func (k kind) closer() kind { return k - tOpenParen + tCloseParen }
 
+// startsArgument reports whether a token can start an expression that needs no brackets as an argument.
+func (k kind) startsArgument() bool {
+	switch k {
+	case tName, tUpperName, tInt, tFloat, tString, tChar, tTag, tTrue, tFalse,
+		tBang, tTilde, tLambda, tBigLambda, tBackslash, tInvalid:
+		return true
+	}
+	return k.opens()
+}
+
+func (k kind) endsType() bool {
+	return k.isName() || k.closes() || k == tDyn || k == tInt || k == tTag || k == tTrue || k == tFalse || k == tExtremeType
+}
+
 // continuesItem reports whether a token cannot start an item, even in the first column.
 func (k kind) continuesItem() bool {
 	switch k {
-	case tAnd, tAs, tElse, tIn, tIs, tMod, tRec, tThen, tWhen, tWith, tLabel:
+	case tAnd, tAs, tElse, tIn, tIs, tMod, tRec, tThen, tWhen, tWith, tLabel, tRaisedLabel:
 		return true
-	case tMinus, tTilde, tBang, tDyn, tUnderscore:
+	case tMinus, tTilde, tBang, tDyn, tUnderscore, tBackslash:
 		return false
 	}
 	return k >= tPlus && !k.opens()
@@ -168,6 +180,7 @@ func (k kind) continuesItem() bool {
 
 var constantClasses = map[kind]TokenKind{
 	tInt: TokenNumber, tFloat: TokenNumber, tString: TokenString, tChar: TokenChar, tTag: TokenTag, tLabel: TokenLabel,
+	tRaisedLabel: TokenLabel, tExtremeType: TokenName,
 }
 
 func (k kind) class() TokenKind {
@@ -194,7 +207,7 @@ type symbol struct {
 
 // symbols lists a longer spelling before any prefix of it.
 var symbols = []symbol{
-	{"(", tOpenParen, ""}, {")", tCloseParen, ""}, {"[", tOpenBracket, ""}, {"]", tCloseBracket, ""},
+	{"(", tOpenParen, ""}, {")", tCloseParen, ""}, {"[|", tOpenArray, ""}, {"[", tOpenBracket, ""}, {"]", tCloseBracket, ""},
 	{"{", tOpenBrace, ""}, {"}", tCloseBrace, ""}, {",", tComma, ""},
 	{";;", tTerminator, ""}, {";", tSemicolon, ""}, {"..", tDotDot, ""}, {".", tDot, ""},
 	{"::", tCons, ""}, {":=", tAssign, ""}, {":", tColon, ""},
@@ -203,23 +216,35 @@ var symbols = []symbol{
 	{"<=.", tCompare, ""}, {"<=", tCompare, ""}, {"<>", tCompare, ""}, {"<.", tCompare, ""},
 	{"<-", tStore, ""}, {"<", tCompare, ""},
 	{">=.", tCompare, ""}, {">=", tCompare, ""}, {">.", tCompare, ""}, {">", tCompare, ""},
-	{"===", tEqual, "="}, {"==", tEqual, "="}, {"=>", tArrow, "->"}, {"=", tEqual, ""},
+	{"===", tEqual, "="}, {"==", tEqual, "="}, {"=\u0338", tCompare, ""}, {"=>", tCast, ""}, {"=⇒", tCast, ""}, {"=", tEqual, ""},
 	{"!=", tCompare, "<>"}, {"!", tBang, ""}, {"%", tMod, "mod"},
-	{"&&", tAndAnd, ""}, {"&", tAmpersand, ""}, {"||", tOrOr, ""}, {"|>", tCompare, ""}, {"|", tBar, ""},
+	{"&&", tAndAnd, ""}, {"&", tAmpersand, ""}, {"||", tOrOr, ""}, {"|>", tCompare, ""}, {"|]", tCloseArray, ""}, {"|", tBar, ""},
 	{"^", tCaret, ""}, {`\`, tBackslash, ""}, {"~", tTilde, ""}, {"?", tDyn, ""}, {"@", tAt, ""},
 
 	{"λ", tLambda, ""}, {"𝜆", tLambda, ""}, {"Λ", tBigLambda, ""}, {"𝛬", tBigLambda, ""}, {"∀", tForall, ""},
 	{"→", tArrow, ""}, {"∨", tVee, ""}, {"∧", tWedge, ""}, {"¬", tTilde, ""}, {"⋆", tDyn, ""}, {"★", tDyn, ""},
+	{"⟶", tArrow, ""}, {"−→", tArrow, ""}, {"⇒", tCast, ""}, {"⟹", tCast, ""}, {"⇐=", tCastBack, ""}, {"⇐", tCastBack, ""}, {"⟸", tCastBack, ""},
+	{"⟨", tOpenAngle, ""}, {"\u2329", tOpenAngle, ""}, {"\u3008", tOpenAngle, ""},
+	{"⟩", tCloseAngle, ""}, {"\u232a", tCloseAngle, ""}, {"\u3009", tCloseAngle, ""},
+	{"⊤", tExtremeType, ""}, {"⊥", tExtremeType, ""}, {"𝟙", tExtremeType, ""}, {"𝟘", tExtremeType, ""},
+	{"≤", tCompare, ""}, {"⩽", tCompare, ""}, {"≥", tCompare, ""}, {"⩾", tCompare, ""}, {"≠", tCompare, ""},
+	{"×", tStar, ""}, {"∗", tStar, ""},
 
-	{"−.", tFloatMinus, "-."}, {"−>", tArrow, "->"}, {"−", tMinus, "-"},
+	{"−.", tFloatMinus, "-."}, {"−>", tArrow, "->"}, {"−", tMinus, ""},
 	{"–", tMinus, "-"}, {"—", tMinus, "-"}, {"‐", tMinus, "-"}, {"‑", tMinus, "-"},
-	{"×", tStar, "*"}, {"∗", tStar, "*"}, {"·", tStar, "*"}, {"÷", tSlash, "/"},
-	{"≤", tCompare, "<="}, {"≥", tCompare, ">="}, {"≠", tCompare, "<>"}, {"≡", tEqual, "="}, {"≜", tEqual, "="},
-	{"⇒", tArrow, "->"}, {"⟶", tArrow, "->"}, {"↦", tArrow, "->"}, {"←", tStore, "<-"}, {"≔", tAssign, ":="},
+	{"·", tStar, "*"}, {"÷", tSlash, "/"},
+	{"≡", tEqual, "="}, {"≜", tEqual, "="},
+	{"↦", tArrow, "->"}, {"←", tStore, "<-"}, {"≔", tAssign, ":="},
 	{"∷", tCons, "::"}, {"∣", tBar, "|"}, {"∪", tBar, "|"}, {"∩", tAmpersand, "&"}, {"∖", tBackslash, `\`},
-	{"∼", tTilde, "~"}, {"☆", tDyn, "?"}, {"…", tDotDot, ".."}, {"⊤", tInvalid, "Any"}, {"⊥", tInvalid, "Never"},
+	{"∼", tTilde, "~"}, {"☆", tDyn, "?"}, {"…", tDotDot, ".."}, {"⊗", tStar, "*"}, {"⇛", tCast, "⇒"}, {"⇝", tCast, "⇒"},
 	{"（", tOpenParen, "("}, {"）", tCloseParen, ")"}, {"，", tComma, ","}, {"：", tColon, ":"},
-	{"；", tSemicolon, ";"},
+	{"；", tSemicolon, ";"}, {"\u0338=", tCompare, ""},
+}
+
+// asciiOperators gives the tree one name for an operator that has several spellings.
+var asciiOperators = map[string]string{
+	"∨": "||", "∧": "&&", "¬": "~", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "×": "*", "∗": "*", "−": "-",
+	"≠": "<>", "=\u0338": "<>", "\u0338=": "<>",
 }
 
 var symbolsByFirstByte = func() (index [256][]symbol) {

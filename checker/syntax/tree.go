@@ -39,6 +39,8 @@ type Item struct {
 	Doc      string
 	Comments []Span
 	Reading
+	// Before and After are the words that the definitions above the item, and up to its end, have made names.
+	Before, After Shadowed
 	// Keywords are the words that Reading takes for keywords, although another item could define them.
 	// Reread reads the item again, for where one does.
 	Keywords []string

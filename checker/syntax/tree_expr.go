@@ -30,18 +30,20 @@ type (
 		Span
 		Value Constant
 	}
-	// Name is `name` or `Module.name`.
+	// Name is `name`, `Module.name`, or an operator as a value, such as `(+)`.
 	Name struct {
 		Span
 		Module *Ident
 		Ident  Ident
 	}
-	// Paren is an expression in parentheses that only group.
+	// Paren is an expression in parentheses that only group, or in `begin ... end`.
 	Paren struct {
 		Span
 		Expr Expr
 	}
-	// Fun is `fun`, `λ` or `Λ`.
+	// Argument is the unwritten parameter of `function`, and the value that it matches. It spans the keyword.
+	Argument struct{ Span }
+	// Fun is `fun`, `λ` or `Λ`; or `function`, whose Body is a *Match on its *Argument.
 	Fun struct {
 		Span
 		Signature
@@ -85,13 +87,44 @@ type (
 		Type  Type
 		Label Ident
 	}
+	// Cast is `e : A ⇒ B ⇒ C`, `⟨B ⇐ A⟩ e` or `e⟨A ⇒ B⟩`: an ascription of Source, unless that is nil, and
+	// then one for each step.
+	Cast struct {
+		Span
+		Expr   Expr
+		Source Type
+		Steps  []CastStep
+	}
+	// For is `for index = from to to do body done`, or with `downto`.
+	For struct {
+		Span
+		Index          Pattern
+		From, To, Body Expr
+		Down           bool
+	}
+	// While is `while cond do body done`.
+	While struct {
+		Span
+		Cond, Body Expr
+	}
+	// Array is `[|a, ...|]`.
+	Array struct {
+		Span
+		Items []Expr
+	}
+	// Update is `{record with name = e, ...}`.
+	Update struct {
+		Span
+		Record Expr
+		Fields []FieldOf[Expr]
+	}
 	// Is is `e is T`.
 	Is struct {
 		Span
 		Expr Expr
 		Type Type
 	}
-	// Tuple is `(a, b, ...)`.
+	// Tuple is `(a, b, ...)` or `⟨a, b, ...⟩`.
 	Tuple struct {
 		Span
 		Items []Expr
@@ -181,6 +214,21 @@ const (
 	Time         = "time"          // expression
 )
 
+// HasCases reports whether the function is written with `function`.
+func (f *Fun) HasCases() bool {
+	if len(f.Params) == 0 {
+		return false
+	}
+	_, unwritten := f.Params[0].Pattern.(*Argument)
+	return unwritten
+}
+
+// CastStep is a target of a Cast. Label.Name is empty when there is no label.
+type CastStep struct {
+	Type  Type
+	Label Ident
+}
+
 // CondClause is one clause of a Cond.
 type CondClause struct{ Test, Body Expr }
 
@@ -239,3 +287,9 @@ func (*Repeat) expr()      {}
 func (*Switch) expr()      {}
 func (*Cond) expr()        {}
 func (*Builtin) expr()     {}
+func (*Argument) expr()    {}
+func (*Cast) expr()        {}
+func (*For) expr()         {}
+func (*While) expr()       {}
+func (*Array) expr()       {}
+func (*Update) expr()      {}

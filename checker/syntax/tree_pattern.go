@@ -56,3 +56,4 @@ func (*RecordPattern) pattern() {}
 func (*IsPattern) pattern()     {}
 func (*OrPattern) pattern()     {}
 func (*AsPattern) pattern()     {}
+func (*Argument) pattern()      {}

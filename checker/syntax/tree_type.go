@@ -8,7 +8,7 @@ type Type interface {
 
 // The types.
 type (
-	// DynType is `?`, `⋆`, `★` or `Dyn`.
+	// DynType is `?`, `⋆`, `★` or `*`.
 	DynType struct{ Span }
 	// NamedType is a built-in type such as `Int` or `Ref(T)`, an alias, or a type variable.
 	NamedType struct {
@@ -44,10 +44,11 @@ type (
 		Span
 		Type Type
 	}
-	// TupleType is `(A, B, ...)`.
+	// TupleType is `(A, B, ...)`, or `A × B × ...`.
 	TupleType struct {
 		Span
 		Items []Type
+		Infix bool
 	}
 	// RecordType is `{name : T, ...}`.
 	RecordType struct {
@@ -60,7 +61,7 @@ type (
 		Vars []Ident
 		Body Type
 	}
-	// RecType is Grift's `(Rec X T)`.
+	// RecType is `μa. T`, or Grift's `(Rec X T)`.
 	RecType struct {
 		Span
 		Var  Ident

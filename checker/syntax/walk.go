@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // Inspect calls visit on node and then, if that returns true, inspects each child in source order.
 func Inspect(node Node, visit func(Node) bool) {
 	var inspect func(Node)
@@ -110,9 +112,32 @@ func exprChildren(e Expr, visit func(Node)) {
 		visit(e.Operand)
 	case *Binary:
 		each(visit, e.Left, e.Right)
+	case *Cast:
+		castChildren(e, visit)
+	case *For:
+		each[Node](visit, e.Index, e.From, e.To, e.Body)
+	case *While:
+		each(visit, e.Cond, e.Body)
+	case *Array:
+		each(visit, e.Items...)
+	case *Update:
+		visit(e.Record)
+		eachField(visit, e.Fields)
 	default:
 		griftChildren(e, visit)
 	}
+}
+
+func castChildren(e *Cast, visit func(Node)) {
+	parts := []Node{e.Expr}
+	if e.Source != nil {
+		parts = append(parts, e.Source)
+	}
+	for _, step := range e.Steps {
+		parts = append(parts, step.Type)
+	}
+	slices.SortStableFunc(parts, func(a, b Node) int { return a.Range().Start - b.Range().Start })
+	each(visit, parts...)
 }
 
 func griftChildren(e Expr, visit func(Node)) {

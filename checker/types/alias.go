@@ -122,6 +122,9 @@ func checkRecursion(alias *Alias, group []*Alias) (err error) {
 		return fmt.Errorf("the alias %s is not contractive: it must reach itself only inside a tuple, "+
 			"record, arrow, Ref or Array", alias.Name)
 	}
+	if !recursionsAreGuarded(alias.body) {
+		return fmt.Errorf("a recursive type in the alias %s is not contractive", alias.Name)
+	}
 	undefinedUses(alias.body, func(use *Type) {
 		grows := func(arg *Type) bool { return arg.kind != KindVar && len(arg.free) > 0 }
 		if slices.ContainsFunc(use.parts, grows) && slices.Contains(group, use.alias) {
@@ -130,6 +133,15 @@ func checkRecursion(alias *Alias, group []*Alias) (err error) {
 		}
 	})
 	return err
+}
+
+// Guards reports whether the variable stands in t only inside constructors, so that `μvariable. t` is a type.
+// An alias that has no body yet is taken on trust, and Define checks it.
+func Guards(t *Type, variable string) bool { return !exposes(t, variable, map[*Type]bool{}) }
+
+func recursionsAreGuarded(t *Type) bool {
+	return !t.has(hasUndefined) || (t.kind != KindRec || Guards(t.parts[0], t.name)) &&
+		!slices.ContainsFunc(t.parts, func(part *Type) bool { return !recursionsAreGuarded(part) })
 }
 
 // exposure looks for an alias among what a type unfolds to before it meets a constructor.
@@ -143,7 +155,7 @@ func (e *exposure) reaches(t *Type) bool {
 		return false
 	}
 	switch t.kind {
-	case KindUnion, KindIntersection, KindNegation, KindForall:
+	case KindUnion, KindIntersection, KindNegation, KindForall, KindRec:
 		return slices.ContainsFunc(t.parts, e.reaches)
 	case KindAlias:
 		if t.alias == e.target {
@@ -172,11 +184,11 @@ func exposes(t *Type, variable string, open map[*Type]bool) bool {
 	switch t.kind {
 	case KindVar:
 		return true
-	case KindUnion, KindIntersection, KindNegation, KindForall:
+	case KindUnion, KindIntersection, KindNegation, KindForall, KindRec:
 		return slices.ContainsFunc(t.parts, func(part *Type) bool { return exposes(part, variable, open) })
 	case KindAlias:
 		for i, arg := range t.parts {
-			if exposes(arg, variable, open) && exposes(t.alias.body, t.alias.Params[i], open) {
+			if exposes(arg, variable, open) && t.alias.body != nil && exposes(t.alias.body, t.alias.Params[i], open) {
 				return true
 			}
 		}

@@ -126,7 +126,10 @@ func (p *printer) seam(t *Type, context level) {
 	case KindExtremum:
 		p.seam(t.parts[0], context)
 	case KindRec:
-		p.grift(t)
+		p.bracketIf(context > levelForall, func() {
+			p.write("μ", t.name, ". ")
+			p.seam(t.parts[0], levelForall)
+		})
 	case KindVar, KindAlias:
 		if p.write(t.name); len(t.parts) > 0 {
 			p.arguments(t.parts)

@@ -15,5 +15,14 @@ var seamBuiltins = []primitive{
 	{"print", "Any -> ()", native("print"), "Writes a value and a line break. A string is written without its quotes."},
 	{"show", "Any -> String", native("show"), "A value as it is written in a program."},
 	{"error", "String -> Never", native("error"), "Ends the run with this message."},
+	{"assert", "Bool -> ()", assertion, "Ends the run unless the condition holds. `assert false` has the type `Never`."},
 	{"read_line", "() -> String", native("read_line"), "Reads a line of standard input, without its line break."},
+}
+
+func assertion(call primitiveCall) core.Expr {
+	failure := &core.Fail{Message: "assertion failed", Pos: call.pos}
+	if condition, ok := call.args[0].(*core.Const); ok && condition.Value == false {
+		return failure
+	}
+	return &core.If{Cond: call.args[0], Then: unitCode, Else: failure}
 }

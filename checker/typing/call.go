@@ -28,6 +28,9 @@ func (c *checker) add(k *call, arg typed, span syntax.Span, result *types.Type) 
 	k.typed = typed{code: k.code, typ: result}
 	if p := k.primitive; p != nil && len(k.args) == p.vars+p.arity {
 		k.code = p.apply(k.args, result, c.pos(span))
+		if _, fails := k.code.(*core.Fail); fails {
+			k.typ = types.Never
+		}
 		k.facts = factsOfPrimitive(k.code, arg.facts)
 		k.primitive, k.args = nil, nil
 	}

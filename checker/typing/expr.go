@@ -87,6 +87,8 @@ func (c *checker) judge(e syntax.Expr, want *expectation) typed {
 		return c.match(e, want)
 	case *syntax.Let:
 		return c.let(e, want)
+	case *syntax.Array:
+		return c.array(e, want)
 	case *syntax.Sequence:
 		return c.sequence(e, want)
 	}
@@ -109,6 +111,16 @@ func (c *checker) synthesize(e syntax.Expr) typed {
 	case *syntax.Ascribe:
 		want := &expectation{typ: c.resolve(e.Type), because: "it is ascribed the type %[2]s", label: e.Label.Name, hides: true}
 		return c.check(e.Expr, want)
+	case *syntax.Cast:
+		return c.writtenCast(e)
+	case *syntax.Argument:
+		return c.read(c.variables[unwrittenParameter], e.Span)
+	case *syntax.For:
+		return c.forLoop(e)
+	case *syntax.While:
+		return c.whileLoop(e)
+	case *syntax.Update:
+		return c.update(e)
 	case *syntax.Is:
 		return c.typeTest(e)
 	case *syntax.Unary:

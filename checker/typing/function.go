@@ -118,6 +118,9 @@ func (c *checker) parameterType(param *syntax.Param) *types.Type {
 	return types.Dyn
 }
 
+// unwrittenParameter is the name in scope of the parameter of `function`. No program can write it.
+const unwrittenParameter = "%"
+
 // bindParameter declares a parameter's names, and gives the local that receives the argument.
 func (c *checker) bindParameter(f *function, param *syntax.Param, t *types.Type) *core.Local {
 	f.entered = true
@@ -128,6 +131,11 @@ func (c *checker) bindParameter(f *function, param *syntax.Param, t *types.Type)
 			v.parameter = c.watch(param)
 		}
 		c.declare(v, visible)
+		return local
+	}
+	if _, unwritten := param.Pattern.(*syntax.Argument); unwritten {
+		local.Name = "argument"
+		insert(&c.scope, &c.variables, unwrittenParameter, v)
 		return local
 	}
 	local.Name = "_"

@@ -32,7 +32,7 @@ func (c *checker) lookupOutside(key qualifiedName) *variable {
 	var found *operation
 	switch key.module {
 	case "":
-		found = c.dialect.primitives.find(key.name)
+		found = c.dialect.findPrimitive(key.name)
 	case libraryModule:
 		found = c.dialect.library.find(key.name)
 	}
@@ -57,7 +57,7 @@ func (c *checker) use(e *syntax.Name) *variable {
 	case e.Module != nil:
 		c.errorf(e.Span, codeUnknownName, "the module `%s` has no `%s`", e.Module.Name, e.Ident.Name)
 	default:
-		c.errorf(e.Span, codeUnknownName, "`%s` is not defined%s", e.Ident.Name, c.dialect.advice.onName(c, e.Ident.Name))
+		c.errorf(e.Span, codeUnknownName, "`%s` is not defined%s", e.Ident.Name, c.adviceOnNotation(e))
 	}
 	c.noteSymbol(symbol)
 	return v

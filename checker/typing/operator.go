@@ -65,6 +65,8 @@ func (c *checker) binary(e *syntax.Binary) typed {
 		return c.cons(e)
 	case ":=":
 		return c.writeRef(e)
+	case "@":
+		return c.applyOperator(e)
 	case "|>":
 		return c.pipe(e)
 	}

@@ -21,6 +21,7 @@ var libraryPrimitives = slices.Concat(
 		{"float_sqrt", "Float -> Float", op(core.FloatSqrt), "The square root."},
 	},
 	nativeRows("Any -> Any -> Int", "compare"),
+	nativeRows("Any -> Int", "hash"),
 	nativeRows("Any -> String", "excerpt"),
 	nativeRows("String -> Int -> Int -> Int -> ()", "within"),
 	nativeRows("Int -> Int -> ()", "same_lengths"),
@@ -41,6 +42,10 @@ var libraryPrimitives = slices.Concat(
 	nativeRows("String -> Int -> Char -> #none | (#some, Int)", "string_index", "string_rindex"),
 	nativeRows("String -> List(Char)", "string_to_list"),
 	nativeRows("List(Char) -> String", "string_of_list"),
+
+	nativeRows("Int -> ()", "random_init"),
+	nativeRows("Int -> Int -> Int", "random_between"),
+	nativeRows("() -> Float", "random_fraction"),
 
 	nativeRows("Char -> Int", "char_code"),
 	nativeRows("Int -> Char", "char_of_code"),

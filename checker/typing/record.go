@@ -3,7 +3,6 @@ package typing
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"sync"
 
 	"seam/checker/core"
@@ -81,13 +80,7 @@ func (c *checker) finish() *Result {
 	if c.sites != nil {
 		mergeRepeats(r)
 	}
-	number := 0
-	for _, site := range r.Casts {
-		if !site.Named {
-			number++
-			site.Label = "ℓ" + strconv.Itoa(number)
-		}
-	}
+	c.labelCasts(r)
 	return r
 }
 

@@ -81,8 +81,9 @@ func (c *checker) recursiveType(t *syntax.RecType) *types.Type {
 	defer c.restore(c.mark())
 	variable := c.declareType(t.Var, t.Span)
 	body := c.typeOf(t.Body)
-	if body == variable {
+	if !types.Guards(body, variable.Name()) {
 		c.errorf(t.Span, codeBadType, "%s is not contractive: `%s` must stand inside another type", c.quote(t.Span), t.Var.Name)
+		return types.Invalid
 	}
 	return types.Rec(variable.Name(), body)
 }
@@ -111,15 +112,16 @@ func (c *checker) findType(t *syntax.NamedType, symbol *Symbol) (found construct
 		return constant(v.typ), true
 	}
 	alias, broken := c.env.Alias(symbol.Module, name)
-	builtin, isBuiltin := builtinTypes[name]
+	builtinName := c.dialect.builtinName(name)
+	builtin, isBuiltin := builtinTypes[builtinName]
 	switch {
 	case alias != nil:
 		return constructor{len(alias.Params), alias.Of}, true
 	case broken || name == "":
 	case t.Module != nil:
 		c.errorf(t.Span, codeUnknownType, "the module `%s` has no type `%s`", t.Module.Name, name)
-	case isBuiltin && slices.Contains(c.dialect.TypeNames, name):
-		symbol.Kind = BuiltinType
+	case isBuiltin && slices.Contains(c.dialect.TypeNames, builtinName):
+		symbol.Kind, symbol.Name = BuiltinType, builtinName
 		return builtin.constructor, true
 	default:
 		c.errorf(t.Name.Span, codeUnknownType, "the type `%s` is not defined%s", name, c.adviceOnType(name))

@@ -55,7 +55,7 @@ func (o Occurrence) Binds() bool { return o.Binder == o.Span }
 func (o Occurrence) Doc() string {
 	switch o.Kind {
 	case typing.BuiltinValue:
-		return builtinNamed(o.Item.File.Dialect.Builtins(), o.Name).Doc
+		return o.Item.File.Dialect.BuiltinNamed(o.Name).Doc
 	case typing.BuiltinType:
 		return builtinNamed(typing.BuiltinTypes(), o.Name).Doc
 	case typing.Module:

@@ -50,7 +50,7 @@ func appendAnnotated(found []definition, binds []*syntax.Bind, item *syntax.Item
 		name := bind.Pattern.Range()
 		def := definition{name: strings.Join(strings.Fields(item.Text[name.Start:name.End]), " "), offset: offset + name.Start}
 		for _, t := range annotationsIn(bind) {
-			if _, dynamic := t.(*syntax.DynType); t != nil && !dynamic {
+			if t != nil && !isDynamic(t) {
 				def.annotations = append(def.annotations, syntax.Span{Start: offset + t.Range().Start, End: offset + t.Range().End})
 			}
 		}
@@ -126,4 +126,10 @@ func erase(text string, definitions []definition, typed []bool) string {
 		}
 	}
 	return out.String() + text[copied:]
+}
+
+func isDynamic(t syntax.Type) bool {
+	named, isNamed := t.(*syntax.NamedType)
+	_, isSign := t.(*syntax.DynType)
+	return isSign || isNamed && named.Module == nil && named.Name.Name == "Dyn"
 }

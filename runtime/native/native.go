@@ -14,7 +14,10 @@ type Func = func(rt *value.Runtime, args []value.Value) (value.Value, error)
 type table map[string]Func
 
 // natives is the union of the tables. To add natives, write a table and list it here.
-var natives = join(consoleNatives, listNatives, stringNatives, charNatives, numberNatives, compareNatives, checkNatives, griftNatives)
+var natives = join(
+	consoleNatives, listNatives, stringNatives, charNatives, numberNatives, compareNatives, checkNatives,
+	recordNatives, hashNatives, randomNatives, griftNatives,
+)
 
 func join(tables ...table) table {
 	all := table{}

@@ -3,6 +3,7 @@ package value
 import (
 	"bufio"
 	"io"
+	"math/rand/v2"
 	"sync/atomic"
 	"time"
 
@@ -26,6 +27,8 @@ type Runtime struct {
 	Stats *Stats
 	// TimerStart and TimerStop are when the program last started and stopped its timer, or zero.
 	TimerStart, TimerStop time.Time
+	// Random is the state of the module Random.
+	Random rand.PCG
 
 	interrupted atomic.Bool
 }

@@ -50,6 +50,43 @@ func (p *printer) statements(e syntax.Expr, forced bool) {
 // alignWithLaterLines indents the line just begun as the lines after a `;` must be, out of the first column.
 func (p *printer) alignWithLaterLines() { p.ops[len(p.ops)-1].least = step }
 
+// enclosed prints the statements after `do` or `begin`, and the word that closes them.
+func (p *printer) enclosed(e syntax.Expr, offset int) {
+	if e.Range().Start < e.Range().End {
+		p.line(offset)
+		p.frame(opFrame, func() {
+			if isStatements(e) {
+				p.statements(e, isLong(e))
+			} else {
+				p.expr(e)
+			}
+		})
+	}
+	p.line(offset - step)
+	p.word()
+}
+
+func (p *printer) forLoop(e *syntax.For) {
+	p.aligned(func() {
+		p.group(func() {
+			p.lead()
+			p.lead()
+			p.lead()
+			p.expr(e.From)
+			p.space()
+			p.header(e.To)
+		})
+		p.enclosed(e.Body, step)
+	})
+}
+
+func (p *printer) whileLoop(e *syntax.While) {
+	p.aligned(func() {
+		p.header(e.Cond)
+		p.enclosed(e.Body, step)
+	})
+}
+
 func (p *printer) conditional(e *syntax.If) {
 	p.header(e.Cond)
 	p.branch(e.Then, step)
@@ -66,7 +103,7 @@ func (p *printer) conditional(e *syntax.If) {
 	}
 }
 
-// header prints `if e then` or `match e with`.
+// header prints `if e then`, `match e with` or `while e do`.
 func (p *printer) header(e syntax.Expr) {
 	p.group(func() {
 		p.lead()
@@ -81,6 +118,11 @@ func (p *printer) header(e syntax.Expr) {
 func (p *printer) branch(e syntax.Expr, offset int) {
 	p.group(func() {
 		paren, ok := e.(*syntax.Paren)
+		if ok && p.at("begin") {
+			p.spaced()
+			p.enclosed(paren.Expr, offset)
+			return
+		}
 		if ok {
 			_, isMatch := paren.Expr.(*syntax.Match)
 			ok = isMatch || isStatements(paren.Expr)
@@ -114,6 +156,10 @@ func (p *printer) body(e syntax.Expr, offset int) {
 
 func (p *printer) match(e *syntax.Match) {
 	p.header(e.Value)
+	p.arms(e)
+}
+
+func (p *printer) arms(e *syntax.Match) {
 	for i, arm := range e.Arms {
 		p.paragraph(len(e.Arms) > 1)
 		if i == 0 {
@@ -134,9 +180,16 @@ func (p *printer) match(e *syntax.Match) {
 }
 
 func (p *printer) function(e *syntax.Fun) {
+	if e.HasCases() {
+		p.aligned(func() {
+			p.word()
+			p.arms(e.Body.(*syntax.Match))
+		})
+		return
+	}
 	p.frame(opFrame, func() {
 		p.functionHeader(e)
-		for inner, ok := e.Body.(*syntax.Fun); ok; inner, ok = e.Body.(*syntax.Fun) {
+		for inner, ok := e.Body.(*syntax.Fun); ok && !inner.HasCases(); inner, ok = e.Body.(*syntax.Fun) {
 			e = inner
 			p.fill(step, func() { p.functionHeader(e) })
 		}
@@ -155,6 +208,9 @@ func (p *printer) functionHeader(e *syntax.Fun) {
 	default:
 		p.word()
 		for i, param := range e.Params {
+			if p.at(",") {
+				p.word()
+			}
 			if i > 0 {
 				p.space()
 			}

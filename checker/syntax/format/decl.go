@@ -148,7 +148,7 @@ func (p *printer) param(param *syntax.Param) {
 // value prints what follows the `=` of a binding or a field.
 func (p *printer) value(e syntax.Expr) {
 	switch e.(type) {
-	case *syntax.Fun, *syntax.List, *syntax.Record:
+	case *syntax.Fun, *syntax.List, *syntax.Array, *syntax.Record, *syntax.Update:
 		p.group(func() { p.line(step) })
 		p.expr(e)
 	default:

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"strings"
 
 	"seam/checker/syntax"
 )
@@ -9,9 +10,19 @@ import (
 func (p *printer) expr(e syntax.Expr) {
 	switch e := e.(type) {
 	case *syntax.Paren:
-		p.word()
-		p.expr(e.Expr)
-		p.word()
+		p.paren(e)
+	case *syntax.Name, *syntax.Literal:
+		p.leaf(e)
+	case *syntax.For:
+		p.forLoop(e)
+	case *syntax.While:
+		p.whileLoop(e)
+	case *syntax.Cast:
+		p.cast(e)
+	case *syntax.Array:
+		p.bracketed(func() { p.elements(e.Items) })
+	case *syntax.Update:
+		p.update(e)
 	case *syntax.Fun:
 		p.function(e)
 	case *syntax.Apply:
@@ -29,14 +40,51 @@ func (p *printer) expr(e syntax.Expr) {
 	case *syntax.List:
 		p.bracketed(func() { p.elements(e.Items) })
 	case *syntax.Record:
-		record(p, e.Fields, func(value syntax.Expr) { p.group(func() { p.value(value) }) })
+		record(p, e.Fields, p.fieldValue)
 	case *syntax.Binary:
 		p.binary(e)
 	default:
 		p.affixed(e)
 	}
-	// What is left is a name, a constant, or a final `;` that matters.
+	// What is left is a field's name, or a final `;` that matters.
 	p.wordsTo(e.Range().End)
+}
+
+// leaf prints a name or a constant. `( * )` and `begin end` need their spaces.
+func (p *printer) leaf(e syntax.Expr) {
+	spaced := p.at("begin") || p.at("(") && strings.HasPrefix(p.words[p.index+1].text, "*")
+	for p.word(); p.before(e.Range().End); p.word() {
+		if spaced {
+			p.space()
+		}
+	}
+}
+
+func (p *printer) paren(e *syntax.Paren) {
+	if p.at("begin") {
+		p.aligned(func() {
+			p.word()
+			p.enclosed(e.Expr, step)
+		})
+		return
+	}
+	p.word()
+	p.expr(e.Expr)
+	p.word()
+}
+
+func (p *printer) fieldValue(e syntax.Expr) { p.group(func() { p.value(e) }) }
+
+func (p *printer) update(e *syntax.Update) {
+	p.block(func() {
+		p.word()
+		p.expr(e.Record)
+		p.spaced()
+		p.line(step)
+		p.frame(opFrame, func() { fieldList(p, e.Fields, p.fieldValue) })
+		p.softLine(0)
+		p.word()
+	})
 }
 
 // affixed prints an expression that is another with a prefix or a suffix.
@@ -110,7 +158,7 @@ func (p *printer) apply(e *syntax.Apply) {
 	last := e.Args[len(e.Args)-1]
 	hugged := false
 	switch syntax.Unparen(last).(type) {
-	case *syntax.Fun, *syntax.List, *syntax.Record:
+	case *syntax.Fun, *syntax.List, *syntax.Array, *syntax.Record, *syntax.Update:
 		hugged = true
 	}
 	packed := !slices.ContainsFunc(e.Args, isCompound)

@@ -24,8 +24,10 @@ func Source(text string) (string, error) {
 		out.WriteString(byteOrderMark)
 	}
 	empty, newline := out.Len(), lineEndOf(body)
+	var shadowed syntax.Shadowed
 	for offset := 0; offset < len(body); {
-		item := syntax.ReadItem(body[offset:])
+		item := shadowed.ReadItem(body[offset:])
+		shadowed = item.After
 		formatted, ok := formatItem(item, newline, out.Len() == empty)
 		if !ok && fault == nil {
 			line, _ := source.NewLines(body).Position(offset + item.Span.Start)
@@ -44,22 +46,22 @@ func formatItem(item *syntax.Item, newline string, first bool) (text string, ok 
 	if len(item.Errors) > 0 {
 		return item.Text, true
 	}
-	words := wordsOf(item.Text)
+	words := wordsOf(item.Text, item.Before)
 	p := &printer{words: words}
 	p.item(item.Decl, first)
 	text = strings.ReplaceAll(p.render(), "\n", newline)
-	if text != item.Text && !readsAs(text, words) {
+	if text != item.Text && !readsAs(text, item.Before, words) {
 		return item.Text, false
 	}
 	return text, true
 }
 
 // readsAs reports whether text is one sound item with just these words.
-func readsAs(text string, words []word) bool {
-	item := syntax.ReadItem(text)
+func readsAs(text string, shadowed syntax.Shadowed, words []word) bool {
+	item := shadowed.ReadItem(text)
 	return len(item.Errors) == 0 && syntax.ReadItem(text[len(item.Text):]).Decl == nil &&
-		slices.EqualFunc(wordsOf(text), words, func(a, b word) bool {
-			return a.text == b.text && len(a.comments) == len(b.comments)
+		slices.EqualFunc(wordsOf(text, shadowed), words, func(a, b word) bool {
+			return a.text == b.text && a.Kind == b.Kind && len(a.comments) == len(b.comments)
 		})
 }
 

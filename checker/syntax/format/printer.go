@@ -131,10 +131,14 @@ func (p *printer) separate(o op) {
 
 // leastIndent keeps the next word out of the first column, unless it continues the item from there.
 func (p *printer) leastIndent() int {
-	if p.previous().text == "in" || p.at("", "and", "in", "then", "else", "with", "|", ")", "]", "}") {
+	if p.previous().text == "in" || p.at("", "and", "in", "then", "else", "with", "|", ")", "]", "|]", "}") || p.atClosingWord() {
 		return 0
 	}
 	return step
+}
+
+func (p *printer) atClosingWord() bool {
+	return p.peek().Kind == syntax.TokenKeyword && p.at("done", "end")
 }
 
 // mustBreak reports whether comments require the next word to start a line.
@@ -151,7 +155,7 @@ func (p *printer) settle(offset int) bool {
 	}
 	newLine := op{kind: opBreak, offset: offset, least: p.leastIndent()}
 	above := newLine
-	if p.at(")", "]", "}") {
+	if p.at(")", "]", "|]", "}") || p.atClosingWord() {
 		above.offset = step
 	}
 	if p.commentsAbove(above, false) && p.peek().breaks > 1 {
@@ -240,7 +244,7 @@ func parenthesized[T any](p *printer, items []T, item func(T)) {
 func (p *printer) bracketed(contents func()) {
 	p.block(func() {
 		p.word()
-		if !p.at("}") {
+		if !p.at("}", "|]") {
 			p.softLine(step)
 			p.frame(opFrame, contents)
 			p.softLine(0)
@@ -250,14 +254,16 @@ func (p *printer) bracketed(contents func()) {
 }
 
 func record[T syntax.Node](p *printer, fields []syntax.FieldOf[T], value func(T)) {
-	p.bracketed(func() {
-		commaList(p, fields, func(field syntax.FieldOf[T]) {
-			p.word()
-			if p.at("=", ":") {
-				p.spaced()
-				value(field.Value)
-			}
-		})
+	p.bracketed(func() { fieldList(p, fields, value) })
+}
+
+func fieldList[T syntax.Node](p *printer, fields []syntax.FieldOf[T], value func(T)) {
+	commaList(p, fields, func(field syntax.FieldOf[T]) {
+		p.word()
+		if p.at("=", ":") {
+			p.spaced()
+			value(field.Value)
+		}
 	})
 }
 

@@ -16,27 +16,31 @@ import (
 var grammar = map[string][]string{
 	"$item": {
 		"$e", "$e ;;", "let $bind", "let $bind", "let rec $bind and $bind", `import "a.seam" as A`, "type T = $t",
-		"type T ( a , b ) = | $atomic | $atomic and U = $t", "let $bind in $e",
+		"type T ( a , b ) = | $atomic | $atomic and U = $t", "let $bind in $e", "$a : $t ⇒ $t", "let done = 1", "let end = 1",
 	},
-	"$bind":  {"x = $e", "f $param $param = $e", "f[ a , b ] $param : $t = $e", "( $p , $p ) = $e", "x : $t = $e", "( x : $t ) = $e"},
+	"$bind":  {"x = $e", "f $param $param = $e", "f[ a , b ] $param : $t = $e", "( $p , $p ) = $e", "x : $t = $e", "( x : $t ) = $e", "x = $a : $t => $t"},
 	"$param": {"x", "_", "( )", "( x : $t )", "( $p , $p )", "( ( $p ) : $t )", "{ a , b }"},
 	"$e": {
 		"$a", "$a $a", "$a $a $a $a", "$e $op $e", "$e $op $e", "( $e ; $e )", "( $e ; $e ; $e ; )", "let $bind in $e",
 		"let rec $bind and $bind in $e ; $e", "if $e then $a", "if $e then $a else $e", "match $e with $p -> $e",
 		"match $e with | $p when $a -> $e | $p -> $e", "fun $param $param -> $e", "fun[ a ] $param -> $e",
 		"λ x y . $e", "λ x : $atomic → $atomic . $e", "Λ a b . $e", "( $a is $atomic )", "- $e", "-. $a", "~ $a", "¬ $a", "ref $a",
-		"( $a . ( $e ) <- $e )",
+		"( $a . ( $e ) <- $e )", "function $p -> $e", "function | $p -> $e | $p when $a -> $e", "for i = $e to $e do $e done",
+		"for _ = $a downto $a do $e ; $e ; done", "while $e do done", "if $e then begin $e ; $e end else begin $e end",
+		`\ x : * , y : $atomic × $atomic . $e`, "⟨ $t ⇐ $t ⟩^p $a", "⟨ $t ⟩ $a", "⟨ $t ⇒ᵖ $t ⟩ $a",
 	},
 	"$a": {
 		"x", "a_rather_long_name_to_fill_the_line", "List . map", "1", "0xFF", "2.", "1e3", "'c'", "#tag", "( )", "[ ]", "{ }",
 		`"text"`, "\"two\n\tlines\"", "( $e )", "( $e )", "( $e , $e )", "[ $a , $a , ]", "[ $a ]", "{ a = $a , b = ( $e ) }",
 		"( $e : $t )", "( $e : $t @l )", "( $e : $t @ l )", "f[ $t , $t ]", "$a . field", "! $a", "$a . ( $e )",
+		"begin $e end", "begin end", "[| $a , $a , |]", "[| |]", "{ $a with a = $a , b = $a }", "( + )", "( * )", "( *. )", "( mod )",
+		"⟨ $e , $e ⟩", "( $e : $t ⇒^{p} $t ⇒ℓ1 $t )", "x⟨ $t ⇒ $t p ⟩", "( $e )⟨ $t ⇒ $t ⟩^q",
 	},
-	"$op": {"+", "-", "*", "/", "mod", "*.", "<", ">", "=", "<>", "&&", "∨", "^", "::", "|>", ":="},
-	"$p":  {"x", "_", "- 1", `"s"`, "#a", "( $p )", "( $p , $p )", "[ $p , $p ]", "$p :: $p", "{ a , b = $p , }", "( $p is $atomic )"},
-	"$t":  {"$atomic", "$atomic", "$t -> $t", "$t → $t", "$t | $t", "$t ∨ $t", "$t & $t", `$t \ $t`, "forall a b . $t", "∀ a . $t"},
+	"$op": {"+", "-", "*", "/", "mod", "*.", "<", ">", "=", "<>", "&&", "∨", "^", "::", "|>", ":=", "@", "≤"},
+	"$p":  {"x", "_", "- 1", `"s"`, "#a", "( $p )", "( $p , $p )", "[ $p , $p ]", "$p :: $p", "{ a , b = $p , }", "( $p is $atomic )", "$p | $p", "( $p as x )", "⟨ $p , $p ⟩"},
+	"$t":  {"$atomic", "$atomic", "$t -> $t", "$t → $t", "$t | $t", "$t ∨ $t", "$t & $t", `$t \ $t`, "forall a b . $t", "∀ a . $t", "$t × $t", "μa . $t"},
 	"$atomic": {
-		"Int", "ARatherLongNameForAType", "?", "⋆", "Dyn", "Unit", "( )", "[ ]", "#a", "1", "- 1 .. 9", "( M . T )", "~ $atomic",
+		"Int", "⊤", "ARatherLongNameForAType", "?", "⋆", "Dyn", "Unit", "( )", "[ ]", "#a", "1", "- 1 .. 9", "( M . T )", "~ $atomic",
 		"( $t )", "( $t , $t )", "( | $t )", "List( $t )", "{ a : $t , b : $t }",
 	},
 }
@@ -103,7 +107,7 @@ func read(text string) (r reading) {
 			r.Decls = append(r.Decls, item.Decl)
 		}
 	}
-	for _, t := range syntax.Tokens(text) {
+	for _, t := range syntax.Shadowed(0).Tokens(text) {
 		if written := text[t.Start:t.End]; written != "|" && written != "," && written != ";" {
 			r.Notation = append(r.Notation, strings.Join(strings.Fields(written), " "))
 		}

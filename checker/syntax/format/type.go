@@ -21,7 +21,15 @@ func (p *printer) bareType(t syntax.Type) {
 		p.word()
 		p.typ(t.Type)
 	case *syntax.TupleType:
-		parenthesized(p, t.Items, p.typ)
+		if t.Infix {
+			p.aligned(func() { p.operands(t.Items) })
+		} else {
+			parenthesized(p, t.Items, p.typ)
+		}
+	case *syntax.RecType:
+		p.boundVariables([]syntax.Ident{t.Var})
+		p.space()
+		p.typ(t.Body)
 	case *syntax.RecordType:
 		record(p, t.Fields, after(p, p.typ))
 	case *syntax.ForallType:
@@ -52,6 +60,11 @@ func (p *printer) arrows(t *syntax.ArrowType) {
 func (p *printer) operands(items []syntax.Type) {
 	p.typ(items[0])
 	for _, item := range items[1:] {
+		if p.tightArrows && p.at("×") {
+			p.word()
+			p.typ(item)
+			continue
+		}
 		p.line(0)
 		if p.at(`\`) {
 			item = item.(*syntax.NegationType).Type
@@ -61,7 +74,7 @@ func (p *printer) operands(items []syntax.Type) {
 	}
 }
 
-// boundVariables prints `forall a b.`, `∀a.` or `Λa.`.
+// boundVariables prints `forall a b.`, `∀a.`, `μa.` or `Λa.`.
 func (p *printer) boundVariables(vars []syntax.Ident) {
 	p.word()
 	for i := range vars {

@@ -41,11 +41,11 @@ func countBreaks(gap string) int {
 }
 
 // wordsOf cuts an item into words, leaving out the separators that separate nothing.
-func wordsOf(text string) []word {
-	tokens := append(syntax.Tokens(text), syntax.Token{Span: syntax.Span{Start: len(text), End: len(text)}})
+func wordsOf(text string, shadowed syntax.Shadowed) []word {
+	tokens := append(shadowed.Tokens(text), syntax.Token{Span: syntax.Span{Start: len(text), End: len(text)}})
 	words := make([]word, 0, len(tokens))
 	var comments []comment
-	previous, end, breaks := "", 0, 0
+	previous, end, breaks := word{}, 0, 0
 	for i, t := range tokens {
 		written := text[t.Start:t.End]
 		if strings.Contains(written, "\r") {
@@ -61,7 +61,7 @@ func wordsOf(text string) []word {
 			w := word{Token: t, text: written, comments: comments, breaks: breaks}
 			w.placeComments(len(words) == 0)
 			words = append(words, w)
-			previous, comments = written, nil
+			previous, comments = w, nil
 		}
 		breaks = 0
 	}
@@ -70,18 +70,22 @@ func wordsOf(text string) []word {
 }
 
 var (
-	beforeOptionalBar = []string{"with", "=", ":", "(", "[", ",", ".", "->", "→"}
-	afterOptionalEnd  = []string{"", ")", "]", "}", ",", ":", "|", "->", "→", ";;", "and", "else", "in", "then", "with"}
+	beforeOptionalBar = []string{"with", "=", ":", "(", "[", ",", ".", "->", "→", "⇒", "=>", "⇐", "⟨"}
+	closingWords      = []string{"to", "downto", "do", "done", "end"}
+	afterOptionalEnd  = []string{"", ")", "]", "|]", "⟩", "}", ",", ":", "|", "->", "→", ";;", "and", "else", "in", "then", "with"}
 )
 
 // isOptional holds for a `|` before the first alternative, and a `,` or `;` after the last item.
-func isOptional(previous, written, text string, following []syntax.Token) bool {
+func isOptional(previous word, written, text string, following []syntax.Token) bool {
 	switch written {
 	case "|":
-		return slices.Contains(beforeOptionalBar, previous)
+		return slices.Contains(beforeOptionalBar, previous.text) || previous.Kind == syntax.TokenKeyword && previous.text == "function"
 	case ",", ";":
 		next := following[slices.IndexFunc(following, func(t syntax.Token) bool { return t.Kind != syntax.TokenComment })]
 		after := text[next.Start:next.End]
+		if next.Kind == syntax.TokenKeyword && slices.Contains(closingWords, after) {
+			return true
+		}
 		return slices.Contains(afterOptionalEnd, after) && (written == ";" || after != "|")
 	}
 	return false

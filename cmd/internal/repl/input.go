@@ -10,6 +10,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/source"
+	"seam/checker/syntax"
 )
 
 const (
@@ -18,7 +19,7 @@ const (
 )
 
 // readInput reads a command, or the lines of one or more items.
-func readInput(lines lineSource, dialect *checker.Dialect) (string, error) {
+func readInput(lines lineSource, dialect *checker.Dialect, shadowed syntax.Shadowed) (string, error) {
 	line, err := lines.readLine(firstPrompt)
 	if err != nil || isCommand(line) {
 		return line, err
@@ -31,7 +32,7 @@ func readInput(lines lineSource, dialect *checker.Dialect) (string, error) {
 		}
 		// From a pipe, looking ahead spares reading a long item again for each of its lines.
 		more := lines.goesOn(input.String(), dialect)
-		unfinished := (typed || !more) && stopsShort(input.String(), dialect)
+		unfinished := (typed || !more) && stopsShort(input.String(), dialect, shadowed)
 		if !more && !unfinished {
 			return input.String(), nil
 		}
@@ -47,11 +48,11 @@ func readInput(lines lineSource, dialect *checker.Dialect) (string, error) {
 }
 
 // stopsShort reports whether more lines could mend the last item of text.
-func stopsShort(text string, dialect *checker.Dialect) bool {
+func stopsShort(text string, dialect *checker.Dialect, shadowed syntax.Shadowed) bool {
 	short := false
 	for text != "" {
-		item := dialect.ReadItem(text)
-		text = text[len(item.Text):]
+		item := dialect.ReadItem(shadowed, text)
+		text, shadowed = text[len(item.Text):], item.After
 		short = item.Incomplete || short && item.Decl == nil
 	}
 	return short

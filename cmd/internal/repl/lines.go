@@ -49,7 +49,7 @@ func (p pipeLines) goesOn(_ string, dialect *checker.Dialect) bool {
 	const before = "x\n"
 	buffered, _ := p.reader.Peek(p.reader.Buffered())
 	next, _, _ := bytes.Cut(buffered, []byte("\n"))
-	return !isCommand(string(next)) && dialect.ReadItem(before+string(next)).Span.End > len(before)
+	return !isCommand(string(next)) && dialect.ReadItem(0, before+string(next)).Span.End > len(before)
 }
 
 func (pipeLines) remember(string) {}

@@ -58,7 +58,7 @@ func Run(paths []string, language, version string, options runtime.Options) erro
 // loop ends with io.EOF when the user leaves.
 func (r *repl) loop() error {
 	for r.out.Flush() == nil {
-		input, err := readInput(r.lines, r.transcript.dialect())
+		input, err := readInput(r.lines, r.transcript.dialect(), r.transcript.shadowed)
 		switch {
 		case errors.Is(err, liner.ErrPromptAborted):
 			continue

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"seam/checker"
+	"seam/checker/syntax"
 	"seam/cmd/internal/cli"
 	"seam/elaborate"
 	"seam/runtime/report"
@@ -24,6 +25,8 @@ type transcript struct {
 	text    string
 	entries []entry
 	inputs  int // how many there have been, accepted or not
+	// shadowed are the keywords that it has made names.
+	shadowed syntax.Shadowed
 }
 
 // entry is where one input, or the loaded file, begins in a transcript.
@@ -96,6 +99,7 @@ func originIn(file *checker.File, entries []entry, line int) (string, int) {
 func (t *transcript) accept(d *draft, end int) {
 	if end > d.offset {
 		t.text, t.entries = d.file.Slice(0, end), append(t.entries, d.entry)
+		t.shadowed = d.file.ShadowedAt(d.file.IndexAt(end-1) + 1)
 	}
 }
 

@@ -1,0 +1,42 @@
+package typing
+
+import (
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// array checks `[|a, b|]`, which holds what its expected type says, or else the union of its items' types.
+func (c *checker) array(e *syntax.Array, want *expectation) typed {
+	element, items := types.Dyn, make([]typed, len(e.Items))
+	if want != nil && want.typ.Unfold().Kind() == types.KindArray {
+		element = want.typ.Unfold().Parts()[0]
+		for i, item := range e.Items {
+			items[i] = c.check(item, &expectation{typ: element, because: "the array holds %[2]s"})
+		}
+	} else if items = c.inferAll(e.Items); len(items) > 0 {
+		element = c.elementFor(items, e.Items)
+	}
+	t, first := types.Array(element), core.Expr(unitCode)
+	if len(items) > 0 {
+		first = items[0].code
+	}
+	steps, array := share(nil, c.prim(core.ArrayNew, e.Span, t, &core.TypeArg{Type: element}, integer(int64(len(items))), first))
+	for i := 1; i < len(items); i++ {
+		steps = append(steps, step{value: c.prim(core.ArraySet, e.Span, types.Unit, array, integer(int64(i)), items[i].code).code})
+	}
+	return typed{code: array, typ: t}.after(steps)
+}
+
+// elementFor is the type of a new array's elements, to which it casts them.
+func (c *checker) elementFor(items []typed, written []syntax.Expr) *types.Type {
+	members := make([]*types.Type, len(items))
+	for i, item := range items {
+		members[i] = item.unnarrowed()
+	}
+	element := roomFor(union(members...))
+	for i, item := range items {
+		items[i] = c.coerce(item, spanOf(written[i]), &expectation{typ: element, because: "the array holds %[2]s"})
+	}
+	return element
+}
