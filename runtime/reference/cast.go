@@ -1,115 +1,107 @@
 package reference
 
 import (
-	"slices"
-
+	"seam/checker/core"
 	"seam/checker/types"
 	"seam/runtime/cast"
-	"seam/runtime/shape"
 	"seam/runtime/value"
 )
 
-// cast casts v to the target under a label. D and UD differ only in what the target's Guarded and Guard answer.
-func (in *Interpreter) cast(v value.Value, target *shape.Shape, label cast.Label) {
-	if target.Type != types.Dyn || target.Guarded.Has(v.Kind()) {
+// label is a cast, and the side of it that a failure blames.
+type label struct {
+	site   *core.Site
+	caller bool
+}
+
+func (l label) flipped() label { return label{l.site, !l.caller} }
+
+// check is a type that a value must pass, under a label. The type that the value starts with has no label.
+type check struct {
+	t *types.Type
+	label
+}
+
+// blame ends the run, and so gives false.
+func (in *Interpreter) blame(l label, v value.Value, expected *types.Type) bool {
+	return in.succeeds(cast.NewBlame(cast.Label{Site: l.site, Caller: l.caller}, v, expected))
+}
+
+// cast is the rules of lazy D. UD differs only in that ? is not silent about a function or a store.
+func (in *Interpreter) cast(v value.Value, to check) {
+	silent := in.portion(to.t, v.Kind()).silent
+	if to.t != types.Dyn || !silent {
 		in.stats.Checks++
 	}
 	switch {
-	case !target.Holds(v):
-		in.succeeds(cast.NewBlame(label, v, target.Type))
-	case !target.Guarded.Has(v.Kind()):
+	case !in.holds(to.t, v):
+		in.blame(to.label, v, to.t)
+	case silent:
 		in.give(v)
 	case v.HasParts():
-		in.castParts(v.Copy(), 0, target.Parts(v).Shapes, label)
+		in.castParts(v.Copy(), 0, in.partTargets(to.t, v), to.label)
 	case v.Is(value.KindFunction):
-		in.castFunction(v, cast.Step{Shape: target.Guard(in.guardOf(v).Shape), Label: label})
+		in.castFunction(v, check{in.functionPart(to.t, in.guardOf(v).t), to.label})
 	default:
-		in.give(in.wrap(v, cast.Step{Shape: target.Guard(in.guardOf(v).Shape), Label: label}))
+		in.castStore(v, to)
 	}
 }
 
 // thenCast casts the next value that is given.
-func (in *Interpreter) thenCast(target *shape.Shape, label cast.Label) {
-	pos := in.call.Pos
-	in.then(func(v value.Value) {
-		in.call.Pos = pos
-		in.cast(v, target, label)
-	})
+func (in *Interpreter) thenCast(to check) {
+	in.thenHere(func(v value.Value) { in.cast(v, to) })
 }
 
 // castParts casts the parts of a fresh tuple or record from the i-th on, left to right.
-func (in *Interpreter) castParts(v value.Value, i int, targets []*shape.Shape, label cast.Label) {
+func (in *Interpreter) castParts(v value.Value, i int, targets []*types.Type, l label) {
 	if i == len(targets) {
 		in.give(v)
 		return
 	}
 	in.then(func(part value.Value) {
 		v.Parts()[i] = part
-		in.castParts(v, i+1, targets, label)
+		in.castParts(v, i+1, targets, l)
 	})
-	in.thenCast(targets[i], label)
+	in.thenCast(check{targets[i], l})
 	in.give(v.Part(i))
 }
 
-func (in *Interpreter) castFunction(f value.Value, step cast.Step) {
-	from, to := in.guardOf(f).Signature(), step.Signature()
-	switch {
-	case from.Generic && !to.Generic:
-		in.thenCast(step.Shape, step.Label)
-		in.apply(f, value.Type(types.Dyn), value.Type(types.Dyn))
-	case to.Generic && !from.Generic:
-		in.give(in.wrap(function(in.bare(cast.AnyGeneric, func(value.Value) { in.give(f) })), step))
-	case from.Arity != to.Arity:
-		in.succeeds(cast.NewBlame(step.Label, f, step.Type))
-	case in.hasMeet(f, step):
-		in.give(in.wrap(f, step))
-	}
-}
+var anyGeneric = types.Forall("a", types.Dyn)
 
-// hasMeet is the one rule that the eager semantics add. A type that f has had before cannot change the meet.
-func (in *Interpreter) hasMeet(f value.Value, step cast.Step) bool {
-	if !in.semantics.Eager() || slices.Contains(in.guardOf(f).history, step.Type) {
-		return true
+func (in *Interpreter) castFunction(f value.Value, to check) {
+	from := in.guardOf(f).t
+	switch {
+	case types.IsGeneric(from) && !types.IsGeneric(to.t):
+		in.thenCast(to)
+		in.apply(f, value.Type(types.Dyn), value.Type(types.Dyn))
+	case types.IsGeneric(to.t) && !types.IsGeneric(from):
+		in.give(in.wrap(function(bare(anyGeneric, func(value.Value) { in.give(f) })), to))
+	case arity(from) != arity(to.t):
+		in.blame(to.label, f, to.t)
+	case in.rules.eager && isProperArrow(from) && isProperArrow(to.t):
+		in.coerce(f, in.coercionOf(from, to, nil))
+	case !in.rules.meets || in.hasMeet(f, to):
+		in.give(in.wrap(f, to))
 	}
-	own, steps := in.stacked(f)
-	label, fails := cast.NoMeet(in.shapes, own, append(steps, step))
-	return !fails || in.succeeds(cast.NewBlame(label, f, step.Type))
 }
 
 // apply calls a function or a generic. Among the arrows of an overload, each guard chooses by the argument as
 // the caller passed it.
 func (in *Interpreter) apply(f, arg, passed value.Value) {
 	g := in.guardOf(f)
-	if g.isBare() {
-		if in.expect(g.Signature().Generic == arg.Is(value.KindType), arg) {
-			g.code(arg)
-		}
+	switch {
+	case g.isBare():
+		g.code(arg)
 		return
-	}
-	in.thenCast(g.Signature().ResultFor(passed), g.Label)
-	in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
-	if dom := in.guardOf(g.inner).Signature().Dom; dom != nil {
-		in.thenCast(dom, g.Flipped())
+	case g.pair != nil:
+		in.thenCoerce(g.pair.result)
+		in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
+		in.thenCoerce(g.pair.argument)
+	default:
+		in.thenCast(check{in.resultFor(g.t, passed), g.label})
+		in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
+		if below := in.guardOf(g.inner).t; !types.IsGeneric(below) {
+			in.thenCast(check{types.Dom(below), g.flipped()})
+		}
 	}
 	in.give(arg)
-}
-
-// read casts an item of a store to each new element type, from the innermost guard on.
-func (in *Interpreter) read(store value.Value, index int64) {
-	for g := in.guardOf(store); !g.isBare(); g = in.guardOf(g.inner) {
-		in.thenCast(g.Signature().Result, g.Label)
-	}
-	in.give(store.Store().Items[index])
-}
-
-// write casts an item to each old element type, from the outermost guard on.
-func (in *Interpreter) write(store value.Value, index int64, item value.Value) {
-	g := in.guardOf(store)
-	if g.isBare() {
-		store.Store().Items[index] = item
-		in.give(value.Unit)
-		return
-	}
-	in.then(func(item value.Value) { in.write(g.inner, index, item) })
-	in.cast(item, in.guardOf(g.inner).Signature().Dom, g.Flipped())
 }

@@ -5,7 +5,6 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
-	"seam/runtime/cast"
 	"seam/runtime/native"
 	"seam/runtime/value"
 )
@@ -88,7 +87,7 @@ func (in *Interpreter) operate(e core.Expr, operands []value.Value, env *env) {
 	switch e := e.(type) {
 	case *core.Cast:
 		in.call.Pos = e.Site.Pos
-		in.cast(operands[0], in.shapes.Of(env.close(e.Site.Target)), cast.Label{Site: e.Site})
+		in.cast(operands[0], check{env.close(e.Site.Target), label{site: e.Site}})
 	case *core.Call:
 		in.call.Pos = e.Pos
 		in.applyAll(operands[0], operands[1:])
@@ -143,10 +142,7 @@ func (in *Interpreter) test(e *core.Is, v value.Value, env *env) bool {
 	if e.Check {
 		in.stats.Checks++
 	}
-	if e.Exact {
-		return in.shapes.Exact(env.close(e.Type)).Holds(v)
-	}
-	return in.shapes.Of(env.close(e.Type)).Holds(v)
+	return in.ask(question{env.close(e.Type), e.Exact}, v)
 }
 
 func (in *Interpreter) record(e *core.Record, values []value.Value) value.Value {

@@ -6,31 +6,31 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
-	"seam/runtime/cast"
-	"seam/runtime/shape"
 	"seam/runtime/value"
 )
 
 // guard is one guard on a function or a store. A bare one has a guard too, which holds only its own type.
 type guard struct {
-	cast.Step               // the current type, and the label under which it was given
-	inner     value.Value   // what is guarded
-	history   []*types.Type // each type that the value has had, once
+	check                 // the current type, and the label under which it was given
+	inner   value.Value   // what is guarded
+	history []*types.Type // each type that the value has had, once
+	// pair, under the eager semantics, takes the place of the casts that the type and the label would give.
+	pair *pair
 	// code is the body of a bare function.
 	code func(arg value.Value)
 }
 
-func (g *guard) isBare() bool { return g.Site == nil }
+func (g *guard) isBare() bool { return g.site == nil }
 
-func (in *Interpreter) bare(own *types.Type, code func(value.Value)) *guard {
-	return &guard{Step: cast.Step{Shape: in.shapes.Of(own)}, history: []*types.Type{own}, code: code}
+func bare(own *types.Type, code func(value.Value)) *guard {
+	return &guard{check: check{t: own}, history: []*types.Type{own}, code: code}
 }
 
 func function(g *guard) value.Value { return value.Function(unsafe.Pointer(g)) }
 
 func (in *Interpreter) closure(e core.Expr, env *env) value.Value {
 	code := func(name string, pos core.Pos, own *types.Type, param any, body core.Expr) value.Value {
-		return function(in.bare(env.close(own), func(arg value.Value) {
+		return function(bare(env.close(own), func(arg value.Value) {
 			if in.enter(name, pos) {
 				// Going by way of the stack keeps a chain of calls off Go's.
 				in.then(func(value.Value) { in.eval(body, env.with(param, arg)) })
@@ -51,28 +51,27 @@ func (in *Interpreter) guardOf(v value.Value) *guard {
 		return (*guard)(v.Function())
 	case v.Store().Guard != nil:
 		return v.Store().Guard.(*guard)
+	case v.Store().Monotonic:
+		return bare(types.Monotonic(v.StoreKind(), v.Store().Element), nil)
 	}
-	return in.bare(types.Store(v.StoreKind(), v.Store().Element), nil)
+	return bare(types.Store(v.StoreKind(), v.Store().Element), nil)
 }
 
 // wrap puts one more guard on a function or a store.
-func (in *Interpreter) wrap(v value.Value, step cast.Step) value.Value {
-	g := &guard{Step: step, inner: v, history: in.guardOf(v).history}
-	if !slices.Contains(g.history, step.Type) {
-		g.history = append(slices.Clip(g.history), step.Type)
-	}
+func (in *Interpreter) wrap(v value.Value, to check) value.Value {
+	g := &guard{check: to, inner: v, history: adding(in.guardOf(v).history, to.t)}
 	if v.Is(value.KindFunction) {
 		return function(g)
 	}
 	return v.Guarded(g)
 }
 
-// stacked gives a function's own type, and its guards from the innermost.
-func (in *Interpreter) stacked(f value.Value) (own *shape.Shape, steps []cast.Step) {
-	g := in.guardOf(f)
-	for ; !g.isBare(); g = in.guardOf(g.inner) {
-		steps = append(steps, g.Step)
+// adding is a set with some more members. It leaves the set as it is.
+func adding[T comparable](set []T, members ...T) []T {
+	for _, member := range members {
+		if !slices.Contains(set, member) {
+			set = append(slices.Clip(set), member)
+		}
 	}
-	slices.Reverse(steps)
-	return g.Shape, steps
+	return set
 }

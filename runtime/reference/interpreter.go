@@ -8,22 +8,32 @@ package reference
 import (
 	"seam/checker/core"
 	"seam/checker/types"
-	"seam/runtime/shape"
 	"seam/runtime/value"
 )
 
 // maxDepth is the number of calls in progress at which a recursion counts as runaway.
 const maxDepth = 1_500_000
 
+// rules are what a semantics changes in lazy D.
+type rules struct{ ud, eager, meets, monotonic bool }
+
+var rulesOf = map[string]rules{
+	"lazy-ud": {ud: true}, "eager-d": {meets: true}, "eager-ud": {meets: true, ud: true},
+}
+
 // Interpreter runs one program.
 type Interpreter struct {
-	program   *core.Program
-	rt        *value.Runtime
-	stats     *value.Stats
-	semantics core.Semantics
-	shapes    *shape.Table
-	globals   []value.Value
-	layouts   map[*core.Record]*value.Layout
+	program *core.Program
+	rt      *value.Runtime
+	stats   *value.Stats
+	rules   rules
+	globals []value.Value
+	layouts map[*core.Record]*value.Layout
+
+	portions   map[portionKey]*portion
+	forms      map[formKey][][]*types.Type
+	memos      memos
+	unfinished []refinement // since the outermost cast of a monotonic store that is in progress
 
 	stack  []continuation
 	call   *activation
@@ -46,11 +56,11 @@ type activation struct {
 
 // New prepares to run a program.
 func New(p *core.Program, rt *value.Runtime, s core.Semantics) *Interpreter {
-	in := &Interpreter{rt: rt, stats: rt.Stats, semantics: s, layouts: map[*core.Record]*value.Layout{}}
+	in := &Interpreter{rt: rt, stats: rt.Stats, rules: rulesOf[s.String()], layouts: map[*core.Record]*value.Layout{}}
+	in.portions, in.forms, in.memos.numbers = map[portionKey]*portion{}, map[formKey][][]*types.Type{}, map[answer]uint32{}
 	if in.stats == nil {
 		in.stats = &value.Stats{}
 	}
-	in.shapes = shape.NewTable(s.UD(), func(v value.Value) []*types.Type { return in.guardOf(v).history })
 	in.Extend(p)
 	return in
 }
@@ -78,6 +88,7 @@ func (in *Interpreter) Run(binding int) (value.Value, error) {
 		}
 	})
 	in.succeeds(tooComplex)
+	in.undoRefinements()
 	if in.stack = nil; in.err == nil && b.Global != nil {
 		in.globals[b.Global.Slot] = in.result
 	}
@@ -87,6 +98,15 @@ func (in *Interpreter) Run(binding int) (value.Value, error) {
 // then says what to do with the next value that is given.
 func (in *Interpreter) then(resume func(value.Value)) {
 	in.stack = append(in.stack, continuation{resume, in.call})
+}
+
+// thenHere is then, for what is reported at the place that the call in progress has reached now.
+func (in *Interpreter) thenHere(resume func(value.Value)) {
+	pos := in.call.Pos
+	in.then(func(v value.Value) {
+		in.call.Pos = pos
+		resume(v)
+	})
 }
 
 func (in *Interpreter) give(v value.Value) { in.result = v }

@@ -32,6 +32,9 @@ func griftEcho(r Result, t *types.Type, midLine bool) (line string) {
 	}
 	t = t.Unfold()
 	if name, opaque := griftOpaque[t.Kind()]; opaque {
+		if t.IsMonotonic() {
+			name = "M" + name[1:]
+		}
 		return line + name + " : ?"
 	}
 	return line + types.GriftNotation.Print(t) + " : " + r.Value
