@@ -9,9 +9,11 @@ import (
 
 // Site is a cast as the checker inserted it. Hints show the very sites that run and are blamed.
 type Site struct {
-	Pos            Pos // the wrapped expression, without parentheses that only group
-	Label          string
-	Named          bool // the user wrote the label
+	Pos   Pos // the wrapped expression, without parentheses that only group
+	Label string
+	Named bool // the user wrote the label
+	// LabelAt is where the label goes in a cast that is written with both its types, and 0 in any other.
+	LabelAt        int
 	Source, Target *types.Type
 	Reason         string // completes "inserted because ..."
 }

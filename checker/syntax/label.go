@@ -31,6 +31,8 @@ func (l *lexer) label() (kind, bool) {
 		}
 	case l.previous != tCloseAngle || l.flags&afterSpace != 0:
 		return tInvalid, false
+	case l.recent[0].isName() && l.recent[1].endsType():
+		return tInvalid, false // the `^` of `s⟨? ⇒ String p⟩^t` joins strings
 	}
 	written := raisedLabel.FindString(rest)
 	if lambda := strings.IndexAny(written, lambdas); lambda > len("^") {

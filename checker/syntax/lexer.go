@@ -12,6 +12,8 @@ type lexer struct {
 	text     string
 	offset   int
 	previous kind
+	// recent are the kinds of the two tokens before that one, the later first.
+	recent   [2]kind
 	comments []Span
 	errors   []Error
 	// flags describes the token being read.
@@ -89,7 +91,8 @@ func (l *lexer) skipUnicodeSpace() bool {
 func (l *lexer) scan() token {
 	start := l.offset
 	l.spelled = 0
-	l.previous = l.scanKind()
+	k := l.scanKind()
+	l.previous, l.recent = k, [2]kind{l.previous, l.recent[0]}
 	return token{int32(start), int32(l.offset), l.previous, l.flags, l.spelled}
 }
 

@@ -8,7 +8,7 @@ import (
 // castable reads an expression that needs no brackets for `: A ⇒ B` to follow it.
 func (p *parser) castable() Expr { return p.withCasts(p.expr()) }
 
-// element reads an item of a list, an array or a record.
+// element is castable up to a `;`.
 func (p *parser) element() Expr { return p.withCasts(p.statement()) }
 
 func (p *parser) withCasts(e Expr) Expr {
@@ -83,11 +83,11 @@ func (p *parser) mayDescribe(t Type, fun *Fun) bool {
 func (p *parser) arrowLabel() Ident {
 	name, next := p.written(p.token), p.peek(1).kind
 	lowered := p.at(tName) && loweredLabel.MatchString(name) && !p.typeVariables[name] && !p.atRecursiveType() &&
-		(next.isName() || next == tDyn || next == tStar || next == tExtremeType || next == tForall || next.opens())
+		next.startsType()
 	if lowered || p.at(tRaisedLabel) || p.at(tLabel) {
 		return p.label()
 	}
-	return Ident{}
+	return Ident{Span: p.from(p.end)}
 }
 
 // angles says what the brackets that open at the current token hold.
@@ -148,9 +148,34 @@ func (p *parser) castSuffix(e Expr) Expr {
 	return soundIf(intact, cast)
 }
 
+// castSuffixes reads those of an operand that takes no other suffix: a negative number, or that of `!`.
+func (p *parser) castSuffixes(e Expr) Expr {
+	chain := p.chain
+	for p.atCastSuffix() {
+		p.link()
+		e = p.castSuffix(e)
+	}
+	p.chain = chain
+	return e
+}
+
+// castPattern reads the cast that `seam show casts` prints after a parameter's pattern, if there is one.
+func (p *parser) castPattern(pattern Pattern) Pattern {
+	if !p.at(tOpenAngle) || p.token.has(afterSpace) || p.angles().pair {
+		return pattern
+	}
+	start := p.here()
+	cast, _ := p.castBrackets()
+	cast.Span, cast.Expr = p.from(start), &Argument{Span{start, start}}
+	return &CastPattern{p.from(pattern.Range().Start), pattern, cast}
+}
+
 // angled reads a pair, or a cast and its operand.
 func (p *parser) angled() Expr {
 	start := p.here()
+	if p.peek(1).kind == tCloseAngle {
+		p.failOnce("the empty tuple is written `()`")
+	}
 	if p.angles().pair {
 		items := commaList(p, p.castable)
 		if len(items) < 2 {
@@ -168,7 +193,7 @@ func (p *parser) angled() Expr {
 	case p.atArgument():
 		cast.Expr = p.nested((*parser).argument)
 	case p.atNegativeNumber():
-		cast.Expr = p.literal()
+		cast.Expr = p.castSuffixes(p.literal())
 	case p.atExpr():
 		cast.Expr = p.nested((*parser).operand)
 	default:

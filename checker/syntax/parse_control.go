@@ -36,7 +36,7 @@ func (p *parser) before(k kind, what string) Expr {
 func (p *parser) conditional() Expr {
 	start := int(p.next().start)
 	e := &If{Cond: p.before(tThen, "`then`")}
-	e.Then = p.statement()
+	e.Then = p.element()
 	if p.accept(tElse) {
 		e.Else = p.statement()
 	} else if len(p.errors) > 0 && p.index <= p.quietUntil || !p.atFollower() {

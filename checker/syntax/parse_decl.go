@@ -265,6 +265,9 @@ func (p *parser) param() *Param {
 	default:
 		param.Pattern = p.simplePattern()
 	}
+	if param.Type == nil {
+		param.Pattern = p.castPattern(param.Pattern)
+	}
 	param.Span = p.from(start)
 	return param
 }
@@ -275,7 +278,7 @@ func (p *parser) parenthesizedParam(param *Param) {
 	case p.at(tUpperName) && p.peek(1).kind == tColon:
 		param.Pattern = p.namePattern()
 	default:
-		param.Pattern = p.pattern()
+		param.Pattern = p.castPattern(p.pattern())
 	}
 	if p.accept(tColon) {
 		param.Type = p.typ()

@@ -132,7 +132,7 @@ func (p *parser) operand() Expr {
 		return p.nested((*parser).function)
 	case tMinus, tFloatMinus, tTilde, tRef:
 		if p.atNegativeNumber() {
-			return p.application(p.literal())
+			return p.application(p.castSuffixes(p.literal()))
 		}
 		return p.prefixed((*parser).operand)
 	}
@@ -269,7 +269,7 @@ func (p *parser) atom() Expr {
 	case p.atConstant():
 		return p.literal()
 	case p.at(tBang):
-		return p.prefixed((*parser).atom)
+		return p.prefixed(func(p *parser) Expr { return p.castSuffixes(p.atom()) })
 	case p.at(tOpenParen):
 		return p.parenthesized()
 	case p.at(tOpenAngle):
@@ -288,6 +288,10 @@ func (p *parser) atom() Expr {
 	case p.at(tDyn) && p.peek(-1).kind == tOpenBracket || p.at(tExtremeType):
 		p.failOnce("expected an expression, found the type " + p.quote(p.token) + "; type arguments have no space before them, as in `f[T]`")
 		return &Bad{p.next().span()}
+	case p.at(tAt) && p.peek(-1).kind == tAt:
+		p.failOnce("there is no `@@`: write `f (x)` or `x |> f`")
+	case p.at(tCompare) && p.written(p.token) == "<" && p.peek(1).kind.startsType():
+		p.failOnce("the brackets of a cast are `⟨` and `⟩`; without them, write `(e : A => B)`")
 	case p.at(tUnderscore) || p.at(tDyn):
 		p.expected("an expression")
 		return &Bad{p.next().span()}

@@ -50,20 +50,27 @@ func (p *parser) forLoop() Expr {
 	}
 	inner := p.shadowed
 	p.shadowed = outer
-	if p.at(tIn) {
-		p.failOnce("a loop counts, as in `for i = 1 to n do ... done`; `List.iter` goes through a list")
-		p.next()
-	} else {
-		p.expect(tEqual, "`=`")
-	}
-	var direction Shadowed
-	loop.From, direction = p.upTo(opener, wordTo|wordDownto, "`to` or `downto`")
-	loop.To, _ = p.upTo(opener, wordDo, "`do`")
+	p.bounds(opener, loop)
 	p.shadowed = inner
 	loop.Body, _ = p.upTo(opener, wordDone, "`done`")
 	p.shadowed = outer
-	loop.Span, loop.Down = p.from(int(opener.start)), direction == wordDownto
+	loop.Span = p.from(int(opener.start))
 	return loop
+}
+
+// bounds reads `= from to to do`.
+func (p *parser) bounds(opener token, loop *For) {
+	if p.at(tIn) {
+		p.failOnce("a loop counts, as in `for i = 1 to n do ... done`; `List.iter` goes through a list")
+		loop.From = &Bad{p.next().span()}
+		list, _ := p.upTo(opener, wordDo, "`do`")
+		loop.To = salvage(list)
+		return
+	}
+	p.expect(tEqual, "`=`")
+	from, direction := p.upTo(opener, wordTo|wordDownto, "`to` or `downto`")
+	loop.From, loop.Down = from, direction == wordDownto
+	loop.To, _ = p.upTo(opener, wordDo, "`do`")
 }
 
 func (p *parser) whileLoop() Expr {

@@ -134,6 +134,9 @@ func (p *parser) simplePattern() Pattern {
 		return &Wildcard{p.next().span()}
 	case p.atConstant() || p.atNegativeNumber():
 		return p.literal()
+	case p.at(tOpenParen) && p.atOperatorValue():
+		p.failOnce("an operator cannot be defined: give the function a name")
+		return &Bad{p.parenthesized().Range()}
 	case p.at(tOpenArray):
 		p.failOnce("an array can change, so no pattern matches it: match `Array.to_list a`")
 		items := commaList(p, p.innerPattern)

@@ -118,7 +118,7 @@ func (p *parser) nameAfterDot(what string) Ident {
 	}
 	missing := Ident{Span: p.from(p.end)}
 	if !p.token.has(faulty) {
-		p.fail(dot.span(), "expected "+what+" after `.`")
+		p.fail(dot.span(), "expected "+what+" after `.`"+p.advice())
 	}
 	// A keyword that touches the dot is the start of a longer name, as in `List.fun`.
 	if p.token.kind.isKeyword() && !p.token.has(afterSpace) || p.at(tInt) {

@@ -163,6 +163,10 @@ func (k kind) startsArgument() bool {
 	return k.opens()
 }
 
+func (k kind) startsType() bool {
+	return k.isName() || k.opens() || k == tDyn || k == tStar || k == tExtremeType || k == tForall
+}
+
 func (k kind) endsType() bool {
 	return k.isName() || k.closes() || k == tDyn || k == tInt || k == tTag || k == tTrue || k == tFalse || k == tExtremeType
 }
@@ -214,7 +218,7 @@ var symbols = []symbol{
 	{"+.", tFloatAdd, ""}, {"+", tPlus, ""}, {"->", tArrow, ""}, {"-.", tFloatMinus, ""}, {"-", tMinus, ""},
 	{"*.", tFloatMultiply, ""}, {"*", tStar, ""}, {"/.", tFloatMultiply, ""}, {"/", tSlash, ""},
 	{"<=.", tCompare, ""}, {"<=", tCompare, ""}, {"<>", tCompare, ""}, {"<.", tCompare, ""},
-	{"<-", tStore, ""}, {"<", tCompare, ""},
+	{"<-", tStore, ""}, {"<:", tCast, "⇒"}, {"<", tCompare, ""},
 	{">=.", tCompare, ""}, {">=", tCompare, ""}, {">.", tCompare, ""}, {">", tCompare, ""},
 	{"===", tEqual, "="}, {"==", tEqual, "="}, {"=\u0338", tCompare, ""}, {"=>", tCast, ""}, {"=⇒", tCast, ""}, {"=", tEqual, ""},
 	{"!=", tCompare, "<>"}, {"!", tBang, ""}, {"%", tMod, "mod"},

@@ -223,7 +223,7 @@ func (f *Fun) HasCases() bool {
 	return unwritten
 }
 
-// CastStep is a target of a Cast. Label.Name is empty when there is no label.
+// CastStep is a target of a Cast. With no label, Label is empty, and stands after the arrow.
 type CastStep struct {
 	Type  Type
 	Label Ident

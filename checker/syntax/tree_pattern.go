@@ -34,6 +34,12 @@ type (
 		Pattern Pattern
 		Type    Type
 	}
+	// CastPattern is a parameter's `p⟨A ⇒ B⟩`, which casts the *Argument before p takes it apart.
+	CastPattern struct {
+		Span
+		Pattern Pattern
+		Cast    *Cast
+	}
 	// OrPattern is `p | q | ...`.
 	OrPattern struct {
 		Span
@@ -57,3 +63,4 @@ func (*IsPattern) pattern()     {}
 func (*OrPattern) pattern()     {}
 func (*AsPattern) pattern()     {}
 func (*Argument) pattern()      {}
+func (*CastPattern) pattern()   {}

@@ -176,6 +176,8 @@ func patternChildren(p Pattern, visit func(Node)) {
 		eachField(visit, p.Fields)
 	case *IsPattern:
 		each[Node](visit, p.Pattern, p.Type)
+	case *CastPattern:
+		each[Node](visit, p.Pattern, p.Cast)
 	case *OrPattern:
 		each(visit, p.Items...)
 	case *AsPattern:

@@ -44,6 +44,9 @@ func (c *checker) adviceOnType(name string) string {
 }
 
 func (seamAdviser) onType(name string) string {
+	if advice := adviceOnOtherType(name); advice != "" {
+		return advice
+	}
 	if !syntax.IsCapitalName(name) {
 		return ": a type variable needs a binder, as in `let f[" + name + "] ...` or `forall " + name + ". ...`"
 	}

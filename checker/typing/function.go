@@ -140,7 +140,8 @@ func (c *checker) bindParameter(f *function, param *syntax.Param, t *types.Type)
 	}
 	local.Name = "_"
 	b := binder{kind: Parameter, steps: slices.Clip(f.unpack)}
-	c.destructure(&b, param.Pattern, typed{code: local, typ: t}, param.Pattern.Range())
+	argument, pattern := c.castArgument(typed{code: local, typ: t}, param.Pattern)
+	c.destructure(&b, pattern, argument, pattern.Range())
 	c.declareAll(b.variables, visible)
 	f.unpack = b.steps
 	return local

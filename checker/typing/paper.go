@@ -6,31 +6,51 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
 // writtenCast checks `e : A ⇒^p B` and its other spellings as `((e : A) : B @p)`.
 func (c *checker) writtenCast(e *syntax.Cast) typed {
-	steps := e.Steps
-	if e.Source != nil {
-		steps = append([]syntax.CastStep{{Type: e.Source}}, steps...)
+	return c.castSteps(c.check(e.Expr, c.firstTarget(e)), spanOf(e.Expr), e)
+}
+
+// castArgument applies the cast on a parameter's pattern, if it has one, and gives the pattern without it.
+func (c *checker) castArgument(v typed, written syntax.Pattern) (typed, syntax.Pattern) {
+	p, ok := written.(*syntax.CastPattern)
+	if !ok {
+		return v, written
 	}
-	var v typed
-	span := spanOf(e.Expr)
-	for i, s := range steps {
-		want := &expectation{typ: c.resolve(s.Type), because: "it is cast to %[2]s", label: s.Label.Name, hides: true}
-		if s.Type == e.Source {
-			want.because = "the cast is from %[2]s"
+	span := p.Pattern.Range()
+	return c.castSteps(c.coerce(v, span, c.firstTarget(p.Cast)), span, p.Cast), p.Pattern
+}
+
+// firstTarget is the type that a cast ascribes to its operand.
+func (c *checker) firstTarget(e *syntax.Cast) *expectation {
+	if e.Source == nil {
+		return c.target(e.Steps[0])
+	}
+	return &expectation{typ: c.resolve(e.Source), because: "the cast is from %[2]s", hides: true}
+}
+
+func (c *checker) target(s syntax.CastStep) *expectation {
+	return &expectation{typ: c.resolve(s.Type), because: "it is cast to %[2]s", label: s.Label.Name, hides: true}
+}
+
+// castSteps takes v, the operand at span, from the cast's first target to its last.
+func (c *checker) castSteps(v typed, span syntax.Span, e *syntax.Cast) typed {
+	if e.Source == nil {
+		return v
+	}
+	for _, s := range e.Steps {
+		operand := v.code
+		v = c.coerce(v, span, c.target(s))
+		if cast, ok := v.code.(*core.Cast); ok && v.code != operand {
+			cast.Site.LabelAt = s.Label.Start
 		}
-		if i == 0 {
-			v = c.check(e.Expr, want)
-		} else {
-			v = c.coerce(v, span, want)
-		}
-		if i > 0 && e.Start == e.Expr.Range().Start {
-			// The next cast wraps this one too.
-			span = syntax.Span{Start: e.Start, End: s.Type.Range().End}
+		if e.Start == e.Expr.Range().Start {
+			span = syntax.Span{Start: min(e.Start, span.Start), End: s.Type.Range().End} // the next cast wraps this one too
 		}
 	}
 	return v
@@ -75,6 +95,20 @@ var (
 	}
 	paperValues = map[string]string{"π1": "fst", "π2": "snd", "π_1": "fst", "π_2": "snd"}
 )
+
+// otherTypes are those that papers and OCaml have, with what Seam has in their place.
+var otherTypes = map[string]string{
+	"Nat": "Int", "nat": "Int", "ℕ": "Int", "Num": "Int", "num": "Int", "ℝ": "Float", "Real": "Float", "real": "Float",
+	"Top": "Any", "top": "Any", "Bot": "Never", "bot": "Never", "Str": "String", "str": "String", "Boolean": "Bool",
+	"option": "Option(T)", "Table": "Hashtbl.Table(k, v)", "Hashtbl": "Hashtbl.Table(k, v)", "Hashtbl.t": "Hashtbl.Table(k, v)",
+}
+
+func adviceOnOtherType(name string) string {
+	if otherTypes[name] == "" {
+		return ""
+	}
+	return ": write `" + otherTypes[name] + "`"
+}
 
 // plainSpelling undoes the fonts and subscripts of a PDF, as in `𝖨𝗇𝗍` and `𝜋₁`.
 func plainSpelling(name string) string { return norm.NFKC.String(name) }
@@ -124,6 +158,10 @@ func (c *checker) adviceOnNotation(name *syntax.Name) string {
 		return ": a label is written `^" + spelling + "`"
 	case strings.HasSuffix(before, "[") && (isBuiltin || alias != nil || c.typeVariables[spelling] != nil):
 		return ": type arguments have no space before them, as in `f[" + spelling + "]`"
+	case spelling == "fix" || strings.HasPrefix(spelling, "μ"):
+		return ": recursion is written `let rec f x = ... in f`"
+	case strings.HasPrefix(plainSpelling(spelling), "π"):
+		return ": only a pair has projections; take a longer tuple apart with `let (a, b, c) = ...`"
 	case spelling == "blame":
 		return ": only a cast blames, as in `(true : Bool ⇒ ? ⇒^p Int)`"
 	}

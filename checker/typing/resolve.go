@@ -119,7 +119,7 @@ func (c *checker) findType(t *syntax.NamedType, symbol *Symbol) (found construct
 		return constructor{len(alias.Params), alias.Of}, true
 	case broken || name == "":
 	case t.Module != nil:
-		c.errorf(t.Span, codeUnknownType, "the module `%s` has no type `%s`", t.Module.Name, name)
+		c.errorf(t.Span, codeUnknownType, "the module `%s` has no type `%s`%s", t.Module.Name, name, adviceOnOtherType(t.Module.Name+"."+name))
 	case isBuiltin && slices.Contains(c.dialect.TypeNames, builtinName):
 		symbol.Kind, symbol.Name = BuiltinType, builtinName
 		return builtin.constructor, true

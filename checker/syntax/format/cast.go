@@ -6,6 +6,9 @@ import "seam/checker/syntax"
 func (p *printer) cast(e *syntax.Cast) {
 	p.aligned(func() {
 		syntax.Children(e, func(part syntax.Node) {
+			if _, unwritten := part.(*syntax.Argument); unwritten {
+				return
+			}
 			p.castSigns(part.Range().Start)
 			if part != e.Expr {
 				p.spaceInCast()

@@ -19,7 +19,7 @@ var grammar = map[string][]string{
 		"type T ( a , b ) = | $atomic | $atomic and U = $t", "let $bind in $e", "$a : $t ⇒ $t", "let done = 1", "let end = 1",
 	},
 	"$bind":  {"x = $e", "f $param $param = $e", "f[ a , b ] $param : $t = $e", "( $p , $p ) = $e", "x : $t = $e", "( x : $t ) = $e", "x = $a : $t => $t"},
-	"$param": {"x", "_", "( )", "( x : $t )", "( $p , $p )", "( ( $p ) : $t )", "{ a , b }"},
+	"$param": {"x", "_", "( )", "( x : $t )", "( $p , $p )", "( ( $p ) : $t )", "{ a , b }", "( $p , $p )⟨ ? ⇒ $t p ⟩"},
 	"$e": {
 		"$a", "$a $a", "$a $a $a $a", "$e $op $e", "$e $op $e", "( $e ; $e )", "( $e ; $e ; $e ; )", "let $bind in $e",
 		"let rec $bind and $bind in $e ; $e", "if $e then $a", "if $e then $a else $e", "match $e with $p -> $e",

@@ -111,6 +111,10 @@ func (p *printer) barePattern(pattern syntax.Pattern) {
 	case *syntax.IsPattern:
 		p.pattern(pattern.Pattern)
 		p.test(pattern.Type)
+	case *syntax.CastPattern:
+		p.pattern(pattern.Pattern)
+		p.wordsTo(pattern.Cast.Start)
+		p.cast(pattern.Cast)
 	case *syntax.OrPattern:
 		p.pattern(pattern.Items[0])
 		for _, item := range pattern.Items[1:] {
