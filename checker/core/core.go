@@ -10,7 +10,8 @@ import (
 // Expr is a core expression. Parts are evaluated left to right.
 type Expr interface{ expr() }
 
-// Pos is a place in the source. It stays valid while its item is only moved, not edited.
+// Pos is a place in the source. It stays valid while its item is only moved, not edited. Code that the checker or
+// the optimizer made up may have none.
 type Pos struct {
 	Item *syntax.Item
 	Span syntax.Span
@@ -19,11 +20,16 @@ type Pos struct {
 // The expressions.
 type (
 	// Const is a constant.
-	Const struct{ Value syntax.Constant }
+	Const struct {
+		Value syntax.Constant
+		Pos   Pos
+	}
 	// Local is a variable, identified by its address, and bound in exactly one place.
 	Local struct {
 		Name string
 		Type *types.Type
+		// Written says that the source binds this name, and that the checker did not make it up.
+		Written bool
 	}
 	// Free names a top-level definition as its item wrote it. Linking replaces it with a *Global.
 	Free struct{ Module, Name string }
@@ -63,6 +69,7 @@ type (
 	Let struct {
 		Var         *Local
 		Value, Body Expr
+		BodySpan    syntax.Span // a variable has no Pos of its own
 	}
 	// LetRec binds mutually recursive functions: each value is a *Lambda or a *Generic.
 	LetRec struct {
@@ -71,7 +78,11 @@ type (
 		Body   Expr
 	}
 	// If branches on a Boolean.
-	If struct{ Cond, Then, Else Expr }
+	If struct {
+		Cond, Then, Else   Expr
+		Pos                Pos
+		ThenSpan, ElseSpan syntax.Span // as for Let
+	}
 	// Is tests whether a value's shape is in Type.
 	Is struct {
 		Value Expr
@@ -81,6 +92,7 @@ type (
 		Exact bool
 		// Check marks a test that stands in a cast's place, and so counts as a check.
 		Check bool
+		Pos   Pos
 	}
 	// Prim applies a primitive to all of its arguments, which have the right kinds.
 	Prim struct {
@@ -96,23 +108,32 @@ type (
 		Pos    Pos
 	}
 	// Tuple builds a tuple.
-	Tuple struct{ Items []Expr }
+	Tuple struct {
+		Items []Expr
+		Pos   Pos
+	}
 	// List builds nested pairs that end in [], without nesting the tree.
-	List struct{ Items []Expr }
+	List struct {
+		Items []Expr
+		Pos   Pos
+	}
 	// Record builds a record. Names are distinct and in the order of evaluation.
 	Record struct {
 		Names  []string
 		Values []Expr
+		Pos    Pos
 	}
 	// Project takes part Index of a tuple with Size parts; Size is 0 when only the value knows.
 	Project struct {
 		Tuple       Expr
 		Index, Size int
+		Pos         Pos
 	}
 	// Field takes a field that the record has.
 	Field struct {
 		Record Expr
 		Name   string
+		Pos    Pos
 	}
 	// Cast casts to Site.Target.
 	Cast struct {
@@ -124,6 +145,7 @@ type (
 	Repeat struct {
 		Index, Acc           *Local
 		From, To, Init, Body Expr
+		Pos                  Pos
 	}
 	// Fail is a run-time error. Value, if not nil, is printed after the message.
 	Fail struct {

@@ -22,31 +22,31 @@ func Rewrite(e Expr, replace func(Expr) Expr) Expr {
 	case *Call:
 		return keep(&r, e, Call{r.one(e.Fn), r.all(e.Args), e.Pos})
 	case *Let:
-		return keep(&r, e, Let{e.Var, r.one(e.Value), r.one(e.Body)})
+		return keep(&r, e, Let{e.Var, r.one(e.Value), r.one(e.Body), e.BodySpan})
 	case *LetRec:
 		return keep(&r, e, LetRec{e.Vars, r.all(e.Values), r.one(e.Body)})
 	case *If:
-		return keep(&r, e, If{r.one(e.Cond), r.one(e.Then), r.one(e.Else)})
+		return keep(&r, e, If{r.one(e.Cond), r.one(e.Then), r.one(e.Else), e.Pos, e.ThenSpan, e.ElseSpan})
 	case *Is:
-		return keep(&r, e, Is{r.one(e.Value), e.Type, e.Exact, e.Check})
+		return keep(&r, e, Is{r.one(e.Value), e.Type, e.Exact, e.Check, e.Pos})
 	case *Prim:
 		return keep(&r, e, Prim{e.Op, r.all(e.Args), e.Pos})
 	case *Native:
 		return keep(&r, e, Native{e.Name, r.all(e.Args), e.Result, e.Pos})
 	case *Tuple:
-		return keep(&r, e, Tuple{r.all(e.Items)})
+		return keep(&r, e, Tuple{r.all(e.Items), e.Pos})
 	case *List:
-		return keep(&r, e, List{r.all(e.Items)})
+		return keep(&r, e, List{r.all(e.Items), e.Pos})
 	case *Record:
-		return keep(&r, e, Record{e.Names, r.all(e.Values)})
+		return keep(&r, e, Record{e.Names, r.all(e.Values), e.Pos})
 	case *Project:
-		return keep(&r, e, Project{r.one(e.Tuple), e.Index, e.Size})
+		return keep(&r, e, Project{r.one(e.Tuple), e.Index, e.Size, e.Pos})
 	case *Field:
-		return keep(&r, e, Field{r.one(e.Record), e.Name})
+		return keep(&r, e, Field{r.one(e.Record), e.Name, e.Pos})
 	case *Cast:
 		return keep(&r, e, Cast{r.one(e.Value), e.Site})
 	case *Repeat:
-		return keep(&r, e, Repeat{e.Index, e.Acc, r.one(e.From), r.one(e.To), r.one(e.Init), r.one(e.Body)})
+		return keep(&r, e, Repeat{e.Index, e.Acc, r.one(e.From), r.one(e.To), r.one(e.Init), r.one(e.Body), e.Pos})
 	case *Fail:
 		return keep(&r, e, Fail{e.Message, r.one(e.Value), e.Pos})
 	}

@@ -19,7 +19,7 @@ func (c *checker) conditional(e *syntax.If, want *expectation) typed {
 	}
 	branches := []typed{c.branch(known.yes, e.Then, want), c.branch(known.no, e.Else, want)}
 	v := c.join(branches, []syntax.Expr{e.Then, e.Else})
-	v.code = &core.If{Cond: cond.code, Then: branches[0].code, Else: branches[1].code}
+	v.code = &core.If{Cond: cond.code, Then: branches[0].code, Else: branches[1].code, ThenSpan: spanOf(e.Then), ElseSpan: spanOf(e.Else)}
 	return v
 }
 

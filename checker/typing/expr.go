@@ -10,6 +10,7 @@ import (
 type typed struct {
 	code core.Expr
 	typ  *types.Type
+	span syntax.Span
 	// precise, if not nil, gives a smaller type than typ, for where typ does not fit.
 	precise func(precision) *types.Type
 	// origin, if not nil, is the type that the value had before annotations hid it.
@@ -69,12 +70,14 @@ func (c *checker) check(e syntax.Expr, want *expectation) typed {
 			passed = nil
 		}
 		v := c.judge(e, passed)
+		v.code = core.Place(v.code, c.pos(e.Range()))
 		c.noteType(e.Range(), v.typ)
 		if c.arrow != nil && v.facts == nil {
 			v.facts = factsOfType(v.typ)
 		}
 		result = c.coerce(v, e.Range(), want)
 	})
+	result.span = e.Range()
 	return result
 }
 
@@ -145,7 +148,9 @@ func (v typed) opaque() typed {
 
 // after is v with steps before it.
 func (v typed) after(steps []step) typed {
-	v.code = wrap(steps, v.code)
+	if last := len(steps) - 1; last >= 0 {
+		v.code = wrap(steps[:last], &core.Let{Var: steps[last].local, Value: steps[last].value, Body: v.code, BodySpan: v.span})
+	}
 	return v.opaque()
 }
 

@@ -37,7 +37,7 @@ func (c *checker) firstOf(tests []core.Expr, bodies []syntax.Expr) typed {
 	v := c.join(branches, bodies)
 	v.code = branches[len(tests)].code
 	for i, test := range slices.Backward(tests) {
-		v.code = &core.If{Cond: test, Then: branches[i].code, Else: v.code}
+		v.code = &core.If{Cond: test, Then: branches[i].code, Else: v.code, ThenSpan: branches[i].span, ElseSpan: branches[len(branches)-1].span}
 	}
 	return v
 }

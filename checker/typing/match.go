@@ -42,7 +42,7 @@ func (c *checker) match(e *syntax.Match, want *expectation) typed {
 		if test == trueCode {
 			code = bodies[i].code
 		} else if test != falseCode {
-			code = &core.If{Cond: test, Then: bodies[i].code, Else: code}
+			code = &core.If{Cond: test, Then: bodies[i].code, Else: code, ThenSpan: bodies[i].span, ElseSpan: bodies[len(bodies)-1].span}
 		}
 	}
 	return choice(code, bodies).after(steps)

@@ -70,7 +70,7 @@ func insert[T any](s *scope, table *map[string]T, name string, value T) {
 }
 
 func newLocal(name syntax.Ident, kind SymbolKind, t *types.Type) (*variable, *core.Local) {
-	local := &core.Local{Name: name.Name, Type: t}
+	local := &core.Local{Name: name.Name, Type: t, Written: name.Name != ""}
 	return &variable{name: name, kind: kind, typ: t, wide: t, code: local}, local
 }
 
