@@ -1,11 +1,15 @@
 package types
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 const (
 	caseBudget = 400_000
 	// solvedCaseCost is what a case costs that is built and put to the solver, against one that is passed over.
 	solvedCaseCost = 40
+	fewAdded       = 24
 )
 
 // Case is one alternative of a type: the values in all of Opaque, Base and Positive, and in none of Negative.
@@ -16,8 +20,8 @@ type Case struct {
 	Base *Type
 	// Positive holds constructors of one class. Of tuples or records there is at most one.
 	Positive []*Type
-	// Negative holds constructors. Beside a Positive tuple there is none, and beside a record only those
-	// that name a field which it does not.
+	// Negative holds constructors. In Cases, beside a Positive tuple there is none, and beside a record only
+	// those that name a field which it does not.
 	Negative []*Type
 }
 
@@ -46,11 +50,41 @@ func (c Case) Type() *Type {
 
 // Cases are t's alternatives that are not empty, in the order written. The caller must not change them.
 func Cases(t *Type) []Case {
-	work := budget(caseBudget)
-	return work.cases(t)
+	return (&splitter{budget: caseBudget}).cases(t)
 }
 
-func (work *budget) cases(t *Type) []Case {
+// Outline is Cases where those are few. Where taking products out of products would multiply them, it leaves
+// every one that is taken out as a Negative.
+func Outline(t *Type) []Case {
+	if known := cmp.Or(t.cases.Load(), t.outline.Load()); known != nil {
+		return *known
+	}
+	cases, few := fewCases(t)
+	if !few {
+		cases = (&splitter{budget: caseBudget, keepsHoles: true}).cases(t)
+		t.outline.Store(&cases)
+	}
+	return cases
+}
+
+// fewCases gives up on Cases as soon as subtraction has added many.
+func fewCases(t *Type) (cases []Case, few bool) {
+	if t.outline.Load() != nil {
+		return nil, false
+	}
+	err := Bounded(func() { cases = (&splitter{budget: caseBudget, maxAdded: fewAdded}).cases(t) })
+	return cases, err == nil
+}
+
+// splitter works out cases.
+type splitter struct {
+	budget
+	// added counts the cases that subtracting products has added. maxAdded, unless it is 0, bounds that.
+	added, maxAdded int
+	keepsHoles      bool
+}
+
+func (work *splitter) cases(t *Type) []Case {
 	if known := t.cases.Load(); known != nil {
 		return *known
 	}
@@ -66,12 +100,14 @@ func (work *budget) cases(t *Type) []Case {
 	default:
 		cases = work.restrict([]Case{{Base: Any}}, t, true)
 	}
-	t.cases.Store(&cases)
+	if !work.keepsHoles {
+		t.cases.Store(&cases)
+	}
 	return cases
 }
 
 // restrict keeps what is inside t, or what is outside it.
-func (work *budget) restrict(cases []Case, t *Type, inside bool) []Case {
+func (work *splitter) restrict(cases []Case, t *Type, inside bool) []Case {
 	t = t.Unfold()
 	switch {
 	case t.kind == KindNegation:
@@ -98,13 +134,13 @@ func (work *budget) restrict(cases []Case, t *Type, inside bool) []Case {
 			}
 		default:
 			work.spend(solvedCaseCost)
-			result = append(result, slices.DeleteFunc(c.restrictTo(t, inside), Case.isEmpty)...)
+			result = append(result, slices.DeleteFunc(work.restrictTo(c, t, inside), Case.isEmpty)...)
 		}
 	}
 	return result
 }
 
-func (work *budget) restrictToAny(c Case, members []*Type, inside bool) (result []Case) {
+func (work *splitter) restrictToAny(c Case, members []*Type, inside bool) (result []Case) {
 	own := c.Type()
 	for _, member := range members {
 		narrowed := work.restrict([]Case{c}, member, inside)
@@ -130,12 +166,12 @@ func (c Case) isEmpty() bool {
 var anyConstant = not(ofClass(classStructured))
 
 // restrictTo takes a type with no connective at its top. Some of its results may be empty.
-func (c Case) restrictTo(t *Type, inside bool) []Case {
+func (work *splitter) restrictTo(c Case, t *Type, inside bool) []Case {
 	switch {
 	case t.class() != 0 && inside:
-		return c.with(t)
+		return work.with(c, t)
 	case t.class() != 0:
-		return c.without(t)
+		return work.without(c, t)
 	case !inside:
 		t = not(t)
 	}
@@ -151,7 +187,7 @@ func (c Case) restrictTo(t *Type, inside bool) []Case {
 	return []Case{c}
 }
 
-func (c Case) with(t *Type) []Case {
+func (work *splitter) with(c Case, t *Type) []Case {
 	switch {
 	case len(c.Positive) == 0 && !c.Base.Holds(t.class()), len(c.Positive) > 0 && !c.Holds(t.class()):
 		return nil
@@ -162,18 +198,17 @@ func (c Case) with(t *Type) []Case {
 	}
 	// The new positive may settle negatives that had to wait.
 	cases := []Case{{Opaque: c.Opaque, Base: Any, Positive: c.Positive}}
-	work := budget(caseBudget)
 	for _, n := range c.Negative {
 		cases = work.restrict(cases, n, false)
 	}
 	return cases
 }
 
-func (c Case) without(t *Type) []Case {
+func (work *splitter) without(c Case, t *Type) []Case {
 	if len(c.Positive) == 0 && !c.Base.Holds(t.class()) || len(c.Positive) > 0 && !Overlap(c.Positive[0], t) {
 		return []Case{c}
 	}
-	if len(c.Positive) == 0 || !c.Positive[0].hasEveryPartOf(t) {
+	if len(c.Positive) == 0 || work.keepsHoles || !c.Positive[0].hasEveryPartOf(t) {
 		c.Negative = distinct(append(slices.Clip(c.Negative), t))
 		return []Case{c}
 	}
@@ -181,6 +216,9 @@ func (c Case) without(t *Type) []Case {
 	for _, product := range subtractProducts(c.Positive[0], t) {
 		c.Positive = []*Type{product}
 		cases = append(cases, c)
+	}
+	if work.added += len(cases) - 1; work.maxAdded > 0 && work.added > work.maxAdded {
+		panic(tooComplex{})
 	}
 	return cases
 }

@@ -57,62 +57,6 @@ func (s *solver) recordsAreEmpty(positive, negative []atom) bool {
 	return s.productIsEmpty(slices.Repeat([]*set{s.anyOrAbsent}, len(columns)), column, positive, negative)
 }
 
-// cell is what a negative atom says about one column of a product.
-type cell struct {
-	column int
-	set    *set
-}
-
-func (s *solver) productIsEmpty(row []*set, column func(*Type, int) int, positive, negative []atom) bool {
-	for _, a := range positive {
-		for i := range a.t.parts {
-			row[column(a.t, i)] = s.intersect(row[column(a.t, i)], s.part(a, i))
-		}
-	}
-	if slices.ContainsFunc(row, s.isEmpty) {
-		return true
-	}
-	var holes [][]cell
-	for _, a := range negative {
-		if slices.ContainsFunc(positive, func(p atom) bool { return plainlyDisjoint(p.t, a.t) }) {
-			continue
-		}
-		hole := make([]cell, len(a.t.parts))
-		for i := range hole {
-			hole[i] = cell{column(a.t, i), s.part(a, i)}
-		}
-		holes = append(holes, hole)
-	}
-	return s.isCovered(row, holes)
-}
-
-// isCovered reports whether the holes together hold all of a row whose columns are not empty.
-func (s *solver) isCovered(row []*set, holes [][]cell) bool {
-	s.budget.spend(len(row) + len(holes))
-	var relevant [][]cell
-	for _, hole := range holes {
-		if !slices.ContainsFunc(hole, func(c cell) bool { return !s.within(row[c.column], c.set) }) {
-			return true
-		}
-		if !slices.ContainsFunc(hole, func(c cell) bool { return s.disjoint(row[c.column], c.set) }) {
-			relevant = append(relevant, hole)
-		}
-	}
-	if len(relevant) <= 1 {
-		return false
-	}
-	row = slices.Clone(row)
-	for _, c := range relevant[0] {
-		whole := row[c.column]
-		row[c.column] = s.minus(whole, c.set)
-		if !s.isEmpty(row[c.column]) && !s.isCovered(row, relevant[1:]) {
-			return false
-		}
-		row[c.column] = s.intersect(whole, c.set)
-	}
-	return true
-}
-
 func (s *solver) functionsAreEmpty(positive, negative []atom) bool {
 	var arrows, generics []atom
 	for _, a := range positive {
@@ -122,7 +66,7 @@ func (s *solver) functionsAreEmpty(positive, negative []atom) bool {
 			arrows = append(arrows, a)
 		}
 	}
-	if len(arrows) > 0 && len(generics) > 0 {
+	if len(generics) > 0 && slices.ContainsFunc(arrows, s.holdsNoGeneric) {
 		return true
 	}
 	return slices.ContainsFunc(negative, func(n atom) bool {
@@ -133,7 +77,17 @@ func (s *solver) functionsAreEmpty(positive, negative []atom) bool {
 	})
 }
 
+// holdsNoGeneric reports whether an arrow takes some argument, and so does not hold every function.
+func (s *solver) holdsNoGeneric(arrow atom) bool {
+	return arrow.t.mark != 0 || arrow.t.parts[0].HasDyn() ||
+		!s.under(s.quantifier.dual(), func() bool { return s.isEmpty(s.part(arrow, 0)) })
+}
+
 func (s *solver) genericsWithin(generics []atom, super atom) bool {
+	q := s.quantifier
+	if !super.hasVariables() && !slices.ContainsFunc(generics, atom.hasVariables) {
+		q = always // a bound variable is not there to be chosen
+	}
 	all := []*Type{super.t}
 	for _, a := range generics {
 		all = append(all, a.t)
@@ -142,7 +96,7 @@ func (s *solver) genericsWithin(generics []atom, super atom) bool {
 	for _, a := range generics {
 		body = s.intersect(body, s.read(a.t.open(variable), a.reading))
 	}
-	return len(generics) > 0 && s.within(body, s.read(super.t.open(variable), super.reading))
+	return len(generics) > 0 && s.under(q, func() bool { return s.within(body, s.read(super.t.open(variable), super.reading)) })
 }
 
 func (s *solver) arrowsWithin(arrows []atom, super atom) bool {
@@ -166,7 +120,7 @@ func (s *solver) neverGives(args, results *set, arrows []atom) bool {
 		return false
 	}
 	dom, result := s.part(arrows[0], 0), s.part(arrows[0], 1)
-	if s.within(results, result) {
+	if s.isAlwaysEmpty(s.minus(results, result)) {
 		return s.neverGives(args, results, arrows[1:])
 	}
 	return s.neverGives(s.intersect(args, dom), s.intersect(results, result), arrows[1:]) &&
@@ -183,7 +137,11 @@ func (s *solver) storesAreEmpty(positive, negative []atom) bool {
 		}
 		read, write = s.intersect(read, s.part(a, 0)), s.union(write, s.part(a, 1))
 	}
-	return !s.within(write, read) || slices.ContainsFunc(negative, func(n atom) bool {
+	q := always
+	if slices.ContainsFunc(positive, atom.hasVariables) {
+		q = s.quantifier.dual()
+	}
+	return !s.under(q, func() bool { return s.within(write, read) }) || slices.ContainsFunc(negative, func(n atom) bool {
 		alike := n.t.mark == 0
 		if len(positive) > 0 {
 			alike = n.t.mark == positive[0].t.mark

@@ -87,8 +87,12 @@ func simplifyIntersection(t *Type) *Type {
 	if t.kind != KindIntersection {
 		return t
 	}
-	var cases []Case
-	if Bounded(func() { cases = Cases(t) }) != nil {
+	cases, few := fewCases(t)
+	if !few {
+		isEmpty := false
+		if Bounded(func() { isEmpty = IsEmpty(t) }) == nil && isEmpty {
+			return Never
+		}
 		return t
 	}
 	members := make([]*Type, len(cases))
@@ -100,7 +104,7 @@ func simplifyIntersection(t *Type) *Type {
 		if member.kind == KindNegation {
 			continue
 		}
-		own := Cases(member)
+		own := Outline(member)
 		if slices.EqualFunc(own, members, func(c Case, t *Type) bool { return c.Type() == t }) {
 			return member
 		}

@@ -28,7 +28,7 @@ func (e *examples) of(t *Type) string {
 	}
 	e.open[t] = true
 	defer delete(e.open, t)
-	for _, c := range Cases(t) {
+	for _, c := range Outline(t) {
 		if example := e.ofCase(c); example != "" {
 			return example
 		}
@@ -49,7 +49,7 @@ func (e *examples) ofCase(c Case) string {
 	b := c.Base.basic
 	switch {
 	case len(c.Positive) > 0 && c.Holds(ClassTuple|ClassRecord):
-		return e.ofProduct(c.Positive[0])
+		return e.ofProduct(c.productOutsideHoles())
 	case len(c.Positive) > 0:
 		b = basic{classes: c.Positive[0].class()}
 	case len(b.ints) > 0:
@@ -65,6 +65,21 @@ func (e *examples) ofCase(c Case) string {
 		}
 	}
 	return ""
+}
+
+// productOutsideHoles is some part of the case's product that its holes do not reach.
+func (c Case) productOutsideHoles() *Type {
+	product := c.Positive[0]
+	for _, hole := range c.Negative {
+		if !product.hasEveryPartOf(hole) || !Overlap(product, hole) {
+			continue
+		}
+		pieces := subtractProducts(product, hole)
+		if i := slices.IndexFunc(pieces, func(t *Type) bool { return Overlap(t, c.Type()) }); i >= 0 {
+			product = pieces[i]
+		}
+	}
+	return product
 }
 
 func nearestZero(intervals []Interval) int64 {

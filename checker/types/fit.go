@@ -5,7 +5,8 @@ import "slices"
 const fitBudget = 400_000
 
 // Fits reports whether the ?s in s and t can be replaced by non-empty types so that s ≤ t, without emptying
-// s. It is exact where no connective meets a nested ?, and accepts more where one does.
+// s. It is exact where no connective meets a nested ?, and accepts more where one does. It takes variables for
+// types without ?, and leaves it to the cast if they are not.
 func Fits(s, t *Type) bool {
 	if s == t || s.HasInvalid() || t.HasInvalid() {
 		return true
@@ -32,7 +33,7 @@ func (f *fitter) fits(s, t *Type, mayEmpty bool) bool {
 	case s == Dyn:
 		return !IsEmpty(t)
 	case !s.has(hasDyn|hasForall) && !t.has(hasDyn|hasForall):
-		return Subtype(s, t)
+		return within(s, opaque|variablesStatic, t, opaque|variablesStatic)
 	}
 	question := fitQuestion{s, t, mayEmpty}
 	if answer, asked := f.answers[question]; asked {
@@ -42,28 +43,37 @@ func (f *fitter) fits(s, t *Type, mayEmpty bool) bool {
 		f.answers = map[fitQuestion]bool{}
 	}
 	f.answers[question] = true
-	f.answers[question] = f.casesFit(Cases(s), t, mayEmpty)
+	f.answers[question] = f.casesFit(Outline(s), t, mayEmpty)
 	return f.answers[question]
 }
 
 // casesFit asks that every case fits or can be emptied, and that one survives.
 func (f *fitter) casesFit(cases []Case, t *Type, mayEmpty bool) bool {
-	survives := mayEmpty || len(cases) == 0
+	survives, emptied := mayEmpty, false
 	for _, c := range cases {
 		f.budget.spend(1)
 		switch {
+		case c.needsGradualVariable():
 		case f.caseFits(c, t, mayEmpty):
 			survives = true
-		case !c.canBeEmptied():
+		case c.canBeEmptied():
+			emptied = true
+		default:
 			return false
 		}
 	}
-	return survives
+	return survives || !emptied
+}
+
+// needsGradualVariable reports whether the case is like a & ~a.
+func (c Case) needsGradualVariable() bool {
+	t := c.Type()
+	return len(t.free) > 0 && t.has(hasIntersection) && isStaticallyEmpty(t)
 }
 
 func (c Case) canBeEmptied() bool {
 	t := c.Type()
-	return t.has(hasNarrowedDyn) && within(t, lower, Never, lower)
+	return t.has(hasNarrowedDyn) && within(t, lower|variablesStatic, Never, lower)
 }
 
 func (f *fitter) caseFits(c Case, t *Type, mayEmpty bool) bool {
@@ -81,12 +91,12 @@ func (f *fitter) caseFits(c Case, t *Type, mayEmpty bool) bool {
 			return true
 		}
 	}
-	return within(s, lower, t, upper) && Overlap(s, t)
+	return within(s, lower|variablesStatic, t, upper|variablesStatic) && Overlap(s, t)
 }
 
 // soleCandidate is the one case of t that the constructor s could be in, if it is only constructors too.
 func soleCandidate(s, t *Type) (only Case, ok bool) {
-	for _, c := range Cases(t) {
+	for _, c := range Outline(t) {
 		if !c.Holds(s.class()) || len(c.Positive) > 0 && plainlyDisjoint(s, c.Positive[0]) {
 			continue
 		}
@@ -112,7 +122,7 @@ func (f *fitter) atomFits(s, t *Type, mayEmpty bool) bool {
 		return Subtype(s, t) || f.fits(s.open(Dyn), t, true)
 	case s.kind == KindArrow:
 		dom := t.parts[0]
-		holdsEveryFunction := IsEmpty(dom) || dom.has(hasNarrowedDyn) && IsEmpty(Lower(dom))
+		holdsEveryFunction := isStaticallyEmpty(dom) || dom.has(hasNarrowedDyn) && IsEmpty(Lower(dom))
 		return holdsEveryFunction || f.fits(dom, s.parts[0], true) && f.fits(s.parts[1], t.parts[1], true)
 	case s.kind == KindRef || s.kind == KindArray:
 		return f.fits(s.parts[0], t.parts[0], true) && f.fits(t.parts[1], s.parts[1], true)

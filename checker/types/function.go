@@ -2,14 +2,12 @@ package types
 
 import "slices"
 
-const maxRegions = 512
-
 // arrows are the case's positive arrows.
 func (c Case) arrows() []*Type {
 	if len(c.Positive) == 0 || c.Positive[0].kind != KindArrow {
 		return nil
 	}
-	return c.Positive
+	return slices.DeleteFunc(slices.Clone(c.Positive), func(t *Type) bool { return t.kind != KindArrow })
 }
 
 // Dom holds what every function of type f accepts. It is Never if f holds a value not known to be a function.
@@ -93,58 +91,6 @@ func resultForCase(arrows, sure []*Type, arg *Type) *Type {
 		return Intersect(Dyn, result) // a more precise argument would have chosen
 	}
 	return result
-}
-
-// Region is a part of an overload's domain to all of which the same arrows apply.
-type Region struct {
-	Dom, Result *Type
-	// Exact says that shape alone cannot tell this region's values from a later region's.
-	Exact  bool
-	arrows []*Type
-}
-
-// Regions splits the domain of an intersection of arrows; the first region that holds a value decides its
-// result. It is nil when t is no such intersection.
-func Regions(t *Type) []Region {
-	cases := Cases(t)
-	if len(cases) != 1 || len(cases[0].arrows()) < 2 {
-		return nil
-	}
-	regions := slices.DeleteFunc(split(Any, cases[0].arrows()), func(r Region) bool { return len(r.arrows) == 0 })
-	for i := range regions {
-		r := &regions[i]
-		r.Result = Intersect(partsAt(r.arrows, 1)...)
-		r.Exact = !r.Dom.IsFlat() &&
-			slices.ContainsFunc(regions[i+1:], func(later Region) bool { return !MustFail(r.Dom, later.Dom) })
-	}
-	return regions
-}
-
-// split divides whole by the arrows' domains. What is outside a domain with functions in it has no useful
-// type, so such a region keeps the whole, and comes after the one inside.
-func split(whole *Type, arrows []*Type) []Region {
-	regions := []Region{{Dom: whole}}
-	for _, arrow := range arrows {
-		dom := arrow.parts[0]
-		var next []Region
-		for _, r := range regions {
-			if !Overlap(r.Dom, dom) {
-				next = append(next, r)
-				continue
-			}
-			next = append(next, Region{Dom: Intersect(r.Dom, dom), arrows: append(slices.Clip(r.arrows), arrow)})
-			if dom.IsFlat() {
-				r.Dom = Minus(r.Dom, Upper(dom))
-			}
-			if !IsEmpty(r.Dom) && !Subtype(r.Dom, dom) {
-				next = append(next, r)
-			}
-		}
-		if regions = next; len(regions) > maxRegions+len(arrows) {
-			panic(tooComplex{})
-		}
-	}
-	return regions
 }
 
 // IsGeneric reports whether t holds generics and nothing else.

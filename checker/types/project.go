@@ -11,7 +11,7 @@ func Part(t *Type, size, i int) *Type {
 	if size == 0 {
 		holder = openTuple(slices.Repeat([]*Type{Any}, i+1))
 	}
-	return project(t, holder, func(tuple *Type) *Type { return tuple.parts[i] })
+	return project(t, holder, i)
 }
 
 // FieldOf is the type of the named field of t's records that have it.
@@ -19,15 +19,48 @@ func FieldOf(t *Type, name string) *Type {
 	if t = t.Unfold(); t.kind == KindRecord && t.field(name) != nil {
 		return t.field(name)
 	}
-	return project(t, Record([]Field{{name, Any}}), func(record *Type) *Type { return record.field(name) })
+	return project(t, Record([]Field{{name, Any}}), 0)
 }
 
-func project(t, holder *Type, pick func(product *Type) *Type) *Type {
+// project is the type of part i of the holder, among t's values that are in it.
+func project(t, holder *Type, i int) *Type {
 	var parts []*Type
-	for _, c := range Cases(and(t, holder)) {
-		parts = append(parts, c.PartType(pick(c.Positive[0])))
+	for _, c := range Outline(and(t, holder)) {
+		parts = append(parts, c.PartType(c.part(holder, i)))
 	}
 	return Union(parts...)
+}
+
+// part is what the case's product has in the place of the holder's part i, less what its holes leave no value for.
+func (c Case) part(holder *Type, i int) *Type {
+	whole := c.Positive[0].partLike(holder, i)
+	pieces := []*Type{whole}
+	for _, hole := range c.Negative {
+		cut := hole.partLike(holder, i)
+		if cut == nil || cut.HasDyn() || len(pieces) > fewAdded || !c.Positive[0].hasEveryPartOf(hole) {
+			continue
+		}
+		var next []*Type
+		for _, piece := range pieces {
+			next = append(next, Intersect(piece, cut), Minus(piece, cut))
+		}
+		pieces = slices.DeleteFunc(next, IsEmpty)
+	}
+	if len(pieces) == 1 {
+		return whole
+	}
+	count := len(pieces)
+	pieces = slices.DeleteFunc(pieces, func(piece *Type) bool { return !Overlap(c.Type(), holder.withPart(i, piece)) })
+	if len(pieces) == count {
+		return whole
+	}
+	return Union(pieces...)
+}
+
+func (t *Type) withPart(i int, part *Type) *Type {
+	parts := slices.Clone(t.parts)
+	parts[i] = part
+	return t.withParts(parts)
 }
 
 // PartType is what the case allows in a place where its Positive says part: what is inside a ? is a ?.

@@ -51,6 +51,7 @@ func TestTypesAreABooleanAlgebra(t *testing.T) {
 	r := seeded()
 	for range 500 {
 		a, b, c := static(r, 3), static(r, 3), static(r, 3)
+		closed := Substitute(a, map[string]*Type{"a": Char}) // with ? for a variable, a value is in both a and ~a
 		for law, sides := range map[string][2]*Type{
 			"| commutes":    {Union(a, b), Union(b, a)},
 			"& commutes":    {Intersect(a, b), Intersect(b, a)},
@@ -61,8 +62,8 @@ func TestTypesAreABooleanAlgebra(t *testing.T) {
 			"& distributes": {Intersect(a, Union(b, c)), Union(Intersect(a, b), Intersect(a, c))},
 			"| distributes": {Union(a, Intersect(b, c)), Intersect(Union(a, b), Union(a, c))},
 			"De Morgan":     {Negate(Union(a, b)), Intersect(Negate(a), Negate(b))},
-			"| complements": {Union(a, Negate(a)), Any},
-			"& complements": {Intersect(a, Negate(a)), Never},
+			"| complements": {Union(closed, Negate(closed)), Any},
+			"& complements": {Intersect(closed, Negate(closed)), Never},
 		} {
 			if !Equivalent(sides[0], sides[1]) {
 				t.Fatalf("%s fails for\n%s\n%s\n%s", law, a, b, c)

@@ -1,6 +1,7 @@
 package types
 
-// reading says what set ? stands for. Readings come in pairs, the second being the first under a negation.
+// reading says what sets ? and the type variables stand for. Those of ? come in pairs, the second being the first
+// under a negation.
 type reading uint8
 
 const (
@@ -16,20 +17,45 @@ const (
 	shapeNegated
 )
 
-func (r reading) negated() reading { return r ^ 1 }
+// A variable may stand for a type with ?, and then a value can be in both a and ~a. So under a negation a
+// variable is read as some part of itself.
+const (
+	variablesNegated reading = 1 << (iota + 4)
+	// variablesStatic takes the variables for types without ?, so that nothing is in both a and ~a.
+	variablesStatic
+
+	ofVariables = variablesNegated | variablesStatic
+)
+
+func (r reading) ofDyn() reading { return r &^ ofVariables }
 
 // forPart is the reading of t's part i.
 func (r reading) forPart(t *Type, i int) reading {
-	if t.kind == KindNegation || (r == upper || r == lower) && t.isContravariant(i) {
-		return r.negated()
+	switch {
+	case t.kind == KindNegation && r&variablesStatic == 0:
+		return r ^ 1 ^ variablesNegated
+	case t.kind == KindNegation, (r.ofDyn() == upper || r.ofDyn() == lower) && t.isContravariant(i):
+		return r ^ 1
+	}
+	return r
+}
+
+// plainestFor drops what makes no difference to t, so that equal sets are more often the same atom.
+func (r reading) plainestFor(t *Type) reading {
+	if !t.HasDyn() && (r.ofDyn() < shape || t.IsFlat()) {
+		r &= ofVariables
+	}
+	if len(t.free) == 0 {
+		r &^= variablesNegated
+	}
+	if !t.has(hasIntersection) || len(t.free) == 0 && !t.HasForall() {
+		r &^= variablesStatic
 	}
 	return r
 }
 
 func (s *solver) read(t *Type, r reading) *set {
-	if !t.HasDyn() && (r < shape || t.IsFlat()) {
-		r = opaque
-	}
+	r = r.plainestFor(t)
 	key := atom{t, r}
 	if known := s.readings[key]; known != nil {
 		return known
@@ -49,6 +75,9 @@ func (s *solver) readAfresh(t *Type, r reading) *set {
 	case KindDyn, KindInvalid:
 		return s.readDyn(r)
 	case KindVar:
+		if r&variablesNegated != 0 {
+			return s.intersect(s.ofVariable(t.name), s.ofVariable("~"+t.name))
+		}
 		return s.ofVariable(t.name)
 	case KindNegation:
 		return s.minus(s.any, s.part(atom{t, r}, 0))
@@ -63,16 +92,16 @@ func (s *solver) readAfresh(t *Type, r reading) *set {
 		return foldBalanced(members, s.intersect)
 	}
 	switch {
-	case r < shape || t.kind == KindTuple || t.kind == KindRecord:
+	case r.ofDyn() < shape || t.kind == KindTuple || t.kind == KindRecord:
 		return s.ofAtom(atom{t, r})
-	case r == shape:
+	case r.ofDyn() == shape:
 		return s.ofBasic(basic{classes: t.class()})
 	}
 	return s.none
 }
 
 func (s *solver) readDyn(r reading) *set {
-	switch r {
+	switch r.ofDyn() {
 	case opaque:
 		return s.ofVariable("?")
 	case opaqueNegated:

@@ -4,7 +4,7 @@ package types
 // leaf: constants, and one decision diagram for each structured kind of value.
 type set struct {
 	setKey
-	state emptiness
+	states [2]emptiness // by quantifier
 }
 
 type setKey struct {
@@ -39,6 +39,11 @@ func (t *Type) class() Class {
 type atom struct {
 	t       *Type
 	reading reading
+}
+
+// hasVariables reports whether the atom's values depend on what some variable stands for.
+func (a atom) hasVariables() bool {
+	return len(a.t.free) > 0 || a.t.HasDyn() && a.reading.ofDyn() < upper
 }
 
 func (a atom) before(b atom) bool {

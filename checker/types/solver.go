@@ -20,8 +20,29 @@ type solver struct {
 	none, any, anyOrAbsent *set
 	universal              *Type // what asUniversal reads ? as
 
-	budget  budget
-	assumed []*set // taken to be empty until the question that they serve is settled
+	budget     budget
+	quantifier quantifier
+	assumed    []*emptiness // taken to be empty until the question that they serve is settled
+}
+
+// quantifier says for which choices of the variables a set must be empty.
+type quantifier uint8
+
+const (
+	always quantifier = iota
+	// sometimes errs towards empty. It is asked because two stores are apart only if their elements always differ.
+	sometimes
+)
+
+func (q quantifier) dual() quantifier { return q ^ 1 }
+
+// under asks a question with another quantifier.
+func (s *solver) under(q quantifier, question func() bool) bool {
+	outer := s.quantifier
+	s.quantifier = q
+	answer := question()
+	s.quantifier = outer
+	return answer
 }
 
 type emptiness uint8
@@ -71,27 +92,35 @@ func (s *solver) answer(question func(*solver) bool) bool {
 
 // isEmpty is coinductive: values are finite, so a set that is empty if it is assumed to be, is empty.
 func (s *solver) isEmpty(x *set) bool {
-	if x.state != undecided {
-		return x.state == empty
+	state := &x.states[s.quantifier]
+	if *state != undecided {
+		return *state == empty
 	}
 	s.budget.spend(1)
 	mark := len(s.assumed)
-	x.state, s.assumed = empty, append(s.assumed, x)
+	*state, s.assumed = empty, append(s.assumed, state)
 	if s.partsAreEmpty(x) {
 		return true
 	}
 	for _, dependent := range s.assumed[mark:] {
-		dependent.state = undecided
+		*dependent = undecided
 	}
-	x.state, s.assumed = inhabited, s.assumed[:mark]
+	*state, s.assumed = inhabited, s.assumed[:mark]
 	return false
 }
 
-func (s *solver) within(a, b *set) bool   { return s.isEmpty(s.minus(a, b)) }
-func (s *solver) disjoint(a, b *set) bool { return s.isEmpty(s.intersect(a, b)) }
+func (s *solver) within(a, b *set) bool { return s.isEmpty(s.minus(a, b)) }
+
+// isAlwaysEmpty is for a short cut, which must be right for every choice of the variables.
+func (s *solver) isAlwaysEmpty(x *set) bool {
+	return s.under(always, func() bool { return s.isEmpty(x) })
+}
 
 func (s *solver) partsAreEmpty(x *set) bool {
-	if x.variable != "" {
+	switch {
+	case x.variable != "" && s.quantifier == sometimes:
+		return s.isEmpty(s.intersect(x.inside, x.outside))
+	case x.variable != "":
 		return s.isEmpty(x.inside) && s.isEmpty(x.outside)
 	}
 	if x.basic != Never {

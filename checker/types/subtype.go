@@ -2,7 +2,8 @@ package types
 
 import "slices"
 
-// Subtype reports whether s ≤ t with ? read as an opaque variable, that is, whether no cast is needed.
+// Subtype reports whether s ≤ t with ? read as an opaque variable, that is, whether no cast is needed. It holds
+// whatever the variables stand for, types with ? included.
 func Subtype(s, t *Type) bool { return s == t || plainlyWithin(s, t) || within(s, opaque, t, opaque) }
 
 // Equivalent reports whether each is a Subtype of the other.
@@ -22,6 +23,11 @@ func IsEmpty(t *Type) bool {
 	return t == Never || !plainlyInhabited(t, plainFuel) && within(t, upper, Never, upper)
 }
 
+// isStaticallyEmpty reports whether t holds no value as long as its variables stand for types without ?.
+func isStaticallyEmpty(t *Type) bool {
+	return IsEmpty(t) || len(t.free) > 0 && t.has(hasIntersection) && within(t, upper|variablesStatic, Never, upper)
+}
+
 // Overlap reports whether some value may be in both types.
 func Overlap(s, t *Type) bool { return !plainlyDisjoint(s, t) && !IsEmpty(and(s, t)) }
 
@@ -32,8 +38,11 @@ func MustFail(s, t *Type) bool {
 
 // ShapeImplies reports whether every value whose shape is in all of passed has its shape in the flat type t.
 func ShapeImplies(passed []*Type, t *Type) bool {
-	return t.IsFlat() && within(and(passed...), shape, t, shape)
+	return t.IsFlat() && ShapeWithin(and(passed...), t)
 }
+
+// ShapeWithin reports whether every value whose shape is in s has its shape in t.
+func ShapeWithin(s, t *Type) bool { return within(s, shape, t, shape) }
 
 // The "plainly" tests look at a few constructors without the solver. False means that they do not know.
 const plainFuel = 4

@@ -55,6 +55,7 @@ type Type struct {
 	knownTraits atomic.Uint32
 	unfolded    atomic.Pointer[Type]
 	cases       atomic.Pointer[[]Case]
+	outline     atomic.Pointer[[]Case] // only where it is not the cases
 }
 
 // Field is one field of a record type.
@@ -184,5 +185,8 @@ func (t *Type) HasAlias() bool { return t.has(hasAlias) }
 // IsFlat reports whether a value's shape alone decides if it is in t: t has no arrow, forall or store.
 func (t *Type) IsFlat() bool { return !t.has(hasGuarded) }
 
+// IsAlwaysFlat reports whether t is flat whatever its variables stand for.
+func (t *Type) IsAlwaysFlat() bool { return t.IsFlat() && len(t.free) == 0 }
+
 // Testable reports whether `is` may name t.
-func Testable(t *Type) bool { return !t.has(hasGuarded|hasDyn) && len(t.free) == 0 }
+func Testable(t *Type) bool { return t.IsAlwaysFlat() && !t.HasDyn() }

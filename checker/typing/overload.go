@@ -1,8 +1,6 @@
 package typing
 
 import (
-	"slices"
-
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -35,27 +33,8 @@ func (c *checker) overload(f function, whole *types.Type, regions []types.Region
 	argument := &core.Local{Name: "argument", Type: types.Dom(whole)}
 	unpack := f.unpack
 	f.unpack = nil
-	bodies := make([]core.Expr, len(regions))
-	for i, region := range regions {
-		bodies[i] = c.overloadCase(f, argument, region, i > 0)
-	}
-	return c.closure(f, argument, wrap(unpack, c.dispatch(argument, regions, bodies, f.span)), whole)
-}
-
-// dispatch runs the body of the first region that holds the argument. Shape alone always finds one. Where
-// current types must decide, a function that was only cast to the union of the domains is in none.
-func (c *checker) dispatch(argument core.Expr, regions []types.Region, bodies []core.Expr, at syntax.Span) core.Expr {
-	byType := slices.ContainsFunc(regions, func(r types.Region) bool { return r.Exact })
-	var code core.Expr = &core.Fail{Message: "the overload cannot tell which of its cases takes", Value: argument, Pos: c.pos(at)}
-	for i, region := range slices.Backward(regions) {
-		exact := byType && !region.Dom.IsFlat()
-		if i == len(regions)-1 && !byType {
-			code = bodies[i]
-		} else {
-			code = &core.If{Cond: &core.Is{Value: argument, Type: region.Dom, Exact: exact}, Then: bodies[i], Else: code}
-		}
-	}
-	return code
+	d := &dispatcher{checker: c, f: f, whole: whole, regions: regions, given: argument}
+	return c.closure(f, argument, wrap(unpack, d.code()), whole)
 }
 
 func (c *checker) overloadCase(f function, argument *core.Local, region types.Region, again bool) core.Expr {

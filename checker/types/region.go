@@ -1,0 +1,114 @@
+package types
+
+import "slices"
+
+const maxRegions = 512
+
+// Region is a part of an overload's domain to all of which the same arrows apply.
+type Region struct {
+	Dom, Result *Type
+	// Exact says that shape alone cannot tell this region's values from a later region's.
+	Exact bool
+	// Contested says that one of its values may also pass for the argument of an arrow that promises something
+	// else: an array that has had two types, or anything at all if the domains are a and ~a and a is ?.
+	Contested bool
+	arrows    []*Type
+}
+
+// Regions splits the domain of an intersection of arrows; the first region that holds a value decides its
+// result. It is nil when t is no such intersection.
+func Regions(t *Type) []Region {
+	cases := Outline(t)
+	if len(cases) != 1 || len(cases[0].arrows()) < 2 {
+		return nil
+	}
+	arrows := cases[0].arrows()
+	regions := slices.DeleteFunc(split(Any, arrows), func(r Region) bool { return len(r.arrows) == 0 })
+	regions = withoutGradualOverlaps(regions)
+	for i := range regions {
+		r := &regions[i]
+		r.Result = Intersect(partsAt(r.arrows, 1)...)
+		r.Exact = !r.Dom.IsAlwaysFlat() &&
+			slices.ContainsFunc(regions[i+1:], func(later Region) bool { return shapesMeet(and(r.Dom, ofClass(classStructured)), later.Dom) })
+		r.Contested = slices.ContainsFunc(arrows, func(arrow *Type) bool { return r.isContestedBy(arrow, regions[:i]) })
+	}
+	return regions
+}
+
+// withoutGradualOverlaps drops the regions like a & ~a, for which no body could be written, if others hold their values.
+func withoutGradualOverlaps(regions []Region) []Region {
+	kept := slices.DeleteFunc(slices.Clone(regions), func(r Region) bool { return isStaticallyEmpty(r.Dom) })
+	if len(kept) == 0 || len(kept) < len(regions) && !Subtype(domainOf(regions), domainOf(kept)) {
+		return regions
+	}
+	return kept
+}
+
+func domainOf(regions []Region) *Type {
+	doms := make([]*Type, len(regions))
+	for i, r := range regions {
+		doms[i] = r.Dom
+	}
+	return or(doms...)
+}
+
+func (r *Region) isContestedBy(arrow *Type, earlier []Region) bool {
+	dom := arrow.parts[0]
+	switch {
+	case slices.Contains(r.arrows, arrow) || !shapesMeet(r.Dom, dom) || Subtype(r.Result, arrow.parts[1]):
+		return false
+	case r.Dom.has(hasStore|hasForall) || dom.has(hasStore|hasForall) || !Overlap(r.Dom, dom):
+		return !Subtype(dom, domainOf(earlier)) // the intersection leaves out the values that have had both types
+	}
+	return !Subtype(and(r.Dom, dom), domainOf(earlier))
+}
+
+// shapesMeet reports whether some value may have its shape in both types.
+func shapesMeet(s, t *Type) bool {
+	return (!s.IsFlat() || !t.IsFlat() || !plainlyDisjoint(s, t)) && !within(and(s, t), shape, Never, shape)
+}
+
+// split divides whole by the arrows' domains. What is outside a domain with functions in it has no useful
+// type, so such a region keeps the whole, and comes after the one inside.
+func split(whole *Type, arrows []*Type) []Region {
+	regions := []Region{{Dom: whole}}
+	for _, arrow := range arrows {
+		dom := arrow.parts[0]
+		var next []Region
+		for _, r := range regions {
+			if !Overlap(r.Dom, dom) {
+				next = append(next, r)
+				continue
+			}
+			next = append(next, Region{Dom: Intersect(r.Dom, dom), arrows: append(slices.Clip(r.arrows), arrow)})
+			if dom.IsFlat() {
+				r.Dom = outside(r.Dom, dom)
+			}
+			if !IsEmpty(r.Dom) && !Subtype(r.Dom, dom) {
+				next = append(next, r)
+			}
+		}
+		if regions = next; len(regions) > maxRegions+len(arrows) {
+			panic(tooComplex{})
+		}
+	}
+	return regions
+}
+
+// outside holds the values of whole that fail a test for dom. Those of a & ~a, which Minus leaves, pass one for a.
+func outside(whole, dom *Type) *Type {
+	rest := Minus(whole, Upper(dom))
+	if len(dom.free) == 0 {
+		return rest
+	}
+	var kept []*Type
+	for _, c := range Outline(rest) {
+		if !Subtype(c.Type(), dom) {
+			kept = append(kept, c.Type())
+		}
+	}
+	if len(kept) == len(Outline(rest)) {
+		return rest
+	}
+	return Union(kept...)
+}

@@ -1,0 +1,142 @@
+package typing
+
+import (
+	"maps"
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/types"
+)
+
+// dispatcher writes the code with which an overload chooses the body to run.
+type dispatcher struct {
+	*checker
+	f        function
+	whole    *types.Type
+	regions  []types.Region
+	given    *core.Local // the parameter
+	argument *core.Local // what the bodies get
+}
+
+// code runs the body of the first region that holds the argument. Shape alone always finds one. Where the types that
+// the argument has had must decide, it may be in several, or, if it was only cast to their union, in none.
+func (d *dispatcher) code() core.Expr {
+	undecided := d.undecided()
+	if d.argument = d.given; len(undecided) > 0 {
+		d.argument = new(*d.given)
+	}
+	bodies := make([]core.Expr, len(d.regions))
+	for i, region := range d.regions {
+		bodies[i] = d.overloadCase(d.f, d.argument, region, i > 0)
+	}
+	contested := slices.ContainsFunc(d.regions, func(r types.Region) bool { return r.Contested })
+	var code core.Expr
+	var prepared core.Expr = d.given
+	switch {
+	case len(undecided) == 0:
+		code = d.choose(d.argument, bodies, nil)
+	case d.canShareBody(undecided):
+		shared := d.overloadCase(d.f, d.argument, merged(undecided), true)
+		if !contested && !haveOneShape(undecided) {
+			shared = d.guarded(shared)
+		}
+		code = d.choose(d.argument, bodies, shared)
+	default:
+		lost := &core.Fail{Message: "the overload cannot tell which of its cases takes", Value: d.argument, Pos: d.pos(d.f.span)}
+		prepared, code = d.commit(undecided), d.choose(d.argument, bodies, lost)
+	}
+	if contested {
+		code = d.guarded(code)
+	}
+	if d.argument == d.given {
+		return code
+	}
+	return &core.Let{Var: d.argument, Value: prepared, Body: code}
+}
+
+// choose tests for each region in turn. With nothing to do otherwise, the last needs no test.
+func (d *dispatcher) choose(argument core.Expr, bodies []core.Expr, otherwise core.Expr) core.Expr {
+	for i, region := range slices.Backward(d.regions) {
+		if otherwise == nil {
+			otherwise = bodies[i]
+		} else {
+			otherwise = &core.If{Cond: d.holds(region, argument), Then: bodies[i], Else: otherwise}
+		}
+	}
+	return otherwise
+}
+
+func (d *dispatcher) byType() bool {
+	return slices.ContainsFunc(d.regions, func(r types.Region) bool { return r.Exact })
+}
+
+func (d *dispatcher) holds(region types.Region, argument core.Expr) core.Expr {
+	return &core.Is{Value: argument, Type: region.Dom, Exact: !region.Dom.IsAlwaysFlat() && d.byType()}
+}
+
+// undecided are the regions whose shape an argument can have without being in any region.
+func (d *dispatcher) undecided() []types.Region {
+	if !d.byType() {
+		return nil
+	}
+	var flat []*types.Type
+	for _, r := range d.regions {
+		if r.Dom.IsAlwaysFlat() {
+			flat = append(flat, r.Dom)
+		}
+	}
+	decided := types.Upper(types.Union(flat...))
+	return slices.DeleteFunc(slices.Clone(d.regions), func(r types.Region) bool { return types.Subtype(r.Dom, decided) })
+}
+
+func haveOneShape(regions []types.Region) bool {
+	all := merged(regions).Dom
+	return !slices.ContainsFunc(regions, func(r types.Region) bool { return !types.ShapeWithin(all, r.Dom) })
+}
+
+func merged(regions []types.Region) types.Region {
+	var doms, results []*types.Type
+	for _, r := range regions {
+		doms, results = append(doms, r.Dom), append(results, r.Result)
+	}
+	return types.Region{Dom: types.Union(doms...), Result: types.Union(results...)}
+}
+
+// canShareBody reports whether the body can be checked once for all of the regions, without knowing which it is in.
+func (d *dispatcher) canShareBody(regions []types.Region) (can bool) {
+	sites, reached, known := maps.Clone(d.sites), maps.Clone(d.reached), len(d.out.Diagnostics)
+	d.passes++
+	d.unrecorded(func() {
+		d.overloadCase(d.f, d.argument, merged(regions), true)
+		can = len(d.out.Diagnostics) == known
+	})
+	d.sites, d.reached = sites, reached
+	return can
+}
+
+// commit casts an argument that is in no region to the first that has its shape.
+func (d *dispatcher) commit(undecided []types.Region) core.Expr {
+	var code core.Expr = d.given
+	for i, region := range slices.Backward(undecided) {
+		if slices.ContainsFunc(undecided[:i], func(earlier types.Region) bool { return types.ShapeWithin(region.Dom, earlier.Dom) }) {
+			continue
+		}
+		want := &expectation{typ: region.Dom, because: "an argument that is in no case of the overload is tried as %[2]s"}
+		cast, _ := d.cast(typed{code: d.given}, d.given.Type, d.f.Params[0].Pattern.Range(), want)
+		code = &core.If{Cond: &core.Is{Value: d.given, Type: region.Dom}, Then: cast, Else: code}
+	}
+	return d.choose(d.given, slices.Repeat([]core.Expr{d.given}, len(d.regions)), code)
+}
+
+// guarded holds the result of code to all that the overload promises for the argument, as any guard to its type does.
+func (d *dispatcher) guarded(code core.Expr) core.Expr {
+	result := merged(d.regions).Result
+	source := types.Arrow(d.argument.Type, result)
+	if types.Subtype(source, d.whole) {
+		return code
+	}
+	run := d.closure(d.f, &core.Local{Name: "_", Type: types.Any}, code, types.Arrow(types.Any, result))
+	want := &expectation{typ: d.whole, because: "an argument's shape does not tell which case of %[2]s it is for"}
+	checked, _ := d.cast(run, source, d.f.span, want)
+	return &core.Call{Fn: checked, Args: []core.Expr{d.argument}, Pos: d.pos(d.f.span)}
+}
