@@ -1,4 +1,5 @@
-// Package generate writes random well-typed programs, rich in higher-order casts, for the property tests.
+// Package generate writes random programs for the property tests: New gives large well-typed ones, rich in
+// higher-order casts, and Bold small ones that try what the checker will accept.
 package generate
 
 import (
