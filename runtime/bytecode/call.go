@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seam/checker/core"
+	"seam/checker/types"
 	"seam/elaborate/closure"
 )
 
@@ -70,7 +71,7 @@ func (c *compiler) callKnown(f *closure.Function, e *core.Call, pend *core.Site,
 	head, entered := c.loops[f]
 	switch {
 	case f.Loop && entered:
-		c.jumpTo(Instr{C: head.head}, c.assign(e.Args, head.firstParam, nil), e.Pos, nil)
+		c.jumpTo(Instr{C: head.head}, c.assign(changing(f, e.Args), head.firstParam, nil), e.Pos, nil)
 	case f.Loop:
 		c.emitPend(pend)
 		c.enterLoop(f, e, dest)
@@ -87,6 +88,15 @@ func (c *compiler) callKnown(f *closure.Function, e *core.Call, pend *core.Site,
 		c.emit(Instr{Op: CallKnown, A: base, Callee: c.codes[f]})
 		c.deliver(base, dest)
 	}
+}
+
+// changing leaves out the lone () with which a loop such as `while` goes round, since its parameter holds that.
+func changing(f *closure.Function, args []core.Expr) []core.Expr {
+	_, constant := args[0].(*core.Const)
+	if param := f.Params[0].Var; len(args) == 1 && constant && param != nil && param.Type == types.Unit {
+		return nil
+	}
+	return args
 }
 
 // enterLoop runs a function that has no other caller in the frame of this one.

@@ -40,6 +40,7 @@ type compiler struct {
 	code   *Code
 	places map[any]place // of each *core.Local, of a hoisted *core.Global, and of each type variable by its name
 	loops  map[*closure.Function]loop
+	cells  cells
 	within *closure.Function
 	top    int      // the first free register
 	pos    core.Pos // of the innermost expression that has one
@@ -66,7 +67,7 @@ const (
 func (u *unit) compile(code *Code) {
 	c := &compiler{
 		unit: u, code: code, within: code.Function, pos: code.Pos,
-		places: map[any]place{}, loops: map[*closure.Function]loop{},
+		places: map[any]place{}, loops: map[*closure.Function]loop{}, cells: findCells(code.Body),
 	}
 	c.setTop(FirstArg)
 	c.bindParams(code.Function)

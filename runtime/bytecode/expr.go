@@ -154,6 +154,10 @@ func (c *compiler) inRegister(e core.Expr) (int, bool) {
 	switch e := c.bare(e).(type) {
 	case *core.Local, *core.Global:
 		return c.registerOf(e)
+	case *core.Prim:
+		if v := accessedBy(e); c.cells.inPlace[e] && c.cells.has(v) {
+			return c.registerOf(v)
+		}
 	case *core.TypeArg:
 		if e.Type.Kind() == types.KindVar {
 			return c.registerOf(e.Type.Name())
@@ -216,6 +220,8 @@ func (c *compiler) bind(e *core.Let) {
 	switch {
 	case e.Var == nil || !c.Used(e.Var):
 		c.expr(e.Value, discard)
+	case c.cells.has(e.Var):
+		c.places[e.Var] = place{index: c.push(e.Value.(*core.Prim).Args[1])}
 	case c.closedFunction(e.Var) == nil:
 		c.places[e.Var] = place{index: c.operand(e.Value)}
 	}

@@ -22,6 +22,9 @@ var (
 )
 
 func (c *compiler) prim(e *core.Prim, dest int) {
+	if c.accessCell(e, dest) {
+		return
+	}
 	var in Instr
 	switch e.Op {
 	case core.RefNew:
