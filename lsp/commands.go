@@ -10,6 +10,7 @@ import (
 
 	"seam/checker/core"
 	"seam/elaborate"
+	"seam/elaborate/semantics"
 	"seam/lsp/ide"
 	"seam/lsp/wire"
 )
@@ -81,7 +82,7 @@ func (s *server) subject(call commandCall) (func(context.Context) (*fileView, er
 	s.reload()
 	m, err := s.nowWith(name)
 	if err == nil && call.Semantics != "" {
-		m.settings.semantics, err = core.ParseSemantics(call.Semantics)
+		m.settings.semantics, err = semantics.Parse(call.Semantics)
 	}
 	if err != nil {
 		return nil, invalidParams("%v", err)

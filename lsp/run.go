@@ -13,7 +13,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"seam/checker"
-	"seam/checker/core"
+	"seam/elaborate/semantics"
 	"seam/lsp/ide"
 	"seam/lsp/wire"
 	"seam/runtime"
@@ -95,11 +95,11 @@ func (d *fileView) termOf(call commandCall) (checker.Item, error) {
 // perform runs the term, and shows the outcome in every way before it gives the answer.
 func (j *job) perform(ctx context.Context) any {
 	outcome := &ide.Outcome{Term: j.term.Syntax}
-	semantics := []core.Semantics{j.file.settings.semantics}
+	chosen := []semantics.Semantics{j.file.settings.semantics}
 	if j.allFour {
-		semantics = core.AllSemantics
+		chosen = semantics.All
 	}
-	for _, s := range semantics {
+	for _, s := range chosen {
 		j.run(ctx, s, outcome)
 	}
 	if j.options.Profile {
@@ -115,7 +115,7 @@ func (j *job) perform(ctx context.Context) any {
 }
 
 // run adds one run to outcome. One that cannot start has the reason as its error, and leaves no footprint.
-func (j *job) run(ctx context.Context, semantics core.Semantics, outcome *ide.Outcome) {
+func (j *job) run(ctx context.Context, semantics semantics.Semantics, outcome *ide.Outcome) {
 	options, settings := j.options, j.file.settings
 	options.Term, options.Semantics = &j.term, semantics
 	options.Timeout, options.MaxMemory, options.MaxOutput = settings.timeout, settings.maxMemory, mostOutput

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"seam/checker/core"
+	"seam/elaborate/semantics"
 	"seam/lsp/ide"
 	"seam/runtime/limit"
 )
@@ -18,7 +18,7 @@ import (
 const section = "seam"
 
 type settings struct {
-	semantics core.Semantics
+	semantics semantics.Semantics
 	hints     ide.HintOptions
 	timeout   time.Duration
 	maxMemory limit.Size
@@ -32,7 +32,7 @@ var defaultSettings = settings{
 
 // setters reads each setting from its text.
 var setters = map[string]func(s *settings, text string) error{
-	"semantics":     func(s *settings, text string) (err error) { s.semantics, err = core.ParseSemantics(text); return },
+	"semantics":     func(s *settings, text string) (err error) { s.semantics, err = semantics.Parse(text); return },
 	"hints.casts":   func(s *settings, text string) (err error) { s.hints.Casts, err = parseCastFilter(text); return },
 	"hints.types":   func(s *settings, text string) (err error) { s.hints.Types, err = parseSwitch(text); return },
 	"hints.extents": func(s *settings, text string) (err error) { s.hints.Extents, err = parseSwitch(text); return },

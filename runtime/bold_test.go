@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"seam/checker"
-	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/internal/generate"
 	"seam/runtime/reference"
@@ -91,7 +91,7 @@ func TestBoldProgramsAreSound(t *testing.T) {
 		}
 		options, ud := runtime.Options{}, seed%2 == 1
 		if ud {
-			options.Semantics = core.LazyUD
+			options.Semantics = semantics.LazyUD
 		}
 		fault, worked := program.fault(t, options, ud)
 		if accepted, values = accepted+1, values+worked; fault != "" {

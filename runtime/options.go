@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"seam/checker"
-	"seam/checker/core"
+	"seam/elaborate/semantics"
 	"seam/runtime/limit"
 )
 
@@ -39,7 +39,7 @@ func ParseEngine(name string) (Engine, error) {
 type Options struct {
 	// Term, if not nil, is the one term to run, with only the definitions that it needs.
 	Term      *checker.Item
-	Semantics core.Semantics
+	Semantics semantics.Semantics
 	Engine    Engine
 	NoOpt     bool
 	// KeepGoing goes on after a term fails. A failed definition and a limit still end the run.

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"seam/checker"
-	"seam/checker/core"
 	"seam/checker/typing"
+	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/result"
 )
@@ -63,7 +63,7 @@ func testProgram(t *testing.T, path string) {
 		}
 		return
 	}
-	for _, semantics := range core.AllSemantics {
+	for _, semantics := range semantics.All {
 		p.run(t, runtime.Options{Semantics: semantics})
 		p.run(t, runtime.Options{Semantics: semantics, NoOpt: true})
 		if !strings.Contains(filepath.Base(path), "machine") {
@@ -147,7 +147,7 @@ func mismatches(mark string, r result.Result, options runtime.Options) (found []
 }
 
 // outcomeUnder chooses from a mark such as "blame a; lazy-ud, eager-ud: blame b".
-func outcomeUnder(mark string, semantics core.Semantics) string {
+func outcomeUnder(mark string, semantics semantics.Semantics) string {
 	outcomes := strings.Split(mark, "; ")
 	for _, other := range outcomes[1:] {
 		names, outcome, _ := strings.Cut(other, ": ")

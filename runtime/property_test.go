@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"seam/checker"
-	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/internal/generate"
 	"seam/runtime/limit"
@@ -57,18 +57,18 @@ func observation(r result.Result) string {
 	return fmt.Sprintf("%q, %s", r.Output, r.Outcome())
 }
 
-func (g generated) checkSoundness(results []result.Result, semantics core.Semantics) {
+func (g generated) checkSoundness(results []result.Result, semantics semantics.Semantics) {
 	for _, r := range results {
 		if strings.Contains(r.Error, reference.ErrWrongKind.Error()) || r.Limit != limit.None {
 			g.fail(r.Line, "under %s: %s", semantics, r.Error)
 		}
-		if r.Blame != nil && types.Safe(r.Blame.Site.Source, r.Blame.Site.Target, semantics.UD()) {
+		if r.Blame != nil && types.Safe(r.Blame.Site.Source, r.Blame.Site.Target, semantics.Grounds()) {
 			g.fail(r.Line, "under %s the safe cast %s ⇒ %s has %s", semantics, r.Blame.Source, r.Blame.Target, observation(r))
 		}
 	}
 }
 
-func (g generated) checkEnginesAgree(want []result.Result, semantics core.Semantics) {
+func (g generated) checkEnginesAgree(want []result.Result, semantics semantics.Semantics) {
 	for _, noOpt := range []bool{true, false} {
 		got := g.run(runtime.Options{Semantics: semantics, NoOpt: noOpt})
 		for i, r := range want {
@@ -83,7 +83,7 @@ func (g generated) checkEnginesAgree(want []result.Result, semantics core.Semant
 }
 
 // checkGuarantee stops at the first failure, after which the two programs' stores may differ.
-func (g generated) checkGuarantee(precise, loose []result.Result, semantics core.Semantics) {
+func (g generated) checkGuarantee(precise, loose []result.Result, semantics semantics.Semantics) {
 	for i, r := range precise {
 		if r.Failed() {
 			return
@@ -100,7 +100,7 @@ func TestGeneratedPrograms(t *testing.T) {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			program := generate.New(seed)
 			precise, loose := checkGenerated(t, program.Precise()), checkGenerated(t, program.Loose())
-			for _, semantics := range core.AllSemantics {
+			for _, semantics := range semantics.All {
 				var results [2][]result.Result
 				for i, g := range []generated{precise, loose} {
 					results[i] = g.run(runtime.Options{Semantics: semantics, Engine: runtime.Reference})

@@ -64,6 +64,8 @@ type (
 		Fn   Expr
 		Args []Expr
 		Pos  Pos
+		// Fixed, under ProbeUses, is the ground type of a function that takes all of Args at once.
+		Fixed *types.Type
 	}
 	// Let binds Var in Body. With a nil Var it only sequences.
 	Let struct {
@@ -99,6 +101,10 @@ type (
 		Op   Op
 		Args []Expr
 		Pos  Pos
+		// Name is what the source calls the operation, if not by its symbol.
+		Name string
+		// Probe, on a write, has the value cast to the store's own element type first.
+		Probe *Site
 	}
 	// Native calls the function of that name in package native with all of its arguments.
 	Native struct {
@@ -106,6 +112,10 @@ type (
 		Args   []Expr
 		Result *types.Type
 		Pos    Pos
+		// Needs, under ProbeUses, has the flat type that the native trusts each of its first arguments to have.
+		Needs []*types.Type
+		// Title is what the source calls the native.
+		Title string
 	}
 	// Tuple builds a tuple.
 	Tuple struct {
@@ -135,7 +145,7 @@ type (
 		Name   string
 		Pos    Pos
 	}
-	// Cast casts to Site.Target.
+	// Cast casts to Site.Target, or probes for it.
 	Cast struct {
 		Value Expr
 		Site  *Site

@@ -20,7 +20,7 @@ func Rewrite(e Expr, replace func(Expr) Expr) Expr {
 	case *Generic:
 		return keep(&r, e, Generic{e.Name, e.Var, r.one(e.Body), e.Type, e.Pos})
 	case *Call:
-		return keep(&r, e, Call{r.one(e.Fn), r.all(e.Args), e.Pos})
+		return keep(&r, e, Call{r.one(e.Fn), r.all(e.Args), e.Pos, e.Fixed})
 	case *Let:
 		return keep(&r, e, Let{e.Var, r.one(e.Value), r.one(e.Body), e.BodySpan})
 	case *LetRec:
@@ -30,9 +30,9 @@ func Rewrite(e Expr, replace func(Expr) Expr) Expr {
 	case *Is:
 		return keep(&r, e, Is{r.one(e.Value), e.Type, e.Exact, e.Check, e.Pos})
 	case *Prim:
-		return keep(&r, e, Prim{e.Op, r.all(e.Args), e.Pos})
+		return keep(&r, e, Prim{e.Op, r.all(e.Args), e.Pos, e.Name, e.Probe})
 	case *Native:
-		return keep(&r, e, Native{e.Name, r.all(e.Args), e.Result, e.Pos})
+		return keep(&r, e, Native{e.Name, r.all(e.Args), e.Result, e.Pos, e.Needs, e.Title})
 	case *Tuple:
 		return keep(&r, e, Tuple{r.all(e.Items), e.Pos})
 	case *List:

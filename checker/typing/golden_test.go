@@ -15,10 +15,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"seam/checker"
-	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/typing"
 	"seam/elaborate"
+	"seam/elaborate/semantics"
 	"seam/runtime/cast"
 	"seam/runtime/reference"
 	"seam/runtime/value"
@@ -117,7 +117,7 @@ func outcome(term checker.Item) string {
 	rt := &value.Runtime{Stdin: bufio.NewReader(strings.NewReader("")), Stdout: io.Discard}
 	rt.OnInterrupt = func() error { return errors.New("it does not end") }
 	defer time.AfterFunc(time.Second, rt.Interrupt).Stop()
-	interpreter := reference.New(program.Program, rt, core.LazyD)
+	interpreter := reference.New(program.Program, rt, semantics.LazyD)
 	var result value.Value
 	for i := 0; i < len(program.Bindings) && err == nil; i++ {
 		result, err = interpreter.Run(i)

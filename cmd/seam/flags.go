@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"seam/checker/core"
 	"seam/cmd/internal/cli"
+	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/limit"
 )
@@ -67,8 +67,8 @@ func addFlag[T comparable](command *cobra.Command, target *T, name, placeholder,
 	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
-func addSemanticsFlag(command *cobra.Command, target *core.Semantics) {
-	addFlag(command, target, "semantics", "NAME", "lazy-d (the default), lazy-ud, eager-d or eager-ud", core.ParseSemantics, cli.SemanticsNames()...)
+func addSemanticsFlag(command *cobra.Command, target *semantics.Semantics) {
+	addFlag(command, target, "semantics", "NAME", semantics.Choices()+"; the first is the default", semantics.Parse, cli.SemanticsNames()...)
 }
 
 func addLanguageFlag(command *cobra.Command, target *string) {

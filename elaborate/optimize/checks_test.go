@@ -3,8 +3,8 @@ package optimize_test
 import (
 	"testing"
 
-	"seam/checker/core"
 	"seam/elaborate/optimize"
+	"seam/elaborate/semantics"
 	"seam/runtime/machine"
 )
 
@@ -52,7 +52,7 @@ func TestChecksLeaveLoops(t *testing.T) {
 	for name, loop := range loops {
 		for way, given := range map[string]string{"known": "let given x = x\n", "unknown": opaque + "let given x = opaque x\n"} {
 			t.Run(name+", "+way, func(t *testing.T) {
-				for _, semantics := range core.AllSemantics {
+				for _, semantics := range semantics.All {
 					expectFewChecks(t, "main.seam", given+loop.text, semantics, loop.want)
 				}
 			})
@@ -64,8 +64,8 @@ func TestChecksLeaveLoops(t *testing.T) {
 func TestChecksLeaveLoopsOfCastFunctions(t *testing.T) {
 	const body = " = λm. λn. if zero? m then n else inc (plus (dec m) n)"
 	for _, definition := range []string{"let rec plus" + body + "\n", "let rec plus : ?" + body + "\n", "let rec plus : ?" + body + " in "} {
-		expectFewChecks(t, "main.seam", definition+"plus 1000 5", core.LazyUD, "1005")
-		for _, semantics := range []core.Semantics{core.LazyD, core.EagerD} {
+		expectFewChecks(t, "main.seam", definition+"plus 1000 5", semantics.LazyUD, "1005")
+		for _, semantics := range []semantics.Semantics{semantics.LazyD, semantics.EagerD} {
 			expectFewChecks(t, "main.seam", opaque+definition+"plus (opaque 1000) (opaque 5)", semantics, "1005")
 		}
 	}
@@ -82,13 +82,13 @@ func TestChecksLeaveLoopsThroughFixedPoints(t *testing.T) {
 let plus = fix (λplus. λm. λn. if zero? m then n else succ (plus (pred m) n))
 let gcd = fix (λgcd. λa. λb. if b = 0 then a else gcd b (a mod b))
 fix (λloop. λi. if i = 0 then 0 else plus (gcd i 12) (loop (i - 1))) 120`
-		for _, semantics := range []core.Semantics{core.LazyD, core.LazyUD, core.EagerD} {
+		for _, semantics := range []semantics.Semantics{semantics.LazyD, semantics.LazyUD, semantics.EagerD} {
 			expectFewChecks(t, "main.seam", text, semantics, "400")
 		}
 	}
 }
 
-func expectFewChecks(t *testing.T, name, text string, semantics core.Semantics, want string) {
+func expectFewChecks(t *testing.T, name, text string, semantics semantics.Semantics, want string) {
 	t.Helper()
 	terms := run(machine.New, optimize.Program(link(t, name, text), semantics), semantics)
 	if last := terms[len(terms)-1]; last.Outcome != want || last.checks > 10 {

@@ -7,6 +7,7 @@ import (
 
 	"seam/checker/core"
 	"seam/elaborate/optimize"
+	"seam/elaborate/semantics"
 )
 
 // lines writes format for each i from 1 to n, with i and i-1 as its arguments.
@@ -63,7 +64,7 @@ func TestCodeGrowthIsBounded(t *testing.T) {
 	for name, strain := range strains {
 		t.Run(name, func(t *testing.T) {
 			p := link(t, "main.seam", strain(300))
-			optimized := optimize.Program(p, core.LazyD)
+			optimized := optimize.Program(p, semantics.LazyD)
 			checkScopes(t, optimized)
 			if before, after := size(p), size(optimized); after > 25_000+5*before {
 				t.Errorf("%d expressions became %d", before, after)
@@ -78,7 +79,7 @@ func BenchmarkProgram(b *testing.B) {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				p := link(b, "main.seam", strain(n))
 				for b.Loop() {
-					optimize.Program(p, core.LazyD)
+					optimize.Program(p, semantics.LazyD)
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*size(p)), "ns/expr")
 			})

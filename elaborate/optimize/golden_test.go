@@ -12,6 +12,7 @@ import (
 	"seam/checker/core"
 	"seam/checker/types"
 	"seam/elaborate/optimize"
+	"seam/elaborate/semantics"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected code in testdata")
@@ -46,7 +47,7 @@ func TestGolden(t *testing.T) {
 }
 
 func optimizedText(t *testing.T, p *core.Program, semanticsName string) string {
-	semantics, err := core.ParseSemantics(semanticsName)
+	semantics, err := semantics.Parse(semanticsName)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,6 +14,7 @@ import (
 	"seam/checker/types"
 	"seam/elaborate"
 	"seam/elaborate/optimize"
+	"seam/elaborate/semantics"
 	"seam/runtime/cast"
 	"seam/runtime/machine"
 	"seam/runtime/reference"
@@ -41,7 +42,7 @@ type engine interface {
 	Run(binding int) (value.Value, error)
 }
 
-func run[E engine](start func(*core.Program, *value.Runtime, core.Semantics) E, p *core.Program, s core.Semantics) (terms []term) {
+func run[E engine](start func(*core.Program, *value.Runtime, semantics.Semantics) E, p *core.Program, s semantics.Semantics) (terms []term) {
 	var output strings.Builder
 	world := &value.Runtime{Stdin: bufio.NewReader(strings.NewReader("")), Stdout: &output, Stats: &value.Stats{}}
 	running := start(p, world, s)
@@ -71,7 +72,7 @@ func describe(v value.Value, err error) string {
 
 // compare runs p with and without the optimizer, and returns the optimized run on the machine. The
 // reference interpreter runs it too, since only that notices a value of the wrong kind.
-func compare(t *testing.T, p *core.Program, semantics core.Semantics) []term {
+func compare(t *testing.T, p *core.Program, semantics semantics.Semantics) []term {
 	t.Helper()
 	before := p.Print(types.SeamNotation, nil)
 	optimized := optimize.Program(p, semantics)

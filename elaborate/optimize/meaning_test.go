@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"seam/checker"
-	"seam/checker/core"
 	"seam/elaborate/optimize"
+	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/result"
 )
@@ -67,9 +67,9 @@ func TestTraps(t *testing.T) {
 	for name, trap := range traps {
 		t.Run(name, func(t *testing.T) {
 			p := link(t, "main.seam", opaque+trap.text)
-			for _, semantics := range core.AllSemantics {
-				terms := compare(t, p, semantics)
-				if got := terms[len(terms)-1].Outcome; semantics == core.LazyD && !strings.HasPrefix(got, trap.want) {
+			for _, s := range semantics.All {
+				terms := compare(t, p, s)
+				if got := terms[len(terms)-1].Outcome; s == semantics.LazyD && !strings.HasPrefix(got, trap.want) {
 					t.Errorf("got %s, want %s", got, trap.want)
 				}
 			}
@@ -112,7 +112,7 @@ func TestTailCallsStayTailCalls(t *testing.T) {
 		"let rec f n : Int = if n = 0 then opaque 0 else g (n - 1)\nand g n = f n\nf 10000",
 		"let rec f n k = if n = 0 then k 0 else f (n - 1) (fun x -> k x)\nf 10000 (fun x -> x)",
 	} {
-		for _, semantics := range core.AllSemantics {
+		for _, semantics := range semantics.All {
 			r := lastResult(t, opaque+text, runtime.Options{Semantics: semantics, Stats: true})
 			if r.Value != "0" || r.Stats.MaxFrames > 6 {
 				t.Errorf("%s\nunder %s: %s in %d frames", text, semantics, r.Outcome(), r.Stats.MaxFrames)
@@ -133,7 +133,7 @@ func TestOtherCallsKeepTheirFrames(t *testing.T) {
 func TestFates(t *testing.T) {
 	p := link(t, "main.seam", `let rec f n g = if (n : Int @hoisted) = 0 then (g : Int -> Int @kept) else f ((n : Int @implied) - 1) g`)
 	want := map[string]optimize.Fate{"hoisted": optimize.Hoisted, "kept": optimize.Kept, "implied": optimize.Removed}
-	for site, fate := range optimize.Fates(p, core.LazyD) {
+	for site, fate := range optimize.Fates(p, semantics.LazyD) {
 		if site.Named && fate != want[site.Label] {
 			t.Errorf("%s has fate %d, want %d", site.Label, fate, want[site.Label])
 		}

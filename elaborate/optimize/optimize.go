@@ -12,11 +12,12 @@ import (
 	"seam/checker/types"
 	"seam/elaborate/optimize/flow"
 	"seam/elaborate/optimize/inline"
+	"seam/elaborate/semantics"
 )
 
 // Program optimizes p, which it does not change. The terms keep their order, but a function may get several
 // bindings, or none. A definition that no other item mentions stays fit for every use.
-func Program(p *core.Program, s core.Semantics) *core.Program {
+func Program(p *core.Program, s semantics.Semantics) *core.Program {
 	return run(p, s).Program
 }
 
@@ -31,7 +32,7 @@ const (
 )
 
 // Fates tells what Program does with each cast of p.
-func Fates(p *core.Program, s core.Semantics) map[*core.Site]Fate {
+func Fates(p *core.Program, s semantics.Semantics) map[*core.Site]Fate {
 	result, fates := run(p, s), map[*core.Site]Fate{}
 	eachCast(p, func(site *core.Site) { fates[site] = Removed })
 	eachCast(result.Program, func(site *core.Site) {
@@ -42,7 +43,7 @@ func Fates(p *core.Program, s core.Semantics) map[*core.Site]Fate {
 	return fates
 }
 
-func run(p *core.Program, s core.Semantics) flow.Result {
+func run(p *core.Program, s semantics.Semantics) flow.Result {
 	exports := exportsOf(p)
 	// Inlining first lets the analysis tell the calls of a helper apart, and inlining again takes the functions
 	// that have become small or known. Loops wait until then, when their casts are gone.
@@ -57,8 +58,8 @@ func run(p *core.Program, s core.Semantics) flow.Result {
 }
 
 // eraseTags removes the casts to ? under D, where values describe themselves.
-func eraseTags(p *core.Program, s core.Semantics) *core.Program {
-	if s.UD() {
+func eraseTags(p *core.Program, s semantics.Semantics) *core.Program {
+	if s.Grounds() {
 		return p
 	}
 	return replaceAll(p, func(e core.Expr) core.Expr {

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"seam/checker"
-	"seam/checker/core"
+	"seam/elaborate/semantics"
 )
 
 var (
@@ -26,7 +26,7 @@ func TestGeneratedProgramsKeepTheirMeaning(t *testing.T) {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			t.Log(text)
 			p := link(t, "main.seam", text)
-			for _, semantics := range core.AllSemantics {
+			for _, semantics := range semantics.All {
 				for _, result := range compare(t, p, semantics) {
 					if terms++; result.failed {
 						failed++

@@ -7,6 +7,7 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 )
 
 // Cast is a cast in its place.
@@ -17,7 +18,7 @@ type Cast struct {
 }
 
 // Casts lists a file's casts in source order.
-func Casts(f *checker.File, semantics core.Semantics) []Cast {
+func Casts(f *checker.File, semantics semantics.Semantics) []Cast {
 	var casts []Cast
 	for item := range f.Items() {
 		for _, site := range item.Result.Casts {
@@ -27,8 +28,8 @@ func Casts(f *checker.File, semantics core.Semantics) []Cast {
 	return casts
 }
 
-func castOf(item checker.Item, site *core.Site, semantics core.Semantics) Cast {
-	return Cast{Location: item.Location(site.Pos.Span), Site: site, Safe: safe(site, semantics.UD())}
+func castOf(item checker.Item, site *core.Site, semantics semantics.Semantics) Cast {
+	return Cast{Location: item.Location(site.Pos.Span), Site: site, Safe: safe(site, semantics.Grounds())}
 }
 
 // safe promises nothing about a cast whose types are too complex to compare.
@@ -54,7 +55,7 @@ func excerpt(at checker.Location) string {
 	return abridge(strings.ToValidUTF8(at.File.Slice(at.Start, min(at.End, at.Start+enough)), ""), width)
 }
 
-func (c Cast) safety(semantics core.Semantics) string {
+func (c Cast) safety(semantics semantics.Semantics) string {
 	if c.Safe {
 		return "Safe under " + semantics.String() + ": it is never blamed."
 	}
@@ -62,11 +63,11 @@ func (c Cast) safety(semantics core.Semantics) string {
 }
 
 // describe tells all that is known of the cast before it runs.
-func (c Cast) describe(semantics core.Semantics) Text {
+func (c Cast) describe(semantics semantics.Semantics) Text {
 	safety := c.safety(semantics)
 	switch underD, underUD := safe(c.Site, false), safe(c.Site, true); {
 	case underD == underUD:
-	case semantics.UD():
+	case semantics.Grounds():
 		safety += " Under D it never is."
 	default:
 		safety += " Under UD it can be."

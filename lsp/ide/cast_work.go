@@ -3,12 +3,12 @@ package ide
 import (
 	"slices"
 
-	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 )
 
 // work says whether the cast is a tag, a check or a guard.
-func (c Cast) work(semantics core.Semantics) string {
+func (c Cast) work(semantics semantics.Semantics) string {
 	const check = "it tests the value at once"
 	guard := "it wraps " + c.File.Dialect.Guardable + ", to cast what later goes in and comes out"
 	source, target := c.Site.Source, c.Site.Target
@@ -21,7 +21,7 @@ func (c Cast) work(semantics core.Semantics) string {
 		return "A check: " + check + "."
 	case does.guards:
 		return "A guard: " + guard + "."
-	case does.guardsUnderUD && semantics.UD():
+	case does.guardsUnderUD && semantics.Grounds():
 		return "A tag and, under UD, a guard: " + guard + ", and then lets it pass as " + quote(c.print(target)) + "."
 	}
 	return "A tag: it only lets the value pass as " + quote(c.print(target)) + "."

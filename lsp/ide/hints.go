@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"seam/checker"
-	"seam/checker/core"
 	"seam/checker/types"
 	"seam/checker/typing"
+	"seam/elaborate/semantics"
 )
 
 // CastFilter says which casts get a hint.
@@ -55,7 +55,7 @@ type Hint struct {
 type HintSource struct {
 	Snapshot  *checker.Snapshot
 	Outcomes  Outcomes
-	Semantics core.Semantics
+	Semantics semantics.Semantics
 	Options   HintOptions
 }
 

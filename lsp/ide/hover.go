@@ -10,11 +10,12 @@ import (
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
+	"seam/elaborate/semantics"
 )
 
 // Hover tells about the code at an offset: its type and doc, and the casts on it. The text is empty when
 // there is nothing to tell.
-func Hover(f *checker.File, offset int, semantics core.Semantics) (Text, checker.Range) {
+func Hover(f *checker.File, offset int, semantics semantics.Semantics) (Text, checker.Range) {
 	item, found := f.ItemAt(offset)
 	if !found || item.Syntax.Decl == nil {
 		return nil, checker.Range{}

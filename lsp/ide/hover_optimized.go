@@ -5,6 +5,7 @@ import (
 	"seam/checker/core"
 	"seam/elaborate"
 	"seam/elaborate/optimize"
+	"seam/elaborate/semantics"
 )
 
 var fateNotes = map[optimize.Fate]Prose{
@@ -14,7 +15,7 @@ var fateNotes = map[optimize.Fate]Prose{
 
 // fatesOf says what the optimizer makes of an item's casts. It looks only at the item and what that needs,
 // so what it says holds for every use of a definition. It is nil for code that cannot run.
-func fatesOf(item checker.Item, semantics core.Semantics) map[*core.Site]optimize.Fate {
+func fatesOf(item checker.Item, semantics semantics.Semantics) map[*core.Site]optimize.Fate {
 	program, err := linkForHover(item)
 	if err != nil {
 		return nil

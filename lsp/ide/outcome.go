@@ -8,6 +8,7 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/checker/syntax"
+	"seam/elaborate/semantics"
 	"seam/runtime/limit"
 	"seam/runtime/result"
 )
@@ -20,7 +21,7 @@ const (
 
 // Run is a term's result under one semantics.
 type Run struct {
-	Semantics core.Semantics
+	Semantics semantics.Semantics
 	result.Result
 }
 
@@ -101,7 +102,7 @@ func groupRuns(runs []Run, key func(Run) any) []runGroup {
 }
 
 func (g runGroup) semantics() string {
-	if len(g) == len(core.AllSemantics) {
+	if len(g) == len(semantics.All) {
 		return "all four semantics"
 	}
 	var names []string
@@ -136,7 +137,7 @@ func (g runGroup) failure(s *checker.Snapshot, term *syntax.Item) (Failure, bool
 }
 
 // summary is the outcome in a few words. It names a semantics unless that is the current one alone.
-func (o *Outcome) summary(current core.Semantics) string {
+func (o *Outcome) summary(current semantics.Semantics) string {
 	var parts []string
 	for _, group := range groupRuns(o.Runs, func(r Run) any { return r.brief() }) {
 		part := group[0].brief()

@@ -6,6 +6,7 @@ import (
 	"seam/checker/core"
 	"seam/checker/types"
 	"seam/elaborate/closure"
+	"seam/elaborate/semantics"
 )
 
 // The layout of a frame. Frames overlap: a callee's starts at the caller's first free register.
@@ -73,7 +74,7 @@ func (e Event) String() string { return eventNames[e] }
 
 // Options says how to compile.
 type Options struct {
-	Semantics core.Semantics
+	Semantics semantics.Semantics
 	// Notes adds the Note instructions that counting and tracing need, so they cost nothing without it.
 	Notes bool
 }

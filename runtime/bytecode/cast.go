@@ -15,7 +15,7 @@ func (c *compiler) free(site *core.Site) bool {
 	case types.Int, types.Float, types.Bool, types.Char, types.String, types.Unit, types.Nil:
 		return true
 	}
-	return !c.Semantics.UD()
+	return !c.Semantics.Grounds()
 }
 
 // bare strips free casts from e, unless they are to be counted.

@@ -7,6 +7,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/value"
 )
 
@@ -22,7 +23,7 @@ func (testHost) Instantiate(f value.Value, _ *types.Type) (value.Value, error) {
 	return f, errors.ErrUnsupported
 }
 
-func newTestTable(semantics core.Semantics) *Table {
+func newTestTable(semantics semantics.Semantics) *Table {
 	return NewTable(semantics, new(value.Runtime), testHost{})
 }
 
@@ -39,7 +40,7 @@ func repeated(n int, item value.Value) value.Value {
 }
 
 func TestTuplesAreBlamedStepByStep(t *testing.T) {
-	table := newTestTable(core.EagerD)
+	table := newTestTable(semantics.EagerD)
 	inc := testHost{}.Wrap(value.Unit, table.Own(types.Arrow(types.Int, types.Int)))
 	bad := types.Arrow(types.Bool, types.Dyn)
 	first := labelled(table, "first", types.Tuple(types.Dyn, bad))
@@ -52,7 +53,7 @@ func TestTuplesAreBlamedStepByStep(t *testing.T) {
 }
 
 func TestAWarmLoopAllocatesNothing(t *testing.T) {
-	for _, semantics := range core.AllSemantics {
+	for _, semantics := range semantics.All {
 		table := newTestTable(semantics)
 		out, back := labelled(table, "out", types.Dyn), labelled(table, "back", types.List(types.Int))
 		there, here := labelled(table, "there", types.Arrow(types.Dyn, types.Dyn)), labelled(table, "here", types.Arrow(types.Int, types.Int))
@@ -74,7 +75,7 @@ func TestAWarmLoopAllocatesNothing(t *testing.T) {
 // Either kind of cost, were it not constant, would keep this test from ending.
 func TestRecastingAListIsConstantTime(t *testing.T) {
 	const length = 100_000
-	for _, semantics := range []core.Semantics{core.LazyD, core.LazyUD} {
+	for _, semantics := range []semantics.Semantics{semantics.LazyD, semantics.LazyUD} {
 		table := newTestTable(semantics)
 		inc := testHost{}.Wrap(value.Unit, table.Own(types.Arrow(types.Int, types.Int)))
 		ints, functions := repeated(length, value.Int(1)), repeated(length, inc)
@@ -95,7 +96,7 @@ func TestRecastingAListIsConstantTime(t *testing.T) {
 }
 
 func TestDeepAndSharedValuesAreCastInLinearTime(t *testing.T) {
-	table := newTestTable(core.LazyUD)
+	table := newTestTable(semantics.LazyUD)
 	self := types.Var("X")
 	overlapping := types.Rec("X", types.Union(types.Nil, types.Tuple(self, types.Int), types.Tuple(self, types.Any)))
 	tree := types.Rec("X", types.Union(types.Nil, types.Tuple(self, self), types.Arrow(types.Int, types.Int)))

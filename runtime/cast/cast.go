@@ -10,6 +10,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/shape"
 	"seam/runtime/value"
 )
@@ -78,7 +79,7 @@ var AnyGeneric = types.Forall("a", types.Dyn)
 // Table holds the casts of one run. Any of its work may give up as types.Bounded describes.
 type Table struct {
 	Shapes    *shape.Table
-	semantics core.Semantics
+	semantics semantics.Semantics
 	rt        *value.Runtime
 	host      Host
 
@@ -96,9 +97,9 @@ type Table struct {
 }
 
 // NewTable makes the table for one run.
-func NewTable(semantics core.Semantics, rt *value.Runtime, host Host) *Table {
+func NewTable(semantics semantics.Semantics, rt *value.Runtime, host Host) *Table {
 	t := &Table{semantics: semantics, rt: rt, host: host, stepNumbers: map[Step]uint64{}}
-	t.Shapes = shape.NewTable(semantics.UD(), func(v value.Value) []*types.Type {
+	t.Shapes = shape.NewTable(semantics.Grounds(), func(v value.Value) []*types.Type {
 		if v.Is(value.KindFunction) {
 			_, guard := host.Unwrap(v)
 			return guard.History()

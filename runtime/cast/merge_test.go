@@ -9,6 +9,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/shape"
 	"seam/runtime/value"
 )
@@ -115,7 +116,7 @@ func compareUses(t *testing.T, r *rand.Rand, table *Table, steps []Step, merged 
 func TestMergedCastsBlameAsStackedOnes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for round := range 300 {
-		table := newTestTable(core.AllSemantics[round%4])
+		table := newTestTable(semantics.All[round%4])
 		depth := 1 + r.IntN(4)
 		var targets []*shape.Shape
 		for range 2 + r.IntN(4) {
@@ -131,7 +132,7 @@ func TestMergedCastsBlameAsStackedOnes(t *testing.T) {
 
 func TestMergingStaysSmall(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for _, semantics := range core.AllSemantics {
+	for _, semantics := range semantics.All {
 		table := newTestTable(semantics)
 		var sites []*Cast
 		for range 4 {

@@ -120,7 +120,7 @@ func (t *Table) domains(pending []*types.Type) (domains []*types.Type) {
 		case types.KindArrow, types.KindRef, types.KindArray:
 			domains, pending = append(domains, parts[0]), append(pending, parts[1])
 		case types.KindDyn:
-			if t.semantics.UD() {
+			if t.semantics.Grounds() {
 				domains = append(domains, typ)
 			}
 		default:

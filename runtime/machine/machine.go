@@ -9,6 +9,7 @@ import (
 	"seam/checker/core"
 	"seam/checker/types"
 	"seam/elaborate/closure"
+	"seam/elaborate/semantics"
 	"seam/runtime/bytecode"
 	"seam/runtime/cast"
 	"seam/runtime/value"
@@ -18,7 +19,7 @@ import (
 type Machine struct {
 	stack     stack
 	rt        *value.Runtime
-	semantics core.Semantics
+	semantics semantics.Semantics
 	casts     *cast.Table
 	observer  *observer // nil unless the run is counted or traced
 
@@ -43,7 +44,7 @@ type Machine struct {
 }
 
 // New makes a machine for p. It counts into rt.Stats, unless that is nil.
-func New(p *core.Program, rt *value.Runtime, s core.Semantics) *Machine {
+func New(p *core.Program, rt *value.Runtime, s semantics.Semantics) *Machine {
 	m := &Machine{
 		rt: rt, semantics: s, program: p,
 		codes: map[*bytecode.Code]*code{}, layouts: map[string]*value.Layout{}, resumes: map[int]*instr{},

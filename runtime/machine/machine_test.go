@@ -12,6 +12,7 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/elaborate"
+	"seam/elaborate/semantics"
 	"seam/runtime/machine"
 	"seam/runtime/value"
 )
@@ -64,7 +65,7 @@ let loop n = again[Bool] (true, 1) n`,
 
 func TestACastingLoopAllocatesNothingOnceWarm(t *testing.T) {
 	for name, text := range castingLoops {
-		for _, semantics := range []core.Semantics{core.LazyD, core.EagerD} {
+		for _, semantics := range []semantics.Semantics{semantics.LazyD, semantics.EagerD} {
 			p := link(t, text+"\nloop 100\nloop 20000")
 			m := machine.New(p, newRuntime(), semantics)
 			if _, err := runAll(m, p); err != nil {
@@ -80,7 +81,7 @@ func TestACastingLoopAllocatesNothingOnceWarm(t *testing.T) {
 
 func TestCastingLoopsRunInFewFrames(t *testing.T) {
 	for name, text := range castingLoops {
-		for _, semantics := range core.AllSemantics {
+		for _, semantics := range semantics.All {
 			p, rt := link(t, text+"\nloop 1000"), newRuntime()
 			rt.Stats = &value.Stats{}
 			if _, err := runAll(machine.New(p, rt, semantics), p); err != nil || rt.Stats.MaxFrames > 6 {
@@ -101,7 +102,7 @@ func TestCallsCrossStackSegments(t *testing.T) {
 		"instantiated": "(let r = ref 0 in let _ = (((fun[a] -> (r := down (n - 1); inc)) : ?) : Int -> Int) in !r)",
 	} {
 		p := link(t, fmt.Sprintf("let rec down (n : Int) : Int = if n = 0 then 0 else 1 + %s\ndown %d + down %[2]d", call, deep))
-		if v, err := runAll(machine.New(p, newRuntime(), core.LazyD), p); err != nil || v != value.Int(2*deep) {
+		if v, err := runAll(machine.New(p, newRuntime(), semantics.LazyD), p); err != nil || v != value.Int(2*deep) {
 			t.Errorf("%s: got %v, error %v", name, v, err)
 		}
 	}
@@ -109,7 +110,7 @@ func TestCallsCrossStackSegments(t *testing.T) {
 
 func TestARunawayRecursionNamesItsInnermostCalls(t *testing.T) {
 	p := link(t, "let rec f (n : Int) : Int = 1 + g n\nand g (n : Int) : Int = 2 + f n\nf 0\n40 + 2")
-	m := machine.New(p, newRuntime(), core.LazyD)
+	m := machine.New(p, newRuntime(), semantics.LazyD)
 	_, err := runAll(m, p)
 	failure, ok := errors.AsType[*value.Error](err)
 	if !ok || !strings.Contains(err.Error(), "stack overflow") {
@@ -143,7 +144,7 @@ func TestEveryKindOfLoopCanBeInterrupted(t *testing.T) {
 			return nil
 		}
 		rt.Interrupt()
-		if _, err := runAll(machine.New(p, rt, core.LazyD), p); !errors.Is(err, stopped) {
+		if _, err := runAll(machine.New(p, rt, semantics.LazyD), p); !errors.Is(err, stopped) {
 			t.Errorf("%s\ngot error %v", text, err)
 		}
 	}
@@ -152,7 +153,7 @@ func TestEveryKindOfLoopCanBeInterrupted(t *testing.T) {
 func TestStatsAndProfile(t *testing.T) {
 	p, rt := link(t, oddEven+"odd 5"), newRuntime()
 	rt.Stats = &value.Stats{}
-	m := machine.New(p, rt, core.LazyD)
+	m := machine.New(p, rt, semantics.LazyD)
 	if _, err := runAll(m, p); err != nil {
 		t.Fatal(err)
 	}
@@ -170,7 +171,7 @@ func TestStatsAndProfile(t *testing.T) {
 
 func TestTraceShowsGuardsAndMergesAndIsBounded(t *testing.T) {
 	p := link(t, oddEven+"let run (f : Int -> Bool) = f 4\nrun ((even : ? -> ? @out) : Int -> Bool @back)")
-	m := machine.New(p, newRuntime(), core.LazyD)
+	m := machine.New(p, newRuntime(), semantics.LazyD)
 	m.Observe(12)
 	if _, err := runAll(m, p); err != nil {
 		t.Fatal(err)

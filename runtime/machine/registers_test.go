@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"seam/checker/core"
+	"seam/elaborate/semantics"
 	"seam/runtime/machine"
 	"seam/runtime/reference"
 	"seam/runtime/value"
@@ -103,12 +103,12 @@ func TestRegistersHoldWhatTheReferenceComputes(t *testing.T) {
 		text := "let main (p : Int) (q : Int) = " + w.loop(scope{ints: []string{"p", "q"}}, 4) + "\nmain 3 5"
 		p, counted := link(t, text), newRuntime()
 		counted.Stats = &value.Stats{}
-		want, err := runAll(reference.New(p, newRuntime(), core.LazyD), p)
+		want, err := runAll(reference.New(p, newRuntime(), semantics.LazyD), p)
 		if err != nil {
 			t.Fatal(text, err)
 		}
 		for _, rt := range []*value.Runtime{newRuntime(), counted} {
-			if got, err := runAll(machine.New(p, rt, core.LazyD), p); got != want {
+			if got, err := runAll(machine.New(p, rt, semantics.LazyD), p); got != want {
 				t.Fatalf("%s\ngot %v (error %v), want %v", text, got, err, want)
 			}
 		}

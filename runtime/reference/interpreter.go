@@ -8,6 +8,7 @@ package reference
 import (
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/value"
 )
 
@@ -55,7 +56,7 @@ type activation struct {
 }
 
 // New prepares to run a program.
-func New(p *core.Program, rt *value.Runtime, s core.Semantics) *Interpreter {
+func New(p *core.Program, rt *value.Runtime, s semantics.Semantics) *Interpreter {
 	in := &Interpreter{rt: rt, stats: rt.Stats, rules: rulesOf[s.String()], layouts: map[*core.Record]*value.Layout{}}
 	in.portions, in.forms, in.memos.numbers = map[portionKey]*portion{}, map[formKey][][]*types.Type{}, map[answer]uint32{}
 	if in.stats == nil {

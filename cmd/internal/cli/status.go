@@ -8,7 +8,7 @@ import (
 	"os"
 	"os/signal"
 
-	"seam/checker/core"
+	"seam/elaborate/semantics"
 )
 
 // Status is an exit status. As an error it says that the user has already been told why.
@@ -42,7 +42,7 @@ func UntilInterrupt() (context.Context, context.CancelFunc) {
 // SemanticsNames lists what --semantics takes.
 func SemanticsNames() []string {
 	var names []string
-	for _, s := range core.AllSemantics {
+	for _, s := range semantics.All {
 		names = append(names, s.String())
 	}
 	return names

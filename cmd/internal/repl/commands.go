@@ -8,9 +8,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"seam/checker/core"
 	"seam/cmd/internal/cli"
 	"seam/elaborate"
+	"seam/elaborate/semantics"
 	"seam/runtime/session"
 )
 
@@ -138,7 +138,7 @@ func (r *repl) semantics(name string) error {
 		cli.Printf(r.out, "%v\n", r.options.Semantics)
 		return nil
 	}
-	chosen, err := core.ParseSemantics(name)
+	chosen, err := semantics.Parse(name)
 	if err != nil || chosen == r.options.Semantics {
 		return err
 	}

@@ -9,6 +9,7 @@ package flow
 import (
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 )
 
 // The limits, in expressions, for a program of a given size.
@@ -29,7 +30,7 @@ type Result struct {
 
 // Program rewrites p, whose exports may be used in any way that their types allow. It gives up, and returns p
 // itself, where the work would be out of proportion to p's size. It may give up as package types does.
-func Program(p *core.Program, exports []*core.Global, semantics core.Semantics) Result {
+func Program(p *core.Program, exports []*core.Global, semantics semantics.Semantics) Result {
 	s := newSolver(p, semantics)
 	steps := make([]*version, len(p.Bindings))
 	for i, b := range p.Bindings {
@@ -61,7 +62,7 @@ func Program(p *core.Program, exports []*core.Global, semantics core.Semantics) 
 // solver holds what is known about one program.
 type solver struct {
 	survey
-	semantics core.Semantics
+	semantics semantics.Semantics
 	globals   map[*core.Global]slot
 
 	outlines    map[*types.Type]*outline
@@ -77,7 +78,7 @@ type solver struct {
 	copies  int
 }
 
-func newSolver(p *core.Program, semantics core.Semantics) *solver {
+func newSolver(p *core.Program, semantics semantics.Semantics) *solver {
 	found := surveyOf(p)
 	guessParameters(p, found)
 	return &solver{

@@ -11,7 +11,7 @@ func (p *proof) inert(v value, t *types.Type) bool { return p.fits(v, t) && p.un
 
 // onlyChecks reports whether a cast to t gives back any value that it accepts as it is.
 func (s *solver) onlyChecks(t *types.Type) bool {
-	return t.IsFlat() && closed(t) && (!s.semantics.UD() || !t.HasDyn())
+	return t.IsFlat() && closed(t) && (!s.semantics.Grounds() || !t.HasDyn())
 }
 
 // unguarded reports whether a cast to t puts no guard on a value of v, or only guards that make no difference.
@@ -36,7 +36,7 @@ func (p *proof) unguarded(v value, t *types.Type) bool {
 }
 
 // injects reports whether a cast guards what it puts into the case, as UD does for ?.
-func (s *solver) injects(a alternative) bool { return s.semantics.UD() && len(a.Opaque) > 0 }
+func (s *solver) injects(a alternative) bool { return s.semantics.Grounds() && len(a.Opaque) > 0 }
 
 func (p *proof) nodeUnguarded(n *node, a alternative) bool {
 	switch {
@@ -124,7 +124,7 @@ func (p *proof) passesArgument(n *node, arrow *types.Type, arg value) bool {
 		// The current type is some subtype, which takes at least the same arguments.
 		dom := n.static.Parts()[0]
 		return !p.semantics.Eager() && n.static.Arity() == arrow.Arity() && p.onlyChecks(dom) && p.fits(arg, dom) &&
-			(!p.semantics.UD() || arg.within(^kindStructured))
+			(!p.semantics.Grounds() || arg.within(^kindStructured))
 	}
 	own := arrowsOf(n.ownType())
 	return len(own) > 0 && own[0].Arity() == arrow.Arity() && (len(own) > 1 || p.mayMeet(own[0], arrow)) &&

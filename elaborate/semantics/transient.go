@@ -1,0 +1,88 @@
+package semantics
+
+import (
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/types"
+)
+
+// Under transient a cast tests one constructor and guards nothing. Typed code protects itself instead, by the same
+// shallow test on each parameter, each result of a call, and each thing that it takes out of another.
+var transient = rules{
+	name:      "transient",
+	summary:   "a cast tests one constructor and guards nothing, and typed code probes the values that it receives",
+	source:    "Vitousek, Swords and Siek 2017; Shallow Typed Racket",
+	functions: GuardNothing,
+	probing:   core.ProbeUses,
+	safe:      keepsConstructor,
+	test:      transientTest,
+	note:      transientNote,
+}
+
+func transientTest(site *core.Site) *types.Type {
+	switch {
+	case site.Kind == core.ElementsProbe:
+		return site.Target
+	case site.Kind == core.CastSite && keepsConstructor(site.Source, site.Target):
+		return types.Any
+	}
+	return Shallow(site.Target)
+}
+
+// keepsConstructor reports whether target allows every constructor that source does, which leaves nothing to test.
+func keepsConstructor(source, target *types.Type) bool {
+	return types.Safe(Shallow(source), Shallow(target), false)
+}
+
+func transientNote(site *core.Site) string {
+	switch {
+	case transientTest(site) == types.Any:
+		return "It does nothing: every value here has a constructor that its target allows."
+	case site.IsProbe():
+		return "A shallow test of the value's outermost constructor, since no guard protects this code."
+	}
+	return "A shallow test: it looks at the value's outermost constructor, and guards nothing."
+}
+
+// Shallow holds the values that have the outermost constructor of some value of t. A constant counts by its value,
+// a tuple by its length, a record by its fields' names, and anything else by its kind. A type variable stays.
+func Shallow(t *types.Type) *types.Type {
+	var members []*types.Type
+	for _, c := range types.Cases(t) {
+		within := slices.DeleteFunc(slices.Clone(c.Opaque), func(o *types.Type) bool { return o.Kind() != types.KindVar })
+		within = append(within, c.Base)
+		if len(c.Positive) > 0 {
+			within = append(within, constructor(c.Positive[0]))
+		}
+		for _, outside := range c.Negative {
+			if outside.IsFlat() && constructor(outside) == outside {
+				within = append(within, types.Negate(outside))
+			}
+		}
+		members = append(members, types.Intersect(within...))
+	}
+	if all := types.Union(members...); !types.Subtype(types.Any, all) {
+		return all
+	}
+	return types.Any
+}
+
+func constructor(t *types.Type) *types.Type {
+	switch t.Kind() {
+	case types.KindTuple:
+		if t.IsOpen() {
+			return types.OpenTuple(len(t.Parts()))
+		}
+		return types.Tuple(slices.Repeat([]*types.Type{types.Any}, len(t.Parts()))...)
+	case types.KindRecord:
+		fields := t.Fields()
+		for i := range fields {
+			fields[i].Type = types.Any
+		}
+		return types.Record(fields)
+	case types.KindRef, types.KindArray:
+		return types.Store(t.Kind(), types.Dyn)
+	}
+	return types.Fun
+}
