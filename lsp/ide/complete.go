@@ -83,6 +83,8 @@ func (c *completer) complete(path []syntax.Node) {
 		}
 	case *syntax.Field:
 		c.fields(typeOfExpr(c.item, n.Record))
+	case *syntax.Update:
+		c.fields(typeOfExpr(c.item, n.Record))
 	case *syntax.Name:
 		if c.qualified(n.Module) {
 			c.members(n.Module.Name, c.valuesOf)
@@ -97,7 +99,8 @@ func (c *completer) complete(path []syntax.Node) {
 		}
 	case *syntax.RecordPattern, *syntax.NamePattern:
 		c.patternFields(path)
-	case *syntax.Import, *syntax.Alias, *syntax.Record, *syntax.RecordType, *syntax.ForallType, *syntax.Ascribe, *syntax.Bind:
+	case *syntax.Import, *syntax.Alias, *syntax.Record, *syntax.RecordType, *syntax.ForallType, *syntax.Ascribe, *syntax.Bind,
+		*syntax.RecType, *syntax.Cast:
 		// A new name, a label or a path goes here.
 	default:
 		if !c.inFaultyConstant() {

@@ -116,7 +116,7 @@ func (c *completer) modules(names []string) {
 	}
 }
 
-// types offers what can start a type. Of the modules, only imported ones declare any.
+// types offers what can start a type. Of the standard modules, only Hashtbl declares one.
 func (c *completer) types() {
 	c.locals(typing.TypeVariable)
 	c.aliasesOf(c.file)
@@ -128,6 +128,9 @@ func (c *completer) types() {
 	}
 	for _, imported := range c.file.Imports() {
 		c.modules([]string{imported.Name})
+	}
+	if c.file.Dialect.Modules {
+		c.modules([]string{"Hashtbl"})
 	}
 }
 

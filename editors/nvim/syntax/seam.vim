@@ -6,7 +6,7 @@ syntax sync minlines=200
 
 " Of two matches at one place, the later wins. `λ` and `Λ` are letters to Vim and never part of a name, so
 " names are matched whole here, and `syntax keyword` is of no use.
-let s:letter = '\%([λΛ⋆★∀→∨∧¬⟨⟩⇒]\@!\%([A-Za-z_]\|[^\x00-\xa0]\)\)'
+let s:letter = '\%([λΛ⋆★∀→∨∧¬⟨⟩⇒⇐⟹⟸⟶×∗−≤≥≠⊤⊥]\@!\%([A-Za-z_]\|[^\x00-\xa0]\)\)'
 let s:rest = '\%(' . s:letter . '\|[0-9'']\)*?\='
 let s:end = '\%(' . s:letter . '\|[0-9''?]\)\@!'
 
@@ -14,17 +14,23 @@ function s:Words(group, words) abort
   execute 'syntax match' a:group '"\%(' . join(split(a:words), '\|') . '\)' . s:end . '"'
 endfunction
 
-syntax match seamOperator "[-+*/<>=&|^~!\\→∨∧¬⇒]\|::\|:="
+syntax match seamOperator "[-+*/<>=&|^~!\\→∨∧¬⇒⇐⟹⟸⟶×∗−≤≥≠]\|::\|:="
 syntax match seamOperator "\%([-+*/<>]\|[<>]=\)\."
-syntax match seamDelimiter "[][(){},;]"
+syntax match seamDelimiter "[][(){}⟨⟩,;]"
 execute 'syntax match seamName "' . s:letter . s:rest . '"'
 execute 'syntax match seamType "\%(Λ\@![[:upper:]]\)' . s:rest . '"'
 execute 'syntax match seamTag "#' . s:rest . '"'
 execute 'syntax match seamLabel "@' . s:rest . '"'
+syntax match seamOperator "@\%(\s\|[[()]\|$\)\@="
+execute 'syntax match seamLabel "\%([⇒⇐⟹⟸⟩]\|=>\)\@3<=\%(\^{[^}]*}\|\^\%(' . s:letter . '\|\d\)\+\|[ʰ-˿ᴬ-ᶿ⁰-ⁿ¹²³]\+\|ℓ[0-9₀-₉]*\)"'
+syntax match seamLabel "ℓ\d\+⟩\@="
+syntax match seamType "[⊤⊥𝟙𝟘]"
+execute 'syntax match seamKeyword "[μµ]\%( \=' . s:letter . s:rest . '\.\)\@="'
 syntax match seamDynamic "[?⋆★]"
 syntax match seamKeyword "[λΛ∀]"
-call s:Words('seamKeyword', 'let rec and in fun forall type ref is mod')
+call s:Words('seamKeyword', 'let rec and in fun function forall type ref is mod')
 call s:Words('seamConditional', 'if then else match with when')
+call s:Words('seamKeyword', 'for to downto while do done begin end')
 call s:Words('seamInclude', 'import as')
 call s:Words('seamBoolean', 'true false')
 call s:Words('seamDynamic', 'Dyn')
@@ -37,6 +43,7 @@ syntax match seamEscape "\\\%([ntrb\\\"' ]\|\d\{3}\|x\x\x\|o\o\{3}\|u{\x\+}\)" c
 
 syntax match seamComment "//.*\|\%^#!.*" contains=seamTodo,@Spell
 syntax region seamBlockComment start="(\*" end="\*)" contains=seamBlockComment,seamTodo,@Spell
+syntax match seamOperator "(\*\.\=)"
 syntax keyword seamTodo TODO FIXME contained
 
 highlight default link seamOperator Operator

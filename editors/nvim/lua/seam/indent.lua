@@ -1,7 +1,7 @@
 local M = {}
 
 --- How a line ends when an indented one follows.
-local openers = { "[=(%[{]$", "%->$", "→$", "%f[%w_]then$", "%f[%w_]else$" }
+local openers = { "[=(%[{]$", "%->$", "→$", "%f[%w_]then$", "%f[%w_]else$", "%f[%w_]do$", "%f[%w_]begin$" }
 
 --- The indent of a line. A line that has text keeps its own, since the first column is what starts an item.
 ---@param line integer
