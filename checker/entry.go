@@ -85,13 +85,6 @@ func lastNamed(definitions []typing.Definition, name string) *typing.Definition 
 	return nil
 }
 
-func typeOf(d *typing.Definition) *types.Type {
-	if d == nil || d.Type == nil {
-		return types.Invalid
-	}
-	return d.Type
-}
-
 // block holds the entries of one chunk.
 type block struct {
 	entries []*entry

@@ -48,6 +48,7 @@ func (f *File) end() place { return place{f, f.ItemCount()} }
 // answer is what typing.Env says about a key.
 type answer struct {
 	value *types.Type
+	views typing.Views
 	alias *types.Alias
 	flag  bool // an alias's module is broken, or a module exists
 }
@@ -71,9 +72,16 @@ func (p place) answer(k buffer.Key) answer {
 	case k.Role == buffer.TypeName:
 		return answer{alias: definer.file.entry(definer.index).aliases[k.Name]}
 	case definer.file == p.file && definer.index >= p.index:
-		return answer{value: typeOf(lastNamed(definer.signatures(), k.Name))}
+		return answerFor(lastNamed(definer.signatures(), k.Name))
 	}
-	return answer{value: typeOf(definer.file.entry(definer.index).definition(k.Name))}
+	return answerFor(definer.file.entry(definer.index).definition(k.Name))
+}
+
+func answerFor(d *typing.Definition) answer {
+	if d == nil || d.Type == nil {
+		return answer{value: types.Invalid}
+	}
+	return answer{value: d.Type, views: d.Views}
 }
 
 // signatures are the names and types of an adjacent item, which are known before it is checked.
@@ -123,6 +131,10 @@ func (r *recorder) indexOf(k buffer.Key) int {
 
 func (r *recorder) Value(module, name string) *types.Type {
 	return r.ask(buffer.Key{Role: buffer.ValueName, Module: module, Name: name}).value
+}
+
+func (r *recorder) Views(module, name string) typing.Views {
+	return r.ask(buffer.Key{Role: buffer.ValueName, Module: module, Name: name}).views
 }
 
 func (r *recorder) Alias(module, name string) (*types.Alias, bool) {

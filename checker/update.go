@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"seam/checker/buffer"
-	"seam/checker/types"
 )
 
 // update checks a new version of a file, and keeps every result of the old version that still holds.
@@ -23,9 +22,9 @@ type update struct {
 	first bool
 }
 
-// divergence holds the type of a name's latest definition in each version. One is nil if that version's
+// divergence holds the type of a name's latest definition in each version. One is zero if that version's
 // definition is one that both have passed.
-type divergence [2]*types.Type
+type divergence [2]answer
 
 const (
 	oldVersion = iota
@@ -123,7 +122,7 @@ func (u *update) note(e *entry, version int) {
 			continue
 		}
 		d := u.diverged[k]
-		d[version] = typeOf(e.definition(k.Name))
+		d[version] = answerFor(e.definition(k.Name))
 		if u.diverged[k] = d; d[oldVersion] == d[newVersion] {
 			delete(u.diverged, k)
 		}

@@ -53,14 +53,6 @@ func (seamAdviser) onType(name string) string {
 	return ""
 }
 
-// adviceOnStore ends the message about a write to a store that was made with a tag, and so holds only that.
-func adviceOnStore(element *types.Type) string {
-	if tags, _ := element.Tags(); len(tags) != 1 || element != types.Tag(tags[0]) {
-		return ""
-	}
-	return ": to make room for more, start it with `(" + element.String() + " : ?)` or with a wider type"
-}
-
 func (seamAdviser) onMismatch(have, want *types.Type) string {
 	h, w := have.Unfold(), want.Unfold()
 	switch {

@@ -66,9 +66,10 @@ func (c *checker) application(e syntax.Expr, last *argument) typed {
 		args = append(args, *last)
 	}
 	k := c.callee(head)
+	k.room = c.takeRoom(e)
 	for i := range args {
 		if i > 0 && args[i].call != k.span {
-			c.noteType(k.span, k.typ)
+			c.noteType(k.span, k.shown())
 		}
 		if args[i].written != nil {
 			c.instantiate(k, &args[i])
@@ -110,7 +111,7 @@ func (c *checker) instantiate(k *call, arg *argument) {
 	case k.typ.HasInvalid() && !types.IsGeneric(k.typ):
 		k.typ = types.Invalid
 	case types.IsGeneric(k.typ) || types.IsEmpty(k.typ):
-	case mayBeDyn(k.typ) && types.Fits(k.typ, generic):
+	case mayBeDyn(k.typ) && types.Fits(k.typ, generic) || k.partFits(generic):
 		c.castCallee(k, &expectation{typ: generic, because: "it is given a type argument, which needs %[2]s"})
 	case k.span == arg.call:
 		c.errorf(arg.written.Range(), codeTypeArguments, "%s takes no more type arguments", c.quote(k.head))
@@ -127,7 +128,9 @@ func (c *checker) addType(k *call, t *types.Type, span syntax.Span) {
 	if result != types.Invalid {
 		result = types.Instantiate(result, t)
 	}
+	w := k.through(result, func(f *types.Type) *types.Type { return types.Instantiate(f, t) })
 	c.add(k, typed{code: &core.TypeArg{Type: t}}, span, result)
+	k.views = w
 }
 
 func mayBeDyn(t *types.Type) bool { return slices.ContainsFunc(types.Cases(t), types.Case.Dyn) }
@@ -144,8 +147,14 @@ func (c *checker) applyTo(k *call, args []argument) {
 		c.projectPair(k, arg)
 		return
 	}
+	if k.narrowed != nil && !mayBeDyn(k.typ) && !types.IsGeneric(k.typ) && !c.takes(k.typ, arg) {
+		k.typ, k.narrowed = k.narrowed, nil
+	}
 	for rounds := 0; rounds < maxInstantiations && k.typ != types.Dyn && types.IsGeneric(k.typ); rounds++ {
 		c.inferTypeArguments(k, args)
+	}
+	if k.loose != nil && !mayBeDyn(k.typ) && !c.takes(k.typ, arg) {
+		c.callPart(k, c.inferArgument(arg))
 	}
 	if !allCases(k.typ, types.KindArrow) || c.mayTakeMore(k.typ, arg) {
 		c.makeCallable(k, types.Arrow(c.inferArgument(arg).typ, types.Dyn))
@@ -157,15 +166,57 @@ func (c *checker) applyTo(k *call, args []argument) {
 	}
 	want := &expectation{typ: types.Dom(k.typ), because: "%s takes %s", subject: k.span}
 	if f := k.typ.Unfold(); f.Kind() == types.KindArrow {
+		w := k.through(f.Parts()[1], func(view *types.Type) *types.Type { return types.Apply(view, want.typ) })
 		c.add(k, c.checkArgument(arg, want), arg.call, f.Parts()[1])
+		k.views = w
 		return
 	}
-	// Which arrows of an overload apply depends on all that is known of the argument.
-	t, result := c.inferArgument(arg).at(singletons), types.Invalid
-	if !t.HasInvalid() && types.Fits(t, want.typ) {
-		result = types.Apply(k.typ, t)
+	c.applyOverload(k, arg, want)
+}
+
+// applyOverload chooses the arrows that apply by all that is known of the argument.
+func (c *checker) applyOverload(k *call, arg *argument, want *expectation) {
+	f, v := k.typed, c.inferArgument(arg)
+	t, result := v.at(singletons), types.Invalid
+	if !t.HasInvalid() && !types.Fits(t, want.typ) {
+		t, _ = v.sourceFor(want.typ)
+	}
+	if t != nil && !t.HasInvalid() {
+		result = types.Apply(f.typ, t)
 	}
 	c.add(k, c.checkArgument(arg, want), arg.call, result)
+	if result == types.Invalid {
+		return
+	}
+	if f.narrowed != nil || v.narrowed != nil {
+		k.narrowed = attempt(func() *types.Type {
+			return types.Intersect(result, types.Apply(f.narrowest(), v.withLiterals(v.narrowest())))
+		})
+	}
+	if f.loose != nil || v.loose != nil {
+		k.loose = loosen(result)
+	}
+	k.views = k.beside(result)
+	k.typed = k.told(f.typ, v)
+}
+
+// takes reports whether a value of type f is a function that can be given the argument.
+func (c *checker) takes(f *types.Type, arg *argument) bool {
+	if f.Unfold().Kind() == types.KindArrow || f.HasInvalid() {
+		return true
+	}
+	if !allCases(f, types.KindArrow) {
+		return false
+	}
+	source, _ := c.inferArgument(arg).sourceFor(types.Dom(f))
+	return source != nil
+}
+
+// callPart casts the function if it has a union that no annotation wrote, of which a part takes the argument.
+func (c *checker) callPart(k *call, arg typed) {
+	if arrow := types.Arrow(arg.typ, types.Dyn); k.partFits(arrow) {
+		c.castCallee(k, &expectation{typ: arrow, because: "it is called, which needs %[2]s"})
+	}
 }
 
 // mayTakeMore reports whether a function that is partly ? may take an argument that its arrows do not promise
@@ -192,7 +243,14 @@ func (c *checker) projectPair(k *call, arg *argument) {
 		because: needs, subject: k.head,
 	})
 	code := k.primitive.lower(primitiveCall{args: []core.Expr{pair.code}}).(*core.Project)
-	*k = call{typed: typed{code: code, typ: partOf(pair.typ, 2, code.Index)}, head: k.head, span: arg.call, given: 1}
+	part := typed{code: code, typ: partOf(pair.typ, 2, code.Index)}
+	part.views = pair.through(part.typ, func(t *types.Type) *types.Type { return partOf(t, 2, code.Index) })
+	part.path = arg.value.partPath(func(t *types.Type) *types.Type {
+		parts := []*types.Type{types.Any, types.Any}
+		parts[code.Index] = t
+		return types.Tuple(parts...)
+	})
+	*k = call{typed: part, head: k.head, span: arg.call, given: 1}
 }
 
 var anyPair = types.Tuple(types.Any, types.Any)

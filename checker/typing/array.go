@@ -7,14 +7,16 @@ import (
 )
 
 // array checks `[|a, b|]`, which holds what its expected type says, or else the union of its items' types.
-func (c *checker) array(e *syntax.Array, want *expectation) typed {
+func (c *checker) array(e *syntax.Array) typed {
 	element, items := types.Dyn, make([]typed, len(e.Items))
-	if want != nil && want.typ.Unfold().Kind() == types.KindArray {
-		element = want.typ.Unfold().Parts()[0]
+	var loose *types.Type
+	if r := c.takeRoom(e).element(types.KindArray); r.typ != nil {
+		element = r.typ
 		for i, item := range e.Items {
 			items[i] = c.check(item, &expectation{typ: element, because: "the array holds %[2]s"})
 		}
 	} else if items = c.inferAll(e.Items); len(items) > 0 {
+		loose = looseChoice(union(typesAt(items, baseTypes)...), items)
 		element = c.elementFor(items, e.Items)
 	}
 	t, first := types.Array(element), core.Expr(unitCode)
@@ -25,7 +27,7 @@ func (c *checker) array(e *syntax.Array, want *expectation) typed {
 	for i := 1; i < len(items); i++ {
 		steps = append(steps, step{value: c.prim(core.ArraySet, e.Span, types.Unit, array, integer(int64(i)), items[i].code).code})
 	}
-	return typed{code: array, typ: t}.after(steps)
+	return typed{code: array, typ: t, views: views{loose: loose}.ofStore(t)}.after(steps)
 }
 
 // elementFor is the type of a new array's elements, to which it casts them.

@@ -43,11 +43,30 @@ func (c *checker) let(e *syntax.Let, want *expectation) typed {
 		return v
 	}
 	b := binder{kind: LocalValue}
+	var known outcome
 	for _, bind := range e.Binds {
-		c.destructure(&b, bind.Pattern, c.boundValue(bind, false), spanOf(bind.Value))
+		v := c.boundValue(bind, false)
+		c.destructure(&b, bind.Pattern, v, spanOf(bind.Value))
+		c.assume(v.returned())
+		known = known.then(v.returned())
 	}
 	c.declareAll(b.variables, syntax.Span{Start: e.Binds[len(e.Binds)-1].End, End: e.End})
-	return c.check(e.Body, want).after(b.steps)
+	return c.branch(outcome{refuted: known.refuted}, e.Body, want).following(known).after(b.steps)
+}
+
+// standFor gives a name what is known of its value.
+func (name *variable) standFor(v typed) {
+	name.views, name.origin, name.arity = v.views, v.origin, arityOf(v.code)
+	switch v.code.(type) {
+	case *core.Const, *core.Tuple:
+	default:
+		if v.facts != nil {
+			name.facts = &facts{v.facts.yes.asBounds(), v.facts.no.asBounds()}
+		}
+		if v.variable != nil || v.path != nil {
+			name.path = v.found
+		}
+	}
 }
 
 // declareAll declares the names that one pattern, or one `let`, binds.
@@ -71,7 +90,7 @@ func (c *checker) define(decl *syntax.LetDecl) {
 	for _, bind := range decl.Binds {
 		v := c.boundValue(bind, false)
 		if name := nameOf(bind.Pattern); name.Name != "" {
-			variables = append(variables, &variable{name: name, kind: GlobalValue, typ: v.typ})
+			variables = append(variables, &variable{name: name, kind: GlobalValue, typ: v.typ, views: v.views})
 			c.export(variables[len(variables)-1], v.code, bind)
 			continue
 		}
@@ -79,6 +98,7 @@ func (c *checker) define(decl *syntax.LetDecl) {
 		whole := c.conform(p, v, spanOf(bind.Value))
 		b, hidden := binder{kind: GlobalValue}, c.hide(whole, bind.Pattern.Range())
 		c.bind(&b, p, whole.typ, hidden, hidden)
+		c.viewNames(b.variables, p, whole.views)
 		for i, part := range b.variables {
 			c.export(part, b.paths[i], bind)
 		}
@@ -88,7 +108,8 @@ func (c *checker) define(decl *syntax.LetDecl) {
 }
 
 func (c *checker) export(v *variable, code core.Expr, bind *syntax.Bind) {
-	d := Definition{Name: v.name.Name, Span: v.name.Span, Type: v.typ, Value: code, Doc: bind.Doc}
+	d := Definition{Name: v.name.Name, Span: v.name.Span, Value: code, Doc: bind.Doc}
+	d.Type, d.Views = typed{typ: v.typ, views: v.views}.exported()
 	c.out.Definitions = append(c.out.Definitions, d)
 }
 

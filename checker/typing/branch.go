@@ -15,22 +15,27 @@ func (c *checker) conditional(e *syntax.If, want *expectation) typed {
 	known := cond.outcomes()
 	if e.Else == nil {
 		then := c.branch(known.yes, e.Then, &expectation{typ: types.Unit, because: "an `if` without `else` must give %[2]s"})
-		return typed{code: &core.If{Cond: cond.code, Then: then.code, Else: unitCode}, typ: types.Unit}
+		v := typed{code: &core.If{Cond: cond.code, Then: then.code, Else: unitCode}, typ: types.Unit}
+		return v.merged([]outcome{known.yes, known.no}, []typed{then, {}})
 	}
 	branches := []typed{c.branch(known.yes, e.Then, want), c.branch(known.no, e.Else, want)}
 	v := c.join(branches, []syntax.Expr{e.Then, e.Else})
 	v.code = &core.If{Cond: cond.code, Then: branches[0].code, Else: branches[1].code, ThenSpan: spanOf(e.Then), ElseSpan: spanOf(e.Else)}
-	return v
+	return v.merged([]outcome{known.yes, known.no}, branches)
 }
 
 // branch checks an expression that runs only on one outcome of a test.
 func (c *checker) branch(o outcome, e syntax.Expr, want *expectation) typed {
 	defer c.restore(c.mark())
 	c.assume(o)
-	if o.impossible && c.arrow != nil {
-		return c.skip(e)
+	if c.arrow != nil && (o.impossible || o.refuted && want != nil) {
+		return c.reconciled(c.skip(e))
 	}
-	return c.check(e, want)
+	v := c.check(e, want)
+	if c.arrow != nil && o.refuted {
+		v.views = views{narrowed: types.Never}.beside(v.typ)
+	}
+	return v
 }
 
 // join gives the type of a choice between branches, and casts them to it where the dialect has no unions.
@@ -59,6 +64,7 @@ func (c *checker) join(branches []typed, exprs []syntax.Expr) typed {
 // choice is an expression whose value is that of one of its branches.
 func choice(code core.Expr, branches []typed) typed {
 	v := compound(code, branches, union)
+	v.views = views{v.narrowed, looseChoice(v.typ, branches)}.beside(v.typ)
 	if !slices.ContainsFunc(branches, func(branch typed) bool { return branch.origin == nil }) {
 		origins := make([]*types.Type, len(branches))
 		for i, branch := range branches {

@@ -15,6 +15,7 @@ type call struct {
 	args      []core.Expr
 	head      syntax.Span // the function before any argument
 	span      syntax.Span // the function with its arguments so far
+	room      room        // for the result
 	given     int         // values, since the head
 }
 
@@ -25,13 +26,16 @@ func (c *checker) add(k *call, arg typed, span syntax.Span, result *types.Type) 
 		c.settle(k)
 	}
 	k.args, k.span = append(k.args, arg.code), span
-	k.typed = typed{code: k.code, typ: result}
+	k.typed = typed{code: k.code, typ: result}.following(k.returned().then(arg.returned()))
 	if p := k.primitive; p != nil && len(k.args) == p.vars+p.arity {
 		k.code = p.apply(k.args, result, c.pos(span))
 		if _, fails := k.code.(*core.Fail); fails {
 			k.typ = types.Never
 		}
 		k.facts = factsOfPrimitive(k.code, arg.facts)
+		if p.name == "assert" {
+			k.typed = k.following(arg.outcomes().yes.asBounds())
+		}
 		k.primitive, k.args = nil, nil
 	}
 }

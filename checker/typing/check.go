@@ -16,6 +16,8 @@ type checker struct {
 	scope
 	overloading
 	out Result
+	// rooms are the types expected of expressions that are yet to be checked, and may make stores.
+	rooms map[syntax.Expr]room
 	// parameters are those without an annotation, whose uses may suggest one.
 	parameters []*parameter
 }
@@ -34,7 +36,7 @@ func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
 		switch decl := reading.Decl.(type) {
 		case *syntax.Term:
 			v := c.infer(decl.Expr)
-			c.out.Definitions = []Definition{{Span: decl.Span, Type: v.typ, Value: v.code}}
+			c.out.Definitions = []Definition{{Span: decl.Span, Type: v.shown(), Value: v.code}}
 		case *syntax.LetDecl:
 			c.define(decl)
 		case *syntax.TypeDecl:

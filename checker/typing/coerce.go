@@ -1,7 +1,6 @@
 package typing
 
 import (
-	"cmp"
 	"fmt"
 
 	"seam/checker/core"
@@ -18,8 +17,8 @@ type expectation struct {
 	label   string // that the user gave the cast
 	// hides says that the place is an annotation, past which the value's origin is worth keeping.
 	hides bool
-	// advice ends the message of a mismatch, in place of what the types suggest.
-	advice string
+	// ascribed says that the user asked for the cast.
+	ascribed bool
 }
 
 const needs = "%s needs %s"
@@ -33,15 +32,14 @@ func (c *checker) coerce(v typed, span syntax.Span, want *expectation) typed {
 	if want == nil {
 		return v
 	}
-	result := typed{code: v.code, typ: want.typ, origin: v.origin, facts: v.facts}
+	result := typed{code: v.code, typ: want.typ, origin: v.origin, facts: v.facts, returns: v.returns}
+	if v.path != nil && want.typ == types.Bool {
+		result.facts = new(v.outcomes())
+	}
 	if v.typ == want.typ || v.typ.HasInvalid() || want.typ.HasInvalid() {
 		return result
 	}
-	within := false
-	source := v.firstType(func(t *types.Type) bool {
-		within = t != types.Dyn && want.typ != types.Dyn && types.Subtype(t, want.typ)
-		return within || types.Fits(t, want.typ)
-	})
+	source, within := v.sourceFor(want.typ)
 	switch {
 	case source == nil:
 		c.mismatch(v, span, want)
@@ -53,6 +51,29 @@ func (c *checker) coerce(v typed, span syntax.Span, want *expectation) typed {
 		result.origin = v.at(singletons)
 	}
 	return result
+}
+
+// sourceFor is the type from which v goes to the target, or nil if it cannot. within says that it needs no cast.
+func (v typed) sourceFor(target *types.Type) (source *types.Type, within bool) {
+	isSubtype := func(t *types.Type) bool { return target != types.Dyn && isWithin(t, target) }
+	source = v.firstType(func(t *types.Type) bool {
+		within = isSubtype(t)
+		return within || types.Fits(t, target)
+	})
+	// A cast that may put on a guard stays, since the guard decides who is blamed later.
+	if !within && v.narrowed != nil && (source == nil || target.IsFlat() && !target.HasDyn()) {
+		narrowed := v.withLiterals(v.narrowed)
+		if isSubtype(narrowed) {
+			return narrowed, true
+		}
+		if source == nil && types.Fits(narrowed, target) {
+			source = narrowed
+		}
+	}
+	if source == nil && v.partFits(target) {
+		source = v.narrowest()
+	}
+	return source, within
 }
 
 // trivially is Subtype where one side is ?, which seldom needs the solver.
@@ -67,8 +88,8 @@ func trivially(s, t *types.Type) bool {
 }
 
 func (c *checker) mismatch(v typed, span syntax.Span, want *expectation) {
-	advice := cmp.Or(want.advice, c.dialect.advice.onMismatch(v.at(singletons), want.typ))
-	c.errorf(span, codeMismatch, "%s, but %s%s", c.hasType(span, v.typ), c.reason(want), advice)
+	advice := c.dialect.advice.onMismatch(v.withLiterals(v.narrowest()), want.typ)
+	c.errorf(span, codeMismatch, "%s, but %s%s", c.hasType(span, v.narrowest()), c.reason(want), advice)
 }
 
 // cast wraps v in a cast from source, which is one of its types. The origin is the result's.
@@ -132,22 +153,30 @@ type shape struct {
 // open gives v a type with the shape: its own, or the target of a cast, or else Invalid.
 func (c *checker) open(v typed, span syntax.Span, s shape) typed {
 	if v.typ == types.Invalid || s.holds(v.typ) {
-		return typed{code: v.code, typ: v.typ}
+		return typed{code: v.code, typ: v.typ, views: v.views}
 	}
 	want := &expectation{typ: s.of(types.Dyn), because: s.because, subject: s.subject}
 	source := v.firstType(func(t *types.Type) bool { return types.Fits(t, want.typ) })
 	switch {
 	case v.typ.HasInvalid() || want.typ.HasInvalid():
 		return invalid
+	case source == nil && v.narrowed != nil && types.Fits(v.narrowed, want.typ):
+		source = v.narrowed
+	case source == nil && v.partFits(want.typ):
+		source = v.narrowest()
 	case source == nil:
 		c.mismatch(v, span, want)
 		return invalid
-	case s.holds(source):
-		return typed{code: v.code, typ: source}
 	}
-	want.typ = s.of(source)
-	code, _ := c.cast(v, source, span, want)
-	return typed{code: code, typ: want.typ}
+	opened := typed{code: v.code, typ: source}
+	if !s.holds(source) {
+		want.typ = s.of(source)
+		if opened.typ = want.typ; v.narrowed == nil || !s.holds(v.narrowed) || !want.typ.IsFlat() {
+			opened.code, _ = c.cast(v, source, span, want)
+		}
+	}
+	opened.views = v.within(opened.typ)
+	return opened
 }
 
 // allCases reports whether every alternative of t is known to be built by the constructor.

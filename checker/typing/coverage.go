@@ -21,6 +21,14 @@ func (c *checker) checkCoverage(m *matcher) {
 	} else if subject != m.subject.typ && types.Subtype(types.Lower(subject), types.Union(m.covered...)) {
 		return
 	}
+	if v := m.subject; v.narrowed != nil {
+		if missing = types.Intersect(missing, v.narrowed); types.IsEmpty(missing) || v.narrowed.HasDyn() && mayAllMatch(v.narrowed, types.Union(m.covered...)) {
+			return
+		}
+	}
+	if m.subject.partFits(types.Union(m.accepted...)) {
+		return
+	}
 	c.errorf(m.head(), codeMissingCase, "this `match` has no arm for %s", c.describeMissing(m, missing))
 	c.suggestArms(m, missing)
 }

@@ -18,6 +18,8 @@ func (c *checker) data(e syntax.Expr) typed {
 		return tuple(c.inferAll(e.Items))
 	case *syntax.List:
 		return list(c.inferAll(e.Items))
+	case *syntax.Array:
+		return c.array(e)
 	case *syntax.Record:
 		return c.record(e)
 	case *syntax.Field:
@@ -47,16 +49,13 @@ func codesOf(parts []typed) []core.Expr {
 }
 
 func typesAt(parts []typed, p precision) []*types.Type {
-	all := make([]*types.Type, len(parts))
-	for i, part := range parts {
-		all[i] = part.at(p)
-	}
-	return all
+	return typesBy(parts, func(part typed) *types.Type { return part.at(p) })
 }
 
 // compound is an expression whose type is built from those of its parts, at each precision.
 func compound(code core.Expr, parts []typed, build func(...*types.Type) *types.Type) typed {
 	v := typed{code: code, typ: build(typesAt(parts, baseTypes)...)}
+	v.views = viewsOfParts(parts, build).beside(v.typ)
 	if slices.ContainsFunc(parts, func(part typed) bool { return part.precise != nil }) {
 		v.precise = func(p precision) *types.Type { return build(typesAt(parts, p)...) }
 	}
@@ -64,7 +63,9 @@ func compound(code core.Expr, parts []typed, build func(...*types.Type) *types.T
 }
 
 func tuple(items []typed) typed {
-	return compound(&core.Tuple{Items: codesOf(items)}, items, types.Tuple)
+	v := compound(&core.Tuple{Items: codesOf(items)}, items, types.Tuple)
+	v.path = tuplePath(items)
+	return v
 }
 
 func list(items []typed) typed {
@@ -79,7 +80,11 @@ func list(items []typed) typed {
 		}
 		return t
 	}
-	return typed{code: &core.List{Items: codesOf(items)}, typ: types.List(element(baseTypes)), precise: precise}
+	each := choice(nil, items)
+	v := typed{code: &core.List{Items: codesOf(items)}, typ: types.List(each.typ), precise: precise}
+	v.views = each.through(v.typ, types.List)
+	v.loose = looseList(each.loosest(), len(items))
+	return v
 }
 
 // cons checks a chain of `::`. It is nested pairs, but a long one that ends in [] is typed as a list literal.
@@ -137,9 +142,10 @@ func (c *checker) field(e *syntax.Field) typed {
 		of:      func(t *types.Type) *types.Type { return with(fieldOf(t, name)) },
 		because: "reading the field %s needs %s", subject: e.Name.Span,
 	})
-	t := fieldOf(record.typ, name)
-	c.noteField(e.Name, t)
-	return typed{code: &core.Field{Record: record.code, Name: name}, typ: t}
+	part := typed{code: &core.Field{Record: record.code, Name: name}, typ: fieldOf(record.typ, name), path: v.partPath(with)}
+	part.views = record.through(part.typ, func(t *types.Type) *types.Type { return fieldOf(t, name) })
+	c.noteField(e.Name, part.narrowest())
+	return part
 }
 
 // isUnknown reports whether t tells nothing of a value's parts, which then have the same type.

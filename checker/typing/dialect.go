@@ -10,6 +10,8 @@ type Dialect struct {
 	// passesTypesDown lets an expected type reach the branches of a choice, and the parameters of a function
 	// that is the value of an annotated `let`.
 	passesTypesDown bool
+	// narrows lets conditions tell of the variables in them.
+	narrows bool
 	// parameterBrackets enclose a parameter with its type.
 	parameterBrackets string
 	// consistentBranches asks the branches of a choice for consistent types and gives the choice the more
@@ -30,7 +32,7 @@ var (
 		TypeNames: []string{
 			"Any", "Array", "Bool", "Char", "Dyn", "Float", "Fun", "Int", "List", "Never", "Ref", "String", "Tag", "Unit",
 		},
-		passesTypesDown: true, parameterBrackets: "()", advice: seamAdviser{},
+		passesTypesDown: true, narrows: true, parameterBrackets: "()", advice: seamAdviser{},
 		undeclaredResult: "%s is recursive, so its undeclared result is %s",
 		primitives:       newPrimitiveTable(false, seamBuiltins),
 	}

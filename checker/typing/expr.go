@@ -11,12 +11,17 @@ type typed struct {
 	code core.Expr
 	typ  *types.Type
 	span syntax.Span
+	views
 	// precise, if not nil, gives a smaller type than typ, for where typ does not fit.
 	precise func(precision) *types.Type
 	// origin, if not nil, is the type that the value had before annotations hid it.
 	origin *types.Type
 	// facts, if not nil, are what the value tells when it is used as a condition.
 	facts *facts
+	// returns, if not nil, is what is known once the expression has a value.
+	returns *outcome
+	// path, if not nil, leads from a test of the value to the variables that it comes from.
+	path path
 	// variable is set when the expression only names it.
 	variable *variable
 }
@@ -69,11 +74,12 @@ func (c *checker) check(e syntax.Expr, want *expectation) typed {
 		if !c.dialect.passesTypesDown {
 			passed = nil
 		}
-		v := c.judge(e, passed)
+		v := c.reconciled(c.judge(e, passed))
 		v.code = core.Place(v.code, c.pos(e.Range()))
-		c.noteType(e.Range(), v.typ)
-		if c.arrow != nil && v.facts == nil {
-			v.facts = factsOfType(v.typ)
+		if _, isName := e.(*syntax.Name); isName {
+			c.noteType(e.Range(), v.narrowest())
+		} else {
+			c.noteType(e.Range(), v.shown())
 		}
 		result = c.coerce(v, e.Range(), want)
 	})
@@ -90,10 +96,11 @@ func (c *checker) judge(e syntax.Expr, want *expectation) typed {
 		return c.match(e, want)
 	case *syntax.Let:
 		return c.let(e, want)
-	case *syntax.Array:
-		return c.array(e, want)
 	case *syntax.Sequence:
 		return c.sequence(e, want)
+	}
+	if want != nil {
+		c.expectStores(e, room{want.typ, want.ascribed})
 	}
 	return c.synthesize(e)
 }
@@ -113,6 +120,7 @@ func (c *checker) synthesize(e syntax.Expr) typed {
 		return c.builtin(e)
 	case *syntax.Ascribe:
 		want := &expectation{typ: c.resolve(e.Type), because: "it is ascribed the type %[2]s", label: e.Label.Name, hides: true}
+		want.ascribed = true
 		return c.check(e.Expr, want)
 	case *syntax.Cast:
 		return c.writtenCast(e)
@@ -164,15 +172,22 @@ func literal(value syntax.Constant) typed {
 			return base
 		}
 	}
+	if truth, ok := value.(bool); ok {
+		v.facts = factsOfLiterals[truth]
+	}
 	return v
 }
 
 // sequence drops the values before the last, whatever their types.
 func (c *checker) sequence(e *syntax.Sequence, want *expectation) typed {
+	defer c.restore(c.mark())
+	var known outcome
 	last := len(e.Items) - 1
 	steps := make([]step, last)
 	for i, item := range e.Items[:last] {
-		steps[i].value = c.infer(item).code
+		v := c.infer(item)
+		c.assume(v.returned())
+		steps[i].value, known = v.code, known.then(v.returned())
 	}
-	return c.check(e.Items[last], want).after(steps)
+	return c.branch(outcome{refuted: known.refuted}, e.Items[last], want).following(known).after(steps)
 }

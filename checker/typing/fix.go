@@ -23,6 +23,13 @@ func (c *checker) watch(param *syntax.Param) *parameter {
 	return p
 }
 
+// noteTest records that a condition tells v's values apart. v may be nil.
+func (v *variable) noteTest() {
+	if v != nil && v.parameter != nil {
+		v.parameter.tested = true
+	}
+}
+
 func (p *parameter) demand(t *types.Type) {
 	if len(p.demands) <= maxDemands && !slices.Contains(p.demands, t) {
 		p.demands = append(p.demands, t)

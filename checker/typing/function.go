@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
 	"seam/checker/core"
@@ -87,7 +88,8 @@ func (c *checker) generic(f function, guide *types.Type) typed {
 	v := c.rest(f, guide)
 	for _, name := range slices.Backward(names) {
 		t := types.Forall(name, v.typ)
-		v = typed{code: &core.Generic{Name: f.name.Name, Var: name, Body: v.code, Type: t, Pos: c.pos(f.span)}, typ: t}
+		w := v.asResult().through(t, func(body *types.Type) *types.Type { return types.Forall(name, body) })
+		v = typed{code: &core.Generic{Name: f.name.Name, Var: name, Body: v.code, Type: cmp.Or(w.narrowed, t), Pos: c.pos(f.span)}, typ: t, views: w}
 	}
 	return v.after(unpack)
 }
@@ -101,7 +103,9 @@ func (c *checker) lambda(f function, dom, result *types.Type) typed {
 	local := c.bindParameter(&f, param, dom)
 	f.Params = f.Params[1:]
 	body := c.rest(f, result)
-	return c.closure(f, local, body.code, types.Arrow(dom, body.typ))
+	t := types.Arrow(dom, body.typ)
+	w := body.asResult().through(t, func(result *types.Type) *types.Type { return types.Arrow(dom, result) })
+	return typed{code: c.closure(f, local, body.code, cmp.Or(w.narrowed, t)).code, typ: t, views: w}
 }
 
 func (c *checker) closure(f function, param *core.Local, body core.Expr, t *types.Type) typed {
@@ -170,7 +174,7 @@ func (c *checker) functionBody(f function, guide *types.Type) typed {
 			inner.hint = fun.ParamsEnd
 		}
 		v := c.abstract(inner, guide)
-		c.noteType(fun.Span, v.typ)
+		c.noteType(fun.Span, v.shown())
 		return c.coerce(v, fun.Span, want)
 	}
 	if want == nil && f.recursive {
@@ -178,7 +182,7 @@ func (c *checker) functionBody(f function, guide *types.Type) typed {
 	}
 	v := c.check(f.body, want)
 	if f.hint != 0 {
-		c.noteHint(TypeHint{Offset: f.hint, Result: v.typ})
+		c.noteHint(TypeHint{Offset: f.hint, Result: v.shown()})
 	}
 	return v
 }

@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -33,33 +34,32 @@ func (c *checker) inferTypeArguments(k *call, args []argument) {
 	var order []*bounds
 	t := k.typ
 	for types.IsGeneric(t) && len(order) <= maxTypeParameters {
-		name := "%" + strconv.Itoa(len(order))
+		name := unknownName(len(order))
 		order = append(order, &bounds{})
 		in.unknowns[name], t = order[len(order)-1], types.Instantiate(t, types.Var(name))
 	}
-	mayStore := c.layArguments(in, t, args)
+	generic, result := k.typed, c.layArguments(in, t, args)
 	hint, shown := TypeHint{Offset: k.span.End}, k.primitive == nil
-	for _, b := range order {
-		solution := b.solve()
-		if mayStore && len(b.exact)+len(b.upper) == 0 {
-			solution = roomFor(solution)
-		}
+	for i, b := range order {
+		solution := in.storedArgument(unknownName(i), b.solve(), result, k.room)
 		hint.Args = append(hint.Args, solution)
 		c.addType(k, solution, k.span)
 	}
+	k.loose = cmp.Or(attempt(func() *types.Type { return c.looseInstance(generic, t, in, args, hint.Args) }), k.loose)
 	if shown {
 		c.noteHint(hint)
 	}
 }
 
-// layArguments gathers the bounds for a call of a function of type t. It reports whether the result may hold
-// a new store, which must have room for more than the arguments.
-func (c *checker) layArguments(in *inference, t *types.Type, args []argument) (mayStore bool) {
+func unknownName(i int) string { return "%" + strconv.Itoa(i) }
+
+// layArguments gathers the bounds for a call of a function of type t. It gives the type of the result.
+func (c *checker) layArguments(in *inference, t *types.Type, args []argument) *types.Type {
 	var params []*types.Type
 	for len(params) < len(args) && args[len(params)].written == nil && allCases(t, types.KindArrow) {
 		params, t = append(params, types.Dom(t)), types.Apply(t, types.Dom(t))
 	}
-	mayStore = !t.IsFlat()
+	mayStore := !t.IsFlat()
 	for i, param := range params {
 		if !in.mentions(param) {
 			continue
@@ -73,7 +73,7 @@ func (c *checker) layArguments(in *inference, t *types.Type, args []argument) (m
 	for _, o := range in.overloads {
 		in.lay(o.param.Parts()[1], types.Apply(o.arg, in.solved(o.param.Parts()[0])), o.variance)
 	}
-	return mayStore
+	return t
 }
 
 func (in *inference) mentions(t *types.Type) bool {

@@ -16,6 +16,7 @@ type matcher struct {
 	left    *remainder
 	// accepted is what each arm may match, and covered what those without a guard surely do.
 	accepted, covered []*types.Type
+	taken             []outcome // on which each arm's body runs
 	// compares says that some arm matches a literal which no type tells from the others.
 	compares bool
 	// broken says that an error leaves it unknown which values the arms match.
@@ -45,7 +46,7 @@ func (c *checker) match(e *syntax.Match, want *expectation) typed {
 			code = &core.If{Cond: test, Then: bodies[i].code, Else: code, ThenSpan: bodies[i].span, ElseSpan: bodies[len(bodies)-1].span}
 		}
 	}
-	return choice(code, bodies).after(steps)
+	return choice(code, bodies).merged(m.taken, bodies).following(m.subject.returned()).after(steps)
 }
 
 // head runs from `match` to the end of the value.
@@ -61,17 +62,33 @@ func (c *checker) arm(m *matcher, arm *syntax.Arm, want *expectation) (core.Expr
 	if p.name.Name != "" && p.tested == nil {
 		b.variables[0].wide = m.subject.typ
 	}
-	known := c.knowing(m.Value, t)
+	c.viewNames(b.variables, p, m.subject.within(t))
+	known := c.knowing(m.Value, t).then(m.foundOfOthers(t, p))
 	c.declareAll(b.variables, syntax.Span{Start: arm.Pattern.Range().End, End: arm.End})
 	if arm.Guard != nil {
 		guard := c.guard(arm.Guard, &b, known)
 		tests, known = append(tests, guard.code), known.then(guard.outcomes().yes)
 	}
+	m.taken = append(m.taken, known)
 	body := c.branch(known, arm.Body, want).after(b.steps)
 	if types.IsEmpty(t) {
 		return falseCode, body
 	}
 	return conjunction(tests), body
+}
+
+// foundOfOthers is what an arm that takes the values of type t tells, besides the type of a subject that is a name.
+func (m *matcher) foundOfOthers(t *types.Type, p *pattern) outcome {
+	switch v := m.subject; {
+	case v.path == nil && v.facts == nil && v.narrowed == nil, t.HasInvalid():
+		return outcome{}
+	case !t.HasDyn():
+		return v.foundOfOthers(t)
+	case t.IsFlat():
+		return v.foundOfOthers(types.Upper(t))
+	default:
+		return v.foundOfOthers(p.accepts)
+	}
 }
 
 // armTests gives the type of the values that reach an arm and match its pattern, and the tests for them.

@@ -1,6 +1,8 @@
 package typing
 
 import (
+	"cmp"
+
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -27,7 +29,8 @@ func (c *checker) lookup(e *syntax.Name) *variable {
 
 func (c *checker) lookupOutside(key qualifiedName) *variable {
 	if t := c.env.Value(key.module, key.name); t != nil {
-		return &variable{kind: GlobalValue, typ: t, wide: t, code: &core.Free{Module: key.module, Name: key.name}}
+		t, w := c.env.Views(key.module, key.name).imported(t)
+		return &variable{kind: GlobalValue, typ: t, wide: t, views: w, code: &core.Free{Module: key.module, Name: key.name}}
 	}
 	var found *operation
 	switch key.module {
@@ -52,7 +55,7 @@ func (c *checker) use(e *syntax.Name) *variable {
 	v := c.lookup(e)
 	switch {
 	case v != nil:
-		symbol.Kind, symbol.Type, symbol.Binder = v.kind, v.typ, v.name.Span
+		symbol.Kind, symbol.Type, symbol.Binder = v.kind, cmp.Or(v.viewed().narrowed, v.typ), v.name.Span
 	case !moduleExists || e.Ident.Name == "":
 	case e.Module != nil:
 		c.errorf(e.Span, codeUnknownName, "the module `%s` has no `%s`", e.Module.Name, e.Ident.Name)
@@ -87,5 +90,5 @@ func (c *checker) read(v *variable, at syntax.Span) typed {
 	if v.cell != nil {
 		return typed{code: c.readCell(v, at), typ: v.typ}
 	}
-	return typed{code: v.code, typ: v.typ, origin: v.origin, variable: v}
+	return typed{code: v.code, typ: v.typ, views: v.viewed(), origin: v.origin, variable: v, facts: v.facts, path: v.path}
 }

@@ -1,65 +1,57 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
-	"seam/checker/core"
-	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
 // facts are what is known when a condition is true, and when it is false.
 type facts struct{ yes, no outcome }
 
-// outcome is what is known on one way out of a test.
+// outcome is what is known on one way out of an expression.
 type outcome struct {
-	narrowed   []narrowing // at most one for each variable
-	impossible bool
+	narrowed []narrowing // at most one for each variable
+	// impossible says that the variables' own types rule this way out, and refuted that their views do.
+	impossible, refuted bool
 }
 
+// narrowing is what is known of one variable. Either type may be nil.
 type narrowing struct {
 	variable *variable
-	typ      *types.Type
+	// typ becomes the variable's own type. Only an `is` or a `match` on its name, right at the branch, gives one.
+	typ *types.Type
+	// bound holds the variable's value wherever it is known, and gives it a narrowed view.
+	bound *types.Type
 }
 
-func (v typed) outcomes() facts {
-	if v.facts == nil {
-		return facts{}
-	}
-	return *v.facts
-}
+const (
+	// maxBounded is how many variables an outcome gives bounds, and maxTestSize how large a bound grows before
+	// it is forgotten. So a long chain of tests costs no more than its length.
+	maxBounded  = 64
+	maxTestSize = 512
+)
 
 func (f facts) negated() facts { return facts{f.no, f.yes} }
 
-// factsOfType rules out a branch when the condition's type is one truth value.
-func factsOfType(t *types.Type) *facts {
-	if t = t.Unfold(); t != types.True && t != types.False {
-		return nil
-	}
-	return &facts{outcome{impossible: t == types.False}, outcome{impossible: t == types.True}}
-}
+func (o outcome) isDead() bool { return o.impossible || o.refuted }
 
-// factsOfPrimitive carries the facts of an operand through `not`.
-func factsOfPrimitive(code core.Expr, operand *facts) *facts {
-	if prim, ok := code.(*core.Prim); !ok || prim.Op != core.Not || operand == nil {
-		return nil
-	}
-	return new(operand.negated())
-}
-
-func (o outcome) typeOf(v *variable) *types.Type {
-	if i := slices.IndexFunc(o.narrowed, func(n narrowing) bool { return n.variable == v }); i >= 0 {
-		return o.narrowed[i].typ
-	}
-	return nil
+func (o outcome) indexOf(v *variable) int {
+	return slices.IndexFunc(o.narrowed, func(n narrowing) bool { return n.variable == v })
 }
 
 // then adds an outcome that was found while o was assumed.
 func (o outcome) then(later outcome) outcome {
-	later.impossible = later.impossible || o.impossible
-	later.narrowed = slices.Clip(later.narrowed)
+	later.impossible, later.refuted = later.impossible || o.impossible, later.refuted || o.refuted
+	if len(o.narrowed) > 0 {
+		later.narrowed = slices.Clone(later.narrowed)
+	}
 	for _, n := range o.narrowed {
-		if later.typeOf(n.variable) == nil {
+		if i := later.indexOf(n.variable); i >= 0 {
+			m := &later.narrowed[i]
+			m.typ, m.bound = cmp.Or(m.typ, n.typ), bothBounds(n.bound, m.bound)
+		} else if n.typ != nil || len(later.narrowed) < maxBounded {
 			later.narrowed = append(later.narrowed, n)
 		}
 	}
@@ -76,74 +68,210 @@ func (o outcome) or(other outcome) outcome {
 	}
 	var both outcome
 	for _, n := range o.narrowed {
-		if t := other.typeOf(n.variable); t != nil {
-			both.narrowed = append(both.narrowed, narrowing{n.variable, types.Union(n.typ, t)})
+		i := other.indexOf(n.variable)
+		if i < 0 {
+			continue
+		}
+		m, joined := other.narrowed[i], narrowing{variable: n.variable}
+		if n.typ != nil && m.typ != nil {
+			joined.typ = types.Union(n.typ, m.typ)
+		}
+		if (n.bound != nil || m.bound != nil) && !o.refuted && !other.refuted {
+			joined.bound = eitherBound(n.asBound(), m.asBound())
+		}
+		if joined.typ != nil || joined.bound != nil {
+			both.narrowed = append(both.narrowed, joined)
 		}
 	}
+	switch {
+	case o.refuted:
+		return both.then(other.asBounds())
+	case other.refuted:
+		return both.then(o.asBounds())
+	}
 	return both
+}
+
+func (n narrowing) asBound() *types.Type { return bothBounds(n.bound, n.typ) }
+
+// asBounds is o in the form that holds anywhere, and changes no variable's own type.
+func (o outcome) asBounds() outcome {
+	bounds := outcome{refuted: o.isDead()}
+	for _, n := range o.narrowed {
+		bounds.narrowed = append(bounds.narrowed, narrowing{variable: n.variable, bound: n.asBound()})
+	}
+	return bounds
+}
+
+func bothBounds(earlier, later *types.Type) *types.Type {
+	if earlier == nil || later == nil || earlier == later || isLarge(earlier) {
+		return cmp.Or(later, earlier)
+	}
+	return cmp.Or(attempt(func() *types.Type { return types.Intersect(earlier, later) }), later)
+}
+
+func eitherBound(a, b *types.Type) *types.Type {
+	if isLarge(a) || isLarge(b) {
+		return nil
+	}
+	return attempt(func() *types.Type { return types.Union(a, b) })
+}
+
+func isLarge(t *types.Type) bool {
+	fuel := maxTestSize
+	return mentions(t, &fuel, func(t *types.Type) bool {
+		tags, _ := t.Tags()
+		if fuel -= len(tags) + len(t.Ints()); t.Kind() == types.KindUnion || t.Kind() == types.KindIntersection {
+			return len(t.Parts()) >= maxRuledOut
+		}
+		return fuel < 0
+	})
 }
 
 // assume narrows variables until the scope is restored.
 func (c *checker) assume(o outcome) {
 	for _, n := range o.narrowed {
-		assign(&c.scope, &n.variable.typ, n.typ)
+		if n.typ != nil {
+			assign(&c.scope, &n.variable.typ, n.typ)
+		}
+		if n.bound != nil {
+			assign(&c.scope, &n.variable.bound, bothBounds(n.variable.bound, n.bound))
+		}
 	}
 }
 
-// knowing is the outcome in which the value of e, which has been checked, is found to have type t.
-func (c *checker) knowing(e syntax.Expr, t *types.Type) outcome {
-	o := outcome{impossible: types.IsEmpty(t)}
-	switch e := syntax.Unparen(e).(type) {
-	case *syntax.Name:
-		if v := c.lookup(e); v != nil && v.primitive == nil && t != v.typ {
-			o.narrowed = []narrowing{{v, t}}
-			if v.parameter != nil {
-				v.parameter.tested = true
-			}
-		}
-	case *syntax.Tuple:
-		for i, item := range e.Items {
-			if _, isName := syntax.Unparen(item).(*syntax.Name); isName {
-				o = o.then(c.knowing(item, partOf(t, len(e.Items), i)))
-			}
-		}
+// viewed is the views of v at the place being checked.
+func (v *variable) viewed() views {
+	w := v.views
+	if v.typ != v.wide {
+		w = w.within(v.typ)
 	}
+	if v.bound == nil || v.typ.HasInvalid() {
+		return w
+	}
+	restrict := func(t *types.Type) *types.Type {
+		if isWithin(t, v.bound) {
+			return t
+		}
+		return types.Intersect(t, v.bound)
+	}
+	return views{cmp.Or(w.narrowed, v.typ), w.loose}.through(v.typ, restrict)
+}
+
+// path says what follows for variables when a value that is made of theirs, or is a part of one, is in a type.
+type path func(test *types.Type) outcome
+
+// isTraced reports whether a test of v can tell anything about a variable.
+func (v typed) isTraced() bool { return v.variable != nil || v.path != nil || v.facts != nil }
+
+// partPath is the path of a part of v. around gives the type of the whole from that of the part.
+func (v typed) partPath(around func(part *types.Type) *types.Type) path {
+	if !v.isTraced() {
+		return nil
+	}
+	return func(test *types.Type) outcome { return v.found(around(test)) }
+}
+
+func tuplePath(items []typed) path {
+	if !slices.ContainsFunc(items, typed.isTraced) {
+		return nil
+	}
+	return func(test *types.Type) (o outcome) {
+		for i, item := range items[:min(len(items), maxBounded)] {
+			if item.isTraced() {
+				o = item.found(partOf(test, len(items), i)).then(o)
+			}
+		}
+		return o
+	}
+}
+
+// found is the outcome in which v's value is in test, a type without ?.
+func (v typed) found(test *types.Type) (o outcome) {
+	if test == types.Any || v.typ.HasInvalid() {
+		return o
+	}
+	o = v.foundOfOthers(test)
+	if v.variable != nil {
+		o = outcome{narrowed: []narrowing{{variable: v.variable, bound: test}}}.then(o)
+	}
+	o.refuted = o.refuted || v.misses(test)
 	return o
 }
 
-// maxRuledOut bounds the shapes that a chain of failed tests remembers, since each makes every later test dearer.
-const maxRuledOut = 32
-
-func (c *checker) typeTest(e *syntax.Is) typed {
-	v, tested := c.infer(e.Expr), c.testedType(e.Type)
-	yes, no := types.Invalid, types.Invalid
-	if tested != types.Invalid && v.typ != types.Invalid {
-		yes, no = types.Intersect(v.typ, tested), v.typ
-		if no.Kind() != types.KindIntersection || len(no.Parts()) < maxRuledOut {
-			no = types.Minus(no, tested)
+// foundOfOthers is found, without what it says of the variable that v names.
+func (v typed) foundOfOthers(test *types.Type) (o outcome) {
+	_ = types.Bounded(func() {
+		if v.path != nil {
+			o = v.path(test)
 		}
-	}
-	known := &facts{c.knowing(e.Expr, yes), c.knowing(e.Expr, no)}
-	return typed{code: &core.Is{Value: v.code, Type: tested}, typ: types.Bool, facts: known}
+		if v.facts != nil {
+			if !types.Overlap(test, types.Negate(types.True)) || isWithin(v.typ, types.Bool) && !types.Overlap(test, types.False) {
+				o = v.facts.yes.asBounds().then(o)
+			} else if !types.Overlap(test, types.Negate(types.False)) || isWithin(v.typ, types.Bool) && !types.Overlap(test, types.True) {
+				o = v.facts.no.asBounds().then(o)
+			}
+		}
+	})
+	o.refuted = o.refuted || v.narrowed != nil && v.misses(test)
+	return o
 }
 
-// logical checks && and, as its mirror image, ||.
-func (c *checker) logical(e *syntax.Binary) typed {
-	want := &expectation{typ: types.Bool, because: needs, subject: e.Op.Span}
-	mirror := func(f facts) facts {
-		if e.Op.Name == "||" {
-			return f.negated()
+func (v typed) misses(test *types.Type) (surely bool) {
+	_ = types.Bounded(func() { surely = !types.Overlap(v.narrowest(), test) })
+	return surely
+}
+
+// outcomes are what v tells when it is used as a condition.
+func (v typed) outcomes() (known facts) {
+	if v.facts != nil {
+		known = *v.facts
+	}
+	if v.path != nil && v.typ == types.Bool {
+		known = facts{v.found(types.True).then(known.yes), v.found(types.False).then(known.no)}
+	}
+	if v.returns != nil {
+		known = facts{v.returns.then(known.yes), v.returns.then(known.no)}
+	}
+	return known
+}
+
+// returned is what is known once v has a value.
+func (v typed) returned() outcome {
+	if v.returns == nil {
+		return outcome{}
+	}
+	return *v.returns
+}
+
+// following is v after expressions whose returning told what is known.
+func (v typed) following(known outcome) typed {
+	if known.refuted || len(known.narrowed) > 0 {
+		v.returns = new(known.then(v.returned()))
+	}
+	return v
+}
+
+// merged is v, the choice between branches that are each taken on one of the outcomes, with what they tell.
+func (v typed) merged(taken []outcome, branches []typed) typed {
+	if len(branches) > maxBounded {
+		return v
+	}
+	onSome := func(told func(typed) outcome) outcome {
+		some := outcome{refuted: true}
+		for i, branch := range branches {
+			some = some.or(taken[i].asBounds().then(told(branch).asBounds()))
 		}
-		return f
+		return some
 	}
-	left := c.check(e.Left, want)
-	first := mirror(left.outcomes())
-	right := c.branch(first.yes, e.Right, want)
-	second := mirror(right.outcomes())
-	known := mirror(facts{first.yes.then(second.yes), first.no.or(first.yes.then(second.no))})
-	code := &core.If{Cond: left.code, Then: right.code, Else: falseCode}
-	if e.Op.Name == "||" {
-		code.Then, code.Else = trueCode, right.code
+	if slices.ContainsFunc(branches, func(branch typed) bool { return branch.returns != nil }) {
+		v = v.following(onSome(typed.returned))
 	}
-	return typed{code: code, typ: types.Bool, facts: &known}
+	if slices.ContainsFunc(branches, func(branch typed) bool { return branch.facts != nil }) {
+		v.facts = &facts{
+			onSome(func(branch typed) outcome { return branch.outcomes().yes }),
+			onSome(func(branch typed) outcome { return branch.outcomes().no }),
+		}
+	}
+	return v
 }

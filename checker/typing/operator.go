@@ -117,8 +117,10 @@ func (c *checker) equality(e *syntax.Binary) typed {
 		compare = core.FloatEq
 	}
 	v := c.prim(compare, e.Span, types.Bool, left.code, right.code)
-	if e.Op.Name == "<>" {
-		return c.prim(core.Not, e.Span, types.Bool, v.code)
+	v.facts = factsOfEquality(left, right)
+	if known := v.facts; e.Op.Name == "<>" {
+		v = c.prim(core.Not, e.Span, types.Bool, v.code)
+		v.facts = factsOfPrimitive(v.code, known)
 	}
 	return v
 }

@@ -31,11 +31,11 @@ func (c *checker) firstTarget(e *syntax.Cast) *expectation {
 	if e.Source == nil {
 		return c.target(e.Steps[0])
 	}
-	return &expectation{typ: c.resolve(e.Source), because: "the cast is from %[2]s", hides: true}
+	return &expectation{typ: c.resolve(e.Source), because: "the cast is from %[2]s", hides: true, ascribed: true}
 }
 
 func (c *checker) target(s syntax.CastStep) *expectation {
-	return &expectation{typ: c.resolve(s.Type), because: "it is cast to %[2]s", label: s.Label.Name, hides: true}
+	return &expectation{typ: c.resolve(s.Type), because: "it is cast to %[2]s", label: s.Label.Name, hides: true, ascribed: true}
 }
 
 // castSteps takes v, the operand at span, from the cast's first target to its last.

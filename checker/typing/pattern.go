@@ -216,7 +216,7 @@ func (c *checker) bind(b *binder, p *pattern, t *types.Type, near, path core.Exp
 func (c *checker) destructure(b *binder, written syntax.Pattern, v typed, span syntax.Span) {
 	if name := nameOf(written); name.Name != "" {
 		whole, local := newLocal(name, b.kind, v.typ)
-		whole.origin, whole.arity = v.origin, arityOf(v.code)
+		whole.standFor(v)
 		b.steps, b.variables = append(b.steps, step{local, v.code}), append(b.variables, whole)
 		return
 	}
@@ -224,7 +224,9 @@ func (c *checker) destructure(b *binder, written syntax.Pattern, v typed, span s
 	v = c.conform(p, v, span)
 	var value core.Expr
 	b.steps, value = share(b.steps, v)
+	first := len(b.variables)
 	c.bind(b, p, v.typ, value, value)
+	c.viewNames(b.variables[first:], p, v.views)
 }
 
 // conform makes sure that v matches a pattern that has no alternative.

@@ -138,5 +138,6 @@ func uncurry(t *types.Type, arity int) *types.Type {
 type listOnly struct{}
 
 func (listOnly) Value(string, string) *types.Type          { return nil }
+func (listOnly) Views(string, string) Views                { return Views{} }
 func (listOnly) Alias(string, string) (*types.Alias, bool) { return nil, false }
 func (listOnly) HasModule(string) bool                     { return false }

@@ -14,6 +14,8 @@ type Env interface {
 	// Value is the type of a top-level name; module is "" for an unqualified one. It is nil when there is
 	// no such name, and types.Invalid when the definition, or the module's import, has an error.
 	Value(module, name string) *types.Type
+	// Views are those of the definition that Value found.
+	Views(module, name string) Views
 	// Alias is a type alias, or nil. broken says that the module's import has an error.
 	Alias(module, name string) (alias *types.Alias, broken bool)
 	// HasModule reports whether name is an imported or standard module.
@@ -38,6 +40,7 @@ type Definition struct {
 	Name   string
 	Span   syntax.Span // of the name, or of the term
 	Type   *types.Type
+	Views  Views
 	Value  core.Expr
 	Doc    string
 	Hidden bool

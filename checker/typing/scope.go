@@ -11,11 +11,16 @@ import (
 
 // variable is a name for a value.
 type variable struct {
-	name   syntax.Ident // with an empty span when another item binds it
-	kind   SymbolKind
-	typ    *types.Type // as narrowed at the place being checked
-	wide   *types.Type // before any narrowing
-	code   core.Expr
+	name  syntax.Ident // with an empty span when another item binds it
+	kind  SymbolKind
+	typ   *types.Type // as narrowed at the place being checked
+	wide  *types.Type // before any narrowing
+	bound *types.Type // what conditions have told besides, if anything
+	views
+	code core.Expr
+	// facts and path are those of the expression that it names.
+	facts  *facts
+	path   path
 	origin *types.Type // see typed
 	// arity is how many arguments, types included, it surely takes before it does anything.
 	arity int
@@ -80,7 +85,7 @@ func (c *checker) declare(v *variable, visible syntax.Span) {
 	if v.kind == GlobalValue {
 		visible = syntax.Span{}
 	}
-	c.noteSymbol(Symbol{Span: v.name.Span, Kind: v.kind, Name: v.name.Name, Type: v.typ, Binder: v.name.Span, Scope: visible})
+	c.noteSymbol(Symbol{Span: v.name.Span, Kind: v.kind, Name: v.name.Name, Type: typed{typ: v.typ, views: v.views}.shown(), Binder: v.name.Span, Scope: visible})
 }
 
 // declareType brings a type variable into scope, under a name that shadows no other.

@@ -1,8 +1,6 @@
 package typing
 
 import (
-	"math"
-
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -13,6 +11,7 @@ type store struct {
 	code        core.Expr
 	span        syntax.Span
 	read, write *types.Type
+	loose       *types.Type // the view of what is read
 }
 
 // store checks an expression that the operation at user needs to be a store of the kind.
@@ -30,49 +29,30 @@ func (c *checker) storeLike(e syntax.Expr, ground *types.Type, user syntax.Span)
 		of:      func(*types.Type) *types.Type { return ground },
 		because: needs, subject: user,
 	})
-	s := store{v.code, spanOf(e), types.Invalid, types.Invalid}
+	s := store{v.code, spanOf(e), types.Invalid, types.Invalid, nil}
 	if v.typ != types.Invalid {
 		s.read, s.write = types.Element(v.typ, kind)
+		s.loose = views{loose: v.loose}.through(s.read, func(t *types.Type) *types.Type {
+			read, _ := types.Element(t, kind)
+			return read
+		}).loose
 	}
 	return s
 }
 
 func (c *checker) written(e syntax.Expr, to store) core.Expr {
-	return c.check(e, &expectation{typ: to.write, because: "%s holds %s", subject: to.span, advice: adviceOnStore(to.write)}).code
+	return c.check(e, &expectation{typ: to.write, because: "%s holds %s", subject: to.span}).code
 }
 
 func (c *checker) prim(op core.Op, at syntax.Span, result *types.Type, args ...core.Expr) typed {
 	return typed{code: &core.Prim{Op: op, Args: args, Pos: c.pos(at)}, typ: result}
 }
 
-func (c *checker) newRef(e *syntax.Unary) typed {
-	v := c.infer(e.Operand)
-	element := roomFor(v.unnarrowed())
-	return c.prim(core.RefNew, e.Span, types.Ref(element), &core.TypeArg{Type: element}, v.code)
-}
-
-// unnarrowed is v's type without the exceptions that tests have taken out of it. That n is not 0 now is no
-// reason to keep 0 out of `ref n`.
-func (v typed) unnarrowed() *types.Type {
-	if v.variable == nil || v.variable.wide == v.typ {
-		return v.typ
-	}
-	switch wide := v.variable.wide; {
-	case wide == types.Dyn || wide.Alias() == types.ListAlias:
-		return wide
-	case types.Subtype(types.Int, wide) && types.Subtype(types.Singleton(int64(math.MaxInt64)), v.typ):
-		return types.Union(v.typ, types.Int)
-	}
-	return v.typ
-}
-
-// roomFor is the element type of a store that starts with a value of type t. A store of only [] could never
-// change, so it is taken for a list of something that nothing determines.
-func roomFor(t *types.Type) *types.Type {
-	if t == types.Nil {
-		return types.List(types.Dyn)
-	}
-	return t
+// readFrom gives the value no path, since a store may change between a test and a use.
+func (c *checker) readFrom(s store, op core.Op, at syntax.Span, args ...core.Expr) typed {
+	v := c.prim(op, at, s.read, args...)
+	v.loose = s.loose
+	return v
 }
 
 func (c *checker) readRef(e *syntax.Unary) typed {
@@ -90,7 +70,7 @@ func (c *checker) index(e *syntax.Index) typed {
 // useRef reads, or writes the value if there is one.
 func (c *checker) useRef(ref store, value syntax.Expr, at syntax.Span) typed {
 	if value == nil {
-		return c.prim(core.RefGet, at, ref.read, ref.code)
+		return c.readFrom(ref, core.RefGet, at, ref.code)
 	}
 	return c.prim(core.RefSet, at, types.Unit, ref.code, c.written(value, ref))
 }
@@ -99,7 +79,7 @@ func (c *checker) useRef(ref store, value syntax.Expr, at syntax.Span) typed {
 func (c *checker) useArray(array store, position, value syntax.Expr, at syntax.Span) typed {
 	index := c.check(position, &expectation{typ: types.Int, because: "an index must be %[2]s"}).code
 	if value == nil {
-		return c.prim(core.ArrayGet, at, array.read, array.code, index)
+		return c.readFrom(array, core.ArrayGet, at, array.code, index)
 	}
 	return c.prim(core.ArraySet, at, types.Unit, array.code, index, c.written(value, array))
 }

@@ -25,6 +25,7 @@ func (c *checker) update(e *syntax.Update) typed {
 		return recordOf(names, parts)
 	}
 	old := c.infer(e.Record)
+	old.typ = old.shown()
 	record := c.open(old, spanOf(e.Record), shape{
 		holds: func(t *types.Type) bool { return isWithin(t, with(func(string) *types.Type { return types.Any })) },
 		of: func(t *types.Type) *types.Type {
@@ -55,7 +56,9 @@ func (c *checker) update(e *syntax.Update) typed {
 		}
 		return t
 	})
-	code.Result = v.typ
+	if code.Result = v.typ; old.loose != nil {
+		v.loose = loosen(v.typ)
+	}
 	return v
 }
 

@@ -1,0 +1,140 @@
+package typing
+
+import (
+	"slices"
+
+	"seam/checker/types"
+)
+
+// loosen is the loose view of a type of which a use may take any part.
+func loosen(t *types.Type) *types.Type {
+	return attempt(func() *types.Type { return types.Intersect(types.Dyn, t) })
+}
+
+// looseChoice is the loose view of a value of type whole that is one of the members.
+func looseChoice(whole *types.Type, members []typed) *types.Type {
+	members = slices.DeleteFunc(slices.Clone(members), func(m typed) bool { return m.typ == types.Never })
+	if len(members) == 0 || whole.HasInvalid() {
+		return nil
+	}
+	first := members[0]
+	if !slices.ContainsFunc(members, func(m typed) bool { return m.typ != first.typ || m.loose != first.loose }) {
+		return first.loose
+	}
+	if richer := withRicherRecords(typesAt(members, baseTypes)); richer != nil {
+		return loosen(richer)
+	}
+	if slices.ContainsFunc(members, func(m typed) bool { return m.typ == whole && m.loose == nil }) {
+		return nil // the others add nothing to a type that was written
+	}
+	return loosen(whole)
+}
+
+// maxCompared bounds the members of a union that are compared pairwise.
+const maxCompared = 8
+
+// withRicherRecords is the union of the members without the records that would hide another's fields, as
+// `{x : Int}` does those of `{x : Int, y : Int}`. It is nil if there are none.
+func withRicherRecords(members []*types.Type) *types.Type {
+	if !slices.ContainsFunc(members, func(t *types.Type) bool { return t.Kind() == types.KindRecord }) {
+		return nil
+	}
+	members = mergeBy(members, func(t *types.Type) *types.Type { return t }, nil)
+	if len(members) > maxCompared {
+		return nil
+	}
+	kept := slices.DeleteFunc(slices.Clone(members), func(t *types.Type) bool {
+		return t.Kind() == types.KindRecord && slices.ContainsFunc(members, func(other *types.Type) bool {
+			return other.Kind() == types.KindRecord && len(other.Parts()) > len(t.Parts()) && types.Subtype(other, t)
+		})
+	})
+	if len(kept) == len(members) {
+		return nil
+	}
+	return types.Union(kept...)
+}
+
+// looseList is the loose view of a list literal, which is known not to be empty.
+func looseList(element *types.Type, length int) *types.Type {
+	t := types.Nil
+	if length > maxCompared {
+		length, t = 1, loosen(types.List(element))
+	}
+	for i := 0; i < length && t != nil; i++ {
+		t = types.Tuple(element, t)
+	}
+	return t
+}
+
+// partFits reports whether v has a union that no annotation wrote, of which a part fits the target.
+func (v typed) partFits(target *types.Type) bool {
+	if v.loose == nil {
+		return false
+	}
+	t := v.withLiterals(v.loose)
+	return types.Fits(t, target) && slices.ContainsFunc(types.Cases(t), func(part types.Case) bool {
+		return types.Fits(knownOf(part), target)
+	})
+}
+
+// knownOf is a case with its ? moved inside its constructor. Outside, it would let a record have any field and
+// a function any type.
+func knownOf(part types.Case) *types.Type {
+	if !part.Dyn() || len(part.Positive) == 0 {
+		return part.Type()
+	}
+	switch t := part.Positive[0]; t.Kind() {
+	case types.KindRecord:
+		fields := t.Fields()
+		for i := range fields {
+			fields[i].Type = part.PartType(fields[i].Type)
+		}
+		return types.Record(fields)
+	case types.KindTuple:
+		parts := slices.Clone(t.Parts())
+		for i := range parts {
+			parts[i] = part.PartType(parts[i])
+		}
+		return types.Tuple(parts...)
+	case types.KindArrow:
+		if len(part.Positive) == 1 {
+			return types.Arrow(t.Parts()[0], part.PartType(t.Parts()[1]))
+		}
+	}
+	return types.Intersect(part.Positive...)
+}
+
+// looseInstance is the loose view of the generic f at the type arguments that `in` found for its body, or nil.
+// One is loose if it joins several types, or if the arguments' views would have given another.
+func (c *checker) looseInstance(f typed, body *types.Type, in *inference, args []argument, solutions []*types.Type) *types.Type {
+	again := in
+	if slices.ContainsFunc(args, func(arg argument) bool { return arg.value != nil && arg.value.views != views{} }) {
+		again = &inference{unknowns: map[string]*bounds{}, seen: map[overlay]bool{}}
+		for name := range in.unknowns {
+			again.unknowns[name] = &bounds{}
+		}
+		args = slices.Clone(args)
+		for i, arg := range args {
+			if arg.value != nil {
+				args[i].value = &typed{typ: arg.value.loosest()}
+			}
+		}
+		c.layArguments(again, body, args)
+	}
+	solutions, isLoose := slices.Clone(solutions), false
+	for i, t := range solutions {
+		first, second := in.unknowns[unknownName(i)], again.unknowns[unknownName(i)]
+		joins := len(first.exact) == 0 && len(first.lower) > 1 && !slices.Contains(first.lower, t)
+		if t != types.Dyn && (joins || first != second && first.solve() != second.solve()) {
+			solutions[i], isLoose = types.Intersect(types.Dyn, t), true
+		}
+	}
+	if !isLoose {
+		return nil
+	}
+	t := f.loosest()
+	for _, solution := range solutions {
+		t = types.Instantiate(t, solution)
+	}
+	return t
+}
