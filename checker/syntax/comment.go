@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -13,8 +14,8 @@ import (
 // maxUnclosedComments bounds how often the rest of a file is searched for a `*)`.
 const maxUnclosedComments = 8
 
-// maxBareProducts does the same for `(*)`, which is the operator unless some `*)` makes it a comment.
-const maxBareProducts = 1000
+// maxBareStars does the same for `(*)` and `(* → Int)`, which are code unless some `*)` makes them a comment.
+const maxBareStars = 1000
 
 // skipComment moves past the comment at offset, if there is one.
 func (l *lexer) skipComment() bool {
@@ -37,6 +38,9 @@ func (l *lexer) addComment(end int) {
 
 func (l *lexer) skipBlockComment() bool {
 	start := l.offset
+	if l.atStarType() {
+		return false
+	}
 	end, open := blockCommentEnd(l.text, start)
 	if open == 0 {
 		l.addComment(end)
@@ -44,7 +48,7 @@ func (l *lexer) skipBlockComment() bool {
 	}
 	l.readToEnd = true
 	rest := l.text[start+len("(*"):]
-	if open <= maxBareProducts && (strings.HasPrefix(rest, ")") || strings.HasPrefix(rest, ".)")) {
+	if open <= maxBareStars && (strings.HasPrefix(rest, ")") || strings.HasPrefix(rest, ".)") || startsStarType(l.text[start:])) {
 		return false
 	}
 	if open <= maxUnclosedComments {
@@ -54,13 +58,26 @@ func (l *lexer) skipBlockComment() bool {
 		l.lineEnd = -1 // an indented comment is part of the item above it
 	}
 	l.unclosed = start
-	message := "this comment is never closed: end it with `*)`"
-	if rest = strings.TrimLeft(rest, " "); strings.HasPrefix(rest, "→") || strings.HasPrefix(rest, "->") {
-		message = starInParentheses
-	}
-	l.report(start, start+len("(*"), message)
+	l.report(start, start+len("(*"), "this comment is never closed: end it with `*)`")
 	l.addComment(end)
 	return true
+}
+
+var (
+	startsStarType = regexp.MustCompile(`^\(\* ?(?:→|->|×|,)`).MatchString
+	// endsAsStarType holds for `(* → *)` before something that no type or expression starts with.
+	endsAsStarType = regexp.MustCompile(`^\(\* ?(?:→|->|×|,)[^()\r\n]{0,80}\*\) ?(?:[.),=→⇒×]|->)`).MatchString
+)
+
+// atStarType reports whether the `(*` at offset starts a type, since a comment would leave a type missing.
+func (l *lexer) atStarType() bool {
+	switch rest := l.text[l.offset:]; l.previous {
+	case tCast, tCastBack, tRaisedLabel, tOpenAngle:
+		return startsStarType(rest)
+	case tColon, tArrow:
+		return endsAsStarType(rest)
+	}
+	return false
 }
 
 // blockCommentEnd finds the end of the comment at start, or says how many are still open at the end of text.

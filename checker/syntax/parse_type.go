@@ -231,8 +231,7 @@ func (p *parser) namedType() Type {
 		module := t.Name
 		t.Module, t.Name = &module, p.nameAfterDot("the name of a type")
 	}
-	// In `λx:T (y, z). e` the parenthesis is the next parameter.
-	if p.at(tOpenParen) && (!p.inBinder || !p.token.has(afterSpace) || p.distanceInside(tColon) < 0) {
+	if p.at(tOpenParen) && !p.atNextParam(t) {
 		if p.atConstant() {
 			p.fail(p.peek(1).span(), "expected a type, found `)`")
 		}
@@ -243,6 +242,12 @@ func (p *parser) namedType() Type {
 	}
 	t.Span = p.from(start)
 	return t
+}
+
+// atNextParam reports whether the parenthesis after t is a parameter, as in `λx:T (y : U). e` and `λx:Dyn (y, z). e`.
+func (p *parser) atNextParam(t *NamedType) bool {
+	takesNone := t.Module == nil && (t.Name.Name == "Dyn" || t.Name.Name == "Unit")
+	return p.inBinder && (takesNone || p.token.has(afterSpace) && p.distanceInside(tColon) >= 0)
 }
 
 // atQualifiedType tells the dot of `Module.Type` from the one that ends a parameter, as in `λx:T.x`,

@@ -241,7 +241,7 @@ var symbols = []symbol{
 	{"↦", tArrow, "->"}, {"←", tStore, "<-"}, {"≔", tAssign, ":="},
 	{"∷", tCons, "::"}, {"∣", tBar, "|"}, {"∪", tBar, "|"}, {"∩", tAmpersand, "&"}, {"∖", tBackslash, `\`},
 	{"∼", tTilde, "~"}, {"☆", tDyn, "?"}, {"…", tDotDot, ".."}, {"⊗", tStar, "*"}, {"⇛", tCast, "⇒"}, {"⇝", tCast, "⇒"},
-	{"（", tOpenParen, "("}, {"）", tCloseParen, ")"}, {"，", tComma, ","}, {"：", tColon, ":"},
+	{"（", tOpenParen, "("}, {"）", tCloseParen, ")"}, {"，", tComma, ","}, {"：", tColon, ":"}, {"∶", tColon, ":"},
 	{"；", tSemicolon, ";"}, {"\u0338=", tCompare, ""},
 }
 

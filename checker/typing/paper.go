@@ -113,6 +113,10 @@ func adviceOnOtherType(name string) string {
 // plainSpelling undoes the fonts and subscripts of a PDF, as in `𝖨𝗇𝗍` and `𝜋₁`.
 func plainSpelling(name string) string { return norm.NFKC.String(name) }
 
+func plainName(spelling string) *syntax.Name {
+	return &syntax.Name{Ident: syntax.Ident{Name: plainSpelling(spelling)}}
+}
+
 // builtinName is the name of the built-in type that a spelling stands for, if it stands for one.
 func (d *Dialect) builtinName(spelling string) string {
 	if d.Notation != types.SeamNotation {
@@ -162,6 +166,10 @@ func (c *checker) adviceOnNotation(name *syntax.Name) string {
 		return ": recursion is written `let rec f x = ... in f`"
 	case strings.HasPrefix(plainSpelling(spelling), "π"):
 		return ": only a pair has projections; take a longer tuple apart with `let (a, b, c) = ...`"
+	case spelling == "unit":
+		return ": write `()`"
+	case plainSpelling(spelling) != spelling && (!syntax.IsName(plainSpelling(spelling)) || c.lookup(plainName(spelling)) != nil):
+		return ": write `" + plainSpelling(spelling) + "` in plain letters"
 	case spelling == "blame":
 		return ": only a cast blames, as in `(true : Bool ⇒ ? ⇒^p Int)`"
 	}

@@ -44,6 +44,7 @@ syntax match seamEscape "\\\%([ntrb\\\"' ]\|\d\{3}\|x\x\x\|o\o\{3}\|u{\x\+}\)" c
 syntax match seamComment "//.*\|\%^#!.*" contains=seamTodo,@Spell
 syntax region seamBlockComment start="(\*" end="\*)" contains=seamBlockComment,seamTodo,@Spell
 syntax match seamOperator "(\*\.\=)"
+syntax match seamOperator "\%([:→⇒⇐⟨>] \=\)\@4<=(\*\%( \=\%(→\|->\|×\)\)\@="
 syntax keyword seamTodo TODO FIXME contained
 
 highlight default link seamOperator Operator
