@@ -31,7 +31,7 @@ func (m *Machine) tailCall(pc *instr, f frame) (*instr, frame) {
 
 // enterGuard is the code of every guard.
 func (m *Machine) enterGuard(pc *instr, f frame) (*instr, frame) {
-	if m.lastCall.code != nil && f.link().call() != m.lastCall {
+	if m.lastCall.code != nil && m.stack.callOf(f) != m.lastCall {
 		pc = m.lastCall // a tail call, whose frame this is
 	}
 	return m.apply(pc, f, f, int(f.function().state.arity))
@@ -104,7 +104,7 @@ func (m *Machine) suspend(f frame, taken, size int) frame {
 	if m.resumes[rest] == nil {
 		resume := builtin(bytecode.TailCall)
 		resume.b, resume.c = distance, int32(rest)
-		m.resumes[rest] = returnTo(resume, distance)
+		m.resumes[rest] = m.stack.returnTo(resume, distance)
 	}
 	m.observer.visit(f)
 	callee, args := f.shift(distance), f.args(size)
@@ -132,7 +132,7 @@ func (m *Machine) makeRoom(f frame, args int) (frame, error) {
 }
 
 func (m *Machine) leaveSegment(_ *instr, f frame) (*instr, frame) {
-	return m.stack.pop().leave(*f.self())
+	return m.stack.leave(m.stack.pop(), *f.self())
 }
 
 func (m *Machine) returnValue(pc *instr, f frame) (*instr, frame) {
@@ -143,7 +143,7 @@ func (m *Machine) returnValue(pc *instr, f frame) (*instr, frame) {
 func (m *Machine) deliver(pc *instr, f frame, v value.Value) (*instr, frame) {
 	v, err := m.check(pc, f, f.link().pending, v)
 	if err == nil {
-		return f.leave(v)
+		return m.stack.leave(f, v)
 	}
 	// The function has finished. The check is that of a cast around a tail call, or else of the caller's guard.
 	if blame, ok := errors.AsType[*cast.Blame](err); ok && m.pended[blame.Site] == blame.Expected {

@@ -62,6 +62,3 @@ func (pc *instr) branch(taken bool) *instr {
 func builtin(op bytecode.Op) instr {
 	return instr{op: op, detail: &detail{Instr: &bytecode.Instr{Op: op}, handle: handlers[op]}}
 }
-
-// returnTo makes a call for a frame to link to, so that its return goes on with then.
-func returnTo(then instr, callee offset) *instr { return &(&[2]instr{{a: callee}, then})[0] }

@@ -30,8 +30,14 @@ func (m *Machine) load(p *bytecode.Program) {
 }
 
 func (m *Machine) loadAll(sources []*bytecode.Code) {
+	size := 0
 	for _, source := range sources {
-		c := &code{Code: source, instrs: make([]instr, len(source.Instrs))}
+		size += len(source.Instrs)
+	}
+	m.stack.newBlock(size)
+	m.halt, m.underflow = m.stack.returnTo(builtin(opHalt), 0), m.stack.returnTo(builtin(opUnderflow), 0)
+	for _, source := range sources {
+		c := &code{Code: source, instrs: m.stack.take(len(source.Instrs))}
 		if len(source.Params) > 0 {
 			c.state = m.firstState(c)
 			c.closed = newClosure(c.entry(), c.state, 0).value()
@@ -62,8 +68,11 @@ func (m *Machine) loadInstr(pc *instr) {
 	case pc.Op.Jumps():
 		pc.to = &pc.code.instrs[pc.C]
 	}
-	if pc.Op == bytecode.Captured {
+	switch pc.Op {
+	case bytecode.Captured:
 		pc.b = slotOffset(pc.B)
+	case bytecode.CallKnown, bytecode.Call, bytecode.Feed, bytecode.Last:
+		m.stack.addCall(pc)
 	}
 	m.loadData(pc)
 	if pc.Site != nil {

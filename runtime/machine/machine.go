@@ -26,10 +26,9 @@ type Machine struct {
 	program  *core.Program
 	bindings []*code // nil until the program is loaded
 	globals  map[*core.Global]value.Value
-	// codes keeps the code of every program alive, since return addresses do not.
-	codes   map[*bytecode.Code]*code
-	layouts map[string]*value.Layout
-	states  uint8 // counts them, to spread them over the slots of a cache
+	codes    map[*bytecode.Code]*code
+	layouts  map[string]*value.Layout
+	states   uint8 // counts them, to spread them over the slots of a cache
 
 	halt, underflow *instr // what the outermost frame and a segment's first frame link to
 	resumes         map[int]*instr
@@ -49,7 +48,6 @@ func New(p *core.Program, rt *value.Runtime, s semantics.Semantics) *Machine {
 		rt: rt, semantics: s, program: p,
 		codes: map[*bytecode.Code]*code{}, layouts: map[string]*value.Layout{}, resumes: map[int]*instr{},
 		globals: map[*core.Global]value.Value{}, pended: map[*core.Site]*types.Type{},
-		halt: returnTo(builtin(opHalt), 0), underflow: returnTo(builtin(opUnderflow), 0),
 		guard: new(builtin(opGuard)), partial: new(builtin(opPartial)),
 	}
 	m.stack.top = &segment{}
@@ -105,7 +103,7 @@ func (m *Machine) fail(pc *instr, f frame, err error) (*instr, frame) {
 
 // locate adds the calls in progress to those that where has from a run inside a cast.
 func (m *Machine) locate(where *value.Where, pc *instr, f frame) {
-	for c := (cursor{f, m.stack.top}); pc != nil; pc = c.up() {
+	for c := m.stack.walk(f); pc != nil; pc = c.up() {
 		if pc.detail == nil || pc.Within == nil {
 			continue
 		}

@@ -62,7 +62,7 @@ func (o *observer) visit(f frame) int {
 	if o == nil {
 		return 0
 	}
-	c := cursor{f, o.stack.top}
+	c := o.stack.walk(f)
 	here := visited{c.position(), 1}
 	caller := here.position - 1
 	if c.up() != nil {

@@ -407,12 +407,8 @@ func (m *Machine) run(pc *instr, f frame) {
 			*f.at(pc.a), pc = pc.k, pc.next()
 			fallthrough
 		case bytecode.Return:
-			if f.link().pending == nil {
-				pc, f = f.leave(*f.at(pc.a))
-				continue
-			}
-			if v := *f.at(pc.a); f.link().pending.Passes(v) {
-				pc, f = f.leave(v)
+			if l, v := f.link(), *f.at(pc.a); m.stack.inBlock(l) && (l.pending == nil || l.pending.Passes(v)) {
+				pc, f = f.leave(m.stack.blockCall(l), v)
 				continue
 			}
 
@@ -490,13 +486,6 @@ func (f frame) put(pc *instr, v value.Value) *instr {
 }
 
 func (f frame) float(o offset) float64 { return f.at(o).LoadFloat() }
-
-// leave returns v from the frame, and gives the place to go on at.
-func (f frame) leave(v value.Value) (*instr, frame) {
-	*f.self() = v
-	call := f.link().call()
-	return call.next(), f.shift(-call.a)
-}
 
 func productFits(x, y int64) bool {
 	high, low := bits.Mul64(uint64(x), uint64(y))

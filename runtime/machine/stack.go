@@ -43,7 +43,7 @@ func following(register *value.Value) *value.Value {
 	return (*value.Value)(unsafe.Add(unsafe.Pointer(register), registerSize))
 }
 
-// link lies over a register. The collector sees only its first word, so the machine keeps all code alive.
+// link lies over a register, which has room for one pointer. So the call is a number: see calls.
 type link struct {
 	pending *cast.Cast
 	address uintptr
@@ -53,8 +53,6 @@ type link struct {
 func linkTo(call *instr, pending *cast.Cast) link {
 	return link{pending, uintptr(unsafe.Pointer(call))}
 }
-
-func (l *link) call() *instr { return *(**instr)(unsafe.Pointer(&l.address)) }
 
 // The sizes of the stack, in registers. It ends only when it is both large and deep, so that a deep
 // recursion works whatever the size of its frames.
@@ -72,6 +70,7 @@ type stack struct {
 	top   *segment
 	// margin is the number of registers that any frame may use, with the arguments of the calls it makes.
 	margin int
+	calls
 }
 
 // segment is one piece of the stack.
@@ -135,7 +134,7 @@ func (s *stack) cut(to *segment) {
 // depth is the number of frames up to f.
 func (s *stack) depth(f frame) int {
 	depth := 1
-	for c := (cursor{f, s.top}); c.up() != nil; {
+	for c := s.walk(f); c.up() != nil; {
 		depth++
 	}
 	return depth
@@ -153,7 +152,11 @@ func (s *stack) scrub(f frame) {
 type cursor struct {
 	frame   frame
 	segment *segment
+	stack   *stack
 }
+
+// walk starts at f, which is in the top segment.
+func (s *stack) walk(f frame) cursor { return cursor{f, s.top, s} }
 
 // position orders the frames of all segments.
 func (c cursor) position() int { return c.segment.start + c.segment.index(c.frame) }
@@ -161,7 +164,7 @@ func (c cursor) position() int { return c.segment.start + c.segment.index(c.fram
 // up moves to the calling frame and returns the call. It returns nil at the outermost frame.
 func (c *cursor) up() *instr {
 	for {
-		call := c.frame.link().call()
+		call := c.stack.callOf(c.frame)
 		switch call.next().op {
 		case opHalt:
 			return nil

@@ -3,7 +3,6 @@ package value
 
 import (
 	"math"
-	"unique"
 	"unsafe"
 
 	"seam/checker/syntax"
@@ -127,15 +126,6 @@ func Char(r rune) Value { return scalar(KindChar, int(r)) }
 
 // Char is the character that v is.
 func (v Value) Char() rune { return rune(v.payload()) }
-
-// Tag is the tag with that name, given without its #. Tags are interned, so make each one once.
-func Tag(name string) Value {
-	handle := unique.Make(name)
-	return object(KindTag, *(*unsafe.Pointer)(unsafe.Pointer(&handle)), 0)
-}
-
-// Tag is the name of the tag that v is.
-func (v Value) Tag() string { return (*unique.Handle[string])(unsafe.Pointer(&v.ptr)).Value() }
 
 // Function is a function or a generic. What ptr points at is the engine's business; it is not nil.
 func Function(ptr unsafe.Pointer) Value { return object(KindFunction, ptr, 0) }
