@@ -8,8 +8,8 @@ import (
 	"seam/runtime/machine"
 )
 
-// opaque hides a value from the optimizer, which does not follow it through a native.
-const opaque = "let opaque x = List.hd[?] (List.drop[?] 0 [x])\n"
+// opaque hides a value from the optimizer, in a reference that any caller of an unused definition may change.
+const opaque = "let hole = ref (0 : ?)\nlet unused () = hole\nlet opaque x = hole := x; !hole\n"
 
 const (
 	plus = "let rec plus m n = if zero? m then n else succ (plus (pred m) n)\n"

@@ -6,11 +6,12 @@
 package optimize
 
 import (
+	"context"
 	"slices"
 
 	"seam/checker/core"
 	"seam/checker/types"
-	"seam/elaborate/optimize/flow"
+	"seam/elaborate/flow"
 	"seam/elaborate/optimize/inline"
 	"seam/elaborate/semantics"
 )
@@ -36,23 +37,40 @@ func Fates(p *core.Program, s semantics.Semantics) map[*core.Site]Fate {
 	result, fates := run(p, s), map[*core.Site]Fate{}
 	eachCast(p, func(site *core.Site) { fates[site] = Removed })
 	eachCast(result.Program, func(site *core.Site) {
-		if fates[site] = Kept; result.Dropped[site] {
+		if fates[site] = Kept; result.dropped[site] {
 			fates[site] = Hoisted
 		}
 	})
 	return fates
 }
 
-func run(p *core.Program, s semantics.Semantics) flow.Result {
+// optimized is a program with fewer casts.
+type optimized struct {
+	*core.Program
+	// dropped holds the casts that at least one version of their function does without.
+	dropped map[*core.Site]bool
+}
+
+// removeCasts gives p itself where following its values would be out of proportion to its size.
+func removeCasts(p *core.Program, exports []*core.Global, s semantics.Semantics) optimized {
+	// What really runs goes first, so that it has the first claim on versions.
+	analysis, err := flow.Analyze(context.Background(), p, flow.Options{Semantics: s, Notes: true})
+	if err != nil || analysis.Export(exports...) != nil || analysis.ExportTerms(p) != nil {
+		return optimized{Program: p}
+	}
+	return assemble(p, analysis)
+}
+
+func run(p *core.Program, s semantics.Semantics) optimized {
 	exports := exportsOf(p)
 	// Inlining first lets the analysis tell the calls of a helper apart, and inlining again takes the functions
 	// that have become small or known. Loops wait until then, when their casts are gone.
-	var result flow.Result
+	var result optimized
 	if gaveUp := types.Bounded(func() {
-		result = flow.Program(prune(inline.Program(eraseTags(p, s)), exports), exports, s)
+		result = removeCasts(prune(inline.Program(eraseTags(p, s)), exports), exports, s)
 		result.Program = prune(inline.WithLoops(result.Program), exports)
 	}); gaveUp != nil {
-		return flow.Result{Program: p}
+		return optimized{Program: p}
 	}
 	return result
 }
@@ -73,7 +91,7 @@ func eraseTags(p *core.Program, s semantics.Semantics) *core.Program {
 // Elided is an optimized program for reading only: it has … in place of the code that never runs.
 func Elided(p *core.Program) *core.Program {
 	return replaceAll(p, func(e core.Expr) core.Expr {
-		if flow.IsUnreachable(e) {
+		if failure, ok := e.(*core.Fail); ok && failure.Message == unreachable.Message {
 			return &core.Global{Name: "…"}
 		}
 		return e

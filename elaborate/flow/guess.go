@@ -33,7 +33,7 @@ func guessParameters(p *core.Program, s survey) {
 		g.item = b.Pos.Item
 		g.walk(b.Value)
 	}
-	for _, f := range s.functions {
+	for _, f := range s.order {
 		f.guesses = make([]*types.Type, len(f.vars))
 		for i, v := range f.vars {
 			f.guesses[i] = g.places[v].guess()

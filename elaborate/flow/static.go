@@ -12,7 +12,9 @@ import (
 type outline struct {
 	whole kinds // all values of these kinds have a shape in the type
 	some  kinds // no value of another kind has
-	cases []alternative
+	// untouched holds the structured kinds that a cast to the type leaves as they are.
+	untouched kinds
+	cases     []alternative
 }
 
 // alternative is one case of a type.
@@ -21,6 +23,8 @@ type alternative struct {
 	some kinds
 	// exact says that Base and Positive alone decide whether a shape is in the case.
 	exact bool
+	// variable says that the case depends on what a type variable stands for.
+	variable bool
 }
 
 var classes = map[kinds]types.Class{
@@ -35,29 +39,34 @@ var constructorKinds = map[types.Kind]kinds{
 	types.KindForall: kindFunction, types.KindRef: kindRef, types.KindArray: kindArray,
 }
 
-func (s *solver) outlineOf(t *types.Type) *outline {
-	if known := s.outlines[t]; known != nil {
+func (a *Analysis) outlineOf(t *types.Type) *outline {
+	if known := a.outlines[t]; known != nil {
 		return known
 	}
 	o := &outline{}
 	for _, c := range types.Cases(t) {
 		variable := slices.ContainsFunc(c.Opaque, func(t *types.Type) bool { return t != types.Dyn })
-		a, whole := alternative{Case: c, exact: !variable && len(c.Negative) == 0}, kinds(0)
+		alt, whole := alternative{Case: c, exact: !variable && len(c.Negative) == 0, variable: variable}, kinds(0)
 		if len(c.Positive) > 0 {
-			a.some = constructorKinds[c.Positive[0].Kind()]
+			alt.some = constructorKinds[c.Positive[0].Kind()]
 		} else {
-			whole, a.some = basicKinds(c.Base)
+			whole, alt.some = basicKinds(c.Base)
 		}
+		untouched := whole
 		for _, negative := range c.Negative {
 			whole &^= constructorKinds[negative.Kind()]
+			untouched &^= constructorKinds[negative.Kind()] & kindProduct
+		}
+		if !variable && !a.injects(alt) {
+			o.untouched |= untouched
 		}
 		if !variable {
 			o.whole |= whole
 		}
-		o.some |= a.some
-		o.cases = append(o.cases, a)
+		o.some |= alt.some
+		o.cases = append(o.cases, alt)
 	}
-	s.outlines[t] = o
+	a.outlines[t] = o
 	return o
 }
 
@@ -82,11 +91,24 @@ func basicKinds(t *types.Type) (whole, some kinds) {
 	return whole, some | whole
 }
 
-// admits tells whether the constant of v is surely in the type, and whether it may be.
-func (o *outline) admits(v value) (surely, maybe bool) {
-	for _, a := range o.cases {
-		if a.some&v.kinds != 0 && holdsConstant(a.Base, v.constant) {
-			if maybe = true; a.exact {
+// admits tells whether a number, a character, a string or a tag is surely in the type, and whether it may be.
+func (o *outline) admits(c syntax.Constant) (surely, maybe bool) {
+	var kind kinds
+	switch c.(type) {
+	case int64:
+		kind = kindInt
+	case float64:
+		kind = kindFloat
+	case syntax.Char:
+		kind = kindChar
+	case string:
+		kind = kindString
+	case syntax.Tag:
+		kind = kindTag
+	}
+	for _, alt := range o.cases {
+		if alt.some&kind != 0 && holdsConstant(alt.Base, c) {
+			if maybe = true; alt.exact {
 				return true, true
 			}
 		}
@@ -108,55 +130,66 @@ func holdsConstant(t *types.Type, c syntax.Constant) bool {
 }
 
 // ofType holds every value of the static type t. A nil t says nothing.
-func (s *solver) ofType(t *types.Type) value {
+func (a *Analysis) ofType(t *types.Type) Value {
 	if t == nil {
 		return anything
 	}
-	v, known := s.statics[t]
+	v, known := a.statics[t]
 	if !known {
-		for _, a := range s.outlineOf(t).cases {
-			v = s.join(v, s.ofAlternative(a))
+		for _, alt := range a.outlineOf(t).cases {
+			v = a.join(v, a.ofAlternative(alt))
 		}
-		s.statics[t] = v
+		a.statics[t] = v
 	}
 	return v
 }
 
-func (s *solver) ofAlternative(a alternative) value {
-	if len(a.Positive) == 0 {
-		if listed, others := a.Base.Tags(); a.some == kindTag && len(listed) == 1 && !others {
-			return ofConstant(syntax.Tag(listed[0]))
+func (a *Analysis) ofAlternative(alt alternative) Value {
+	if len(alt.Positive) == 0 {
+		listed, others := alt.Base.Tags()
+		if others {
+			return Value{kinds: alt.some}
 		}
-		return value{kinds: a.some}
+		v := Value{kinds: alt.some &^ kindTag}
+		for _, tag := range listed {
+			v = a.join(v, a.ofConstant(syntax.Tag(tag)))
+		}
+		return v
 	}
-	t := a.Positive[0]
+	t := alt.Positive[0]
 	// A function or a store inside a ? has whatever current type it came with.
-	if len(a.Positive) > 1 || t.Kind() == types.KindForall || t.IsOpen() || len(a.Opaque) > 0 && !t.IsFlat() {
-		return value{kinds: a.some}
+	if len(alt.Positive) > 1 || t.Kind() == types.KindForall || t.IsOpen() || len(alt.Opaque) > 0 && !t.IsFlat() {
+		return Value{kinds: alt.some}
 	}
-	if s.staticNodes[t] == nil {
-		n := node{kind: a.some, static: t, escaped: true}
-		if t.Kind() == types.KindRecord {
-			for _, field := range t.Fields() {
-				n.names = append(n.names, field.Name)
-			}
+	n := node{kind: alt.some, static: t, escaped: true, open: alt.some == kindRecord}
+	if n.open {
+		for _, field := range t.Fields() {
+			n.names = append(n.names, field.Name)
 		}
-		s.staticNodes[t] = s.newNode(n)
+	} else if n.kind != kindTuple {
+		n.current = t
 	}
-	return ofNode(s.staticNodes[t])
+	return a.intern(t, n).alone
 }
 
 // narrow adds to v that its static type is t.
-func (s *solver) narrow(v value, t *types.Type) value {
+func (a *Analysis) narrow(v Value, t *types.Type) Value {
 	if t == nil || t == types.Dyn {
 		return v
 	}
-	v = v.ofKinds(s.outlineOf(t).some)
-	unknown := v.kinds & kindStructured
+	o := a.outlineOf(t)
+	return a.detail(v.filter(o.some, func(n *node) bool {
+		return n.kind&o.whole != 0 || n.kind&o.some != 0 && (n.atom == nil || a.nodeMayFit(n, o, 0))
+	}), t)
+}
+
+// detail puts what t says about them in the place of the unknown values of v, which are all in t.
+func (a *Analysis) detail(v Value, t *types.Type) Value {
+	unknown := v.kinds & (kindStructured | kindTag)
 	if unknown == 0 {
 		return v
 	}
-	return s.join(v.ofKinds(^unknown), s.ofType(t).ofKinds(unknown))
+	return a.join(v.ofKinds(^unknown), a.ofType(t).ofKinds(unknown))
 }
 
 func closed(t *types.Type) bool { return len(t.FreeVars()) == 0 }
