@@ -26,6 +26,7 @@ var seamGrammar = grammar{
 		"let rec $n (x : $t) : $t = $n x\nand $n y = $v", "// doc\nlet $n =\n  $v", "$n $v", "($v : $t)", "$v ;; $v",
 		"type $A = $t", "type $A = ($t, $t) | []", "type $A = $t and $A = $t -> Int",
 		`import "$f" as $M`, `import "b.seam" as M`, "", "(* note *)",
+		"let begin x = $v", "let end = $v", "begin $v\nend", "let $n = begin\n  $v\nend", "\\x. $v",
 	},
 	scraps: []string{"", "", "\n", "\r", "\r\n", " ", "(*", "*)", "\"", "(", ")", "in", "and", ";;", "//", "let ", "1", "f", "é", "|"},
 	types:  []string{"Int", "Bool", "?", "$A", "$A", "$M.$A", "List($A)"},

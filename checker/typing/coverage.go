@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
@@ -29,7 +30,7 @@ func (c *checker) checkCoverage(m *matcher) {
 	if m.subject.partFits(types.Union(m.accepted...)) {
 		return
 	}
-	c.errorf(m.head(), codeMissingCase, "this `match` has no arm for %s", c.describeMissing(m, missing))
+	c.errorf(m.head(), codeMissingCase, "this `%s` has no arm for %s", m.keyword(), c.describeMissing(m, missing))
 	c.suggestArms(m, missing)
 }
 
@@ -50,4 +51,12 @@ func (c *checker) describeMissing(m *matcher, missing *types.Type) string {
 		return "some values of type " + c.show(missing)
 	}
 	return "some values of type " + c.show(missing) + ", such as `" + example + "`"
+}
+
+// keyword is the word that the arms follow.
+func (m *matcher) keyword() string {
+	if _, unwritten := m.Value.(*syntax.Argument); unwritten {
+		return "function"
+	}
+	return "match"
 }
