@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"seam/checker/buffer"
+	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
@@ -22,6 +24,8 @@ type entry struct {
 	given   []typing.Diagnostic
 	// named finds a definition in a result that has too many to search.
 	named map[string]int
+	// probed has the result with each choice of probes that has been asked for.
+	probed [core.ProbeUses]atomic.Pointer[typing.Result]
 }
 
 const fewDefinitions = 8
@@ -61,11 +65,14 @@ func judge(item *syntax.Item, env *recorder) (result *typing.Result) {
 		}
 		return result
 	}
-	dialect := env.file.Dialect.Dialect
-	if env.file.Standard {
-		dialect = typing.StandardLibrary
+	return typing.Check(item, env, env.file.typingDialect())
+}
+
+func (f *File) typingDialect() *typing.Dialect {
+	if f.Standard {
+		return typing.StandardLibrary
 	}
-	return typing.Check(item, env, dialect)
+	return f.Dialect.Dialect
 }
 
 // definition is the item's last definition of name, or nil if an error left it without one.

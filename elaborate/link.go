@@ -19,6 +19,8 @@ type Program struct {
 	Origins []checker.Item
 	// Used holds every item that the program depends on, imports and aliases too, in the order of running.
 	Used []checker.Item
+
+	globals map[*typing.Definition]*core.Global
 }
 
 // Problem is a static error in some file.
@@ -51,7 +53,7 @@ func Link(file *checker.File, roots ...checker.Item) (*Program, error) {
 	if whole {
 		used = slices.DeleteFunc(used, func(item checker.Item) bool { return item.IsTerm() && item.File != file })
 	}
-	l := linker{Program{Program: &core.Program{}, Used: used}, map[*typing.Definition]*core.Global{}}
+	l := linker{Program{Program: &core.Program{}, Used: used, globals: map[*typing.Definition]*core.Global{}}}
 	l.declare()
 	l.define()
 	return &l.Program, nil
@@ -135,10 +137,7 @@ func problemsIn(items []checker.Item, whole bool) StaticErrors {
 	return problems
 }
 
-type linker struct {
-	Program
-	globals map[*typing.Definition]*core.Global
-}
+type linker struct{ Program }
 
 // declare makes every global first, since a function may mention a later one.
 func (l *linker) declare() {
@@ -156,28 +155,33 @@ func (l *linker) declare() {
 
 func (l *linker) define() {
 	for _, item := range l.Used {
-		var resolve func(core.Expr) core.Expr
-		resolve = func(e core.Expr) core.Expr {
-			if free, ok := e.(*core.Free); ok {
-				return l.global(item, free)
-			}
-			return core.Rewrite(e, resolve)
-		}
 		for i := range item.Result.Definitions {
 			d := &item.Result.Definitions[i]
 			pos := core.Pos{Item: item.Syntax, Span: d.Span}
 			l.Bindings = append(l.Bindings, core.Binding{
-				Global: l.globals[d], Value: resolve(d.Value), Type: d.Type, Pos: pos, Library: item.File.Standard,
+				Global: l.globals[d], Value: l.resolve(item, d.Value), Type: d.Type, Pos: pos, Library: item.File.Standard,
 			})
 			l.Origins = append(l.Origins, item)
 		}
 	}
 }
 
-func (l *linker) global(item checker.Item, free *core.Free) *core.Global {
+// resolve puts a global in the place of each top-level name in code of the item.
+func (p *Program) resolve(item checker.Item, code core.Expr) core.Expr {
+	var resolve func(core.Expr) core.Expr
+	resolve = func(e core.Expr) core.Expr {
+		if free, ok := e.(*core.Free); ok {
+			return p.global(item, free)
+		}
+		return core.Rewrite(e, resolve)
+	}
+	return resolve(code)
+}
+
+func (p *Program) global(item checker.Item, free *core.Free) *core.Global {
 	d, own := item.Defines(free.Name)
 	if !own || !d.Hidden {
 		d, _ = item.Value(free.Module, free.Name)
 	}
-	return l.globals[d.Definition]
+	return p.globals[d.Definition]
 }

@@ -15,7 +15,7 @@ func LinkAlone(item checker.Item) (*Program, error) {
 	if problems := problemsIn(append(needs, item), false); len(problems) > 0 {
 		return nil, problems
 	}
-	l := linker{Program{Program: &core.Program{}, Used: needs}, map[*typing.Definition]*core.Global{}}
+	l := linker{Program{Program: &core.Program{}, Used: needs, globals: map[*typing.Definition]*core.Global{}}}
 	l.declare()
 	for _, global := range l.Globals {
 		l.Bindings = append(l.Bindings, core.Binding{Global: global, Value: &core.Native{Result: global.Type}, Type: global.Type})

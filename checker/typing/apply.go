@@ -76,6 +76,7 @@ func (c *checker) application(e syntax.Expr, last *argument) typed {
 		} else {
 			c.applyTo(k, args[i:])
 		}
+		c.probeResult(k)
 	}
 	return c.settle(k)
 }
@@ -250,6 +251,7 @@ func (c *checker) projectPair(k *call, arg *argument) {
 		parts[code.Index] = t
 		return types.Tuple(parts...)
 	})
+	part.code = c.probe(core.PartProbe, code, arg.call, part.typ)
 	*k = call{typed: part, head: k.head, span: arg.call, given: 1}
 }
 

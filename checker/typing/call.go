@@ -28,7 +28,7 @@ func (c *checker) add(k *call, arg typed, span syntax.Span, result *types.Type) 
 	k.args, k.span = append(k.args, arg.code), span
 	k.typed = typed{code: k.code, typ: result}.following(k.returned().then(arg.returned()))
 	if p := k.primitive; p != nil && len(k.args) == p.vars+p.arity {
-		k.code = p.apply(k.args, result, c.pos(span))
+		k.code = c.probePrimitive(p, k.args, p.apply(k.args, result, c.pos(span)), result, span)
 		if _, fails := k.code.(*core.Fail); fails {
 			k.typ = types.Never
 		}
@@ -74,7 +74,7 @@ func (c *checker) asFunction(p *operation, at syntax.Span) core.Expr {
 			param := &core.Local{Name: "x", Type: t.Parts()[0]}
 			return &core.Lambda{Name: p.name, Param: param, Body: from(t.Parts()[1], append(args, param)), Type: t, Pos: c.pos(at)}
 		}
-		return p.apply(args, t, c.pos(at))
+		return c.probePrimitive(p, args, p.apply(args, t, c.pos(at)), t, at)
 	}
 	return from(p.typ, nil)
 }

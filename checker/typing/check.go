@@ -15,6 +15,7 @@ type checker struct {
 	dialect *Dialect
 	scope
 	overloading
+	prober
 	out Result
 	// rooms are the types expected of expressions that are yet to be checked, and may make stores.
 	rooms map[syntax.Expr]room
@@ -29,6 +30,15 @@ func newChecker(item *syntax.Item, env Env, dialect *Dialect) *checker {
 // Check checks one item, which may have syntax errors. Those are among the result's diagnostics.
 func Check(item *syntax.Item, env Env, dialect *Dialect) *Result {
 	c := newChecker(item, env, dialect)
+	r := c.checkItem()
+	if c.probes != nil {
+		r.labelProbes()
+	}
+	return r
+}
+
+func (c *checker) checkItem() *Result {
+	item, env := c.item, c.env
 	defer c.giveBack(c.borrow())
 	reading := item.ReadingWhere(func(name string) bool { return env.Value("", name) != nil })
 	c.out.Diagnostics = SyntaxErrors(reading.Errors)

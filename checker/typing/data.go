@@ -145,6 +145,7 @@ func (c *checker) field(e *syntax.Field) typed {
 	part := typed{code: &core.Field{Record: record.code, Name: name}, typ: fieldOf(record.typ, name), path: v.partPath(with)}
 	part.views = record.through(part.typ, func(t *types.Type) *types.Type { return fieldOf(t, name) })
 	c.noteField(e.Name, part.narrowest())
+	part.code = c.probe(core.PartProbe, part.code, e.Span, part.typ)
 	return part
 }
 
@@ -185,5 +186,6 @@ func (c *checker) project(e *syntax.Project) typed {
 	if t := v.typ.Unfold(); !t.IsOpen() {
 		size = len(t.Parts())
 	}
-	return typed{code: &core.Project{Tuple: v.code, Index: e.Index, Size: size}, typ: partOf(v.typ, size, e.Index)}
+	t := partOf(v.typ, size, e.Index)
+	return typed{code: c.probe(core.PartProbe, &core.Project{Tuple: v.code, Index: e.Index, Size: size}, e.Span, t), typ: t}
 }

@@ -54,5 +54,6 @@ func (c *checker) applyFixed(k *call, exprs []syntax.Expr, span syntax.Span) typ
 	if len(args) == 0 {
 		c.add(k, literal(syntax.Unit{}), span, result)
 	}
+	c.probeFixedResult(k, len(args))
 	return c.settle(k)
 }

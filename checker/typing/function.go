@@ -130,6 +130,9 @@ func (c *checker) bindParameter(f *function, param *syntax.Param, t *types.Type)
 	f.entered = true
 	visible := syntax.Span{Start: param.End, End: f.span.End}
 	v, local := newLocal(nameOf(param.Pattern), Parameter, t)
+	if c.distrusts() {
+		c.parameterSpans[local] = param.Pattern.Range()
+	}
 	if v.name.Name != "" {
 		if param.Type == nil && t == types.Dyn && c.arrow == nil {
 			v.parameter = c.watch(param)

@@ -71,7 +71,7 @@ func (c *checker) arm(m *matcher, arm *syntax.Arm, want *expectation) (core.Expr
 	}
 	m.taken = append(m.taken, known)
 	body := c.branch(known, arm.Body, want).after(b.steps)
-	if types.IsEmpty(t) {
+	if types.IsEmpty(t) && !c.distrusts() {
 		return falseCode, body
 	}
 	return conjunction(tests), body
@@ -108,7 +108,7 @@ func (c *checker) armTests(m *matcher, arm *syntax.Arm, p *pattern) (*types.Type
 		return c.hasType(spanOf(m.Value), m.subject.typ)
 	})
 	var tests []core.Expr
-	if !isAll {
+	if !isAll || c.distrusts() && p.accepts != types.Any {
 		tests = append(tests, c.test(m.value, m.subject.typ, p.accepts, p.span))
 	}
 	return t, c.comparisons(tests, p, m.value)

@@ -109,7 +109,7 @@ func (c *checker) arithmetic(e *syntax.Binary) typed {
 // equality takes any two values, so it never needs a cast.
 func (c *checker) equality(e *syntax.Binary) typed {
 	left, right := c.infer(e.Left), c.infer(e.Right)
-	both := func(t *types.Type) bool { return isWithin(left.typ, t) && isWithin(right.typ, t) }
+	both := func(t *types.Type) bool { return !c.distrusts() && isWithin(left.typ, t) && isWithin(right.typ, t) }
 	compare := core.Equal
 	if both(types.Int) {
 		compare = core.IntEq

@@ -208,7 +208,10 @@ func (c *checker) bind(b *binder, p *pattern, t *types.Type, near, path core.Exp
 		if p.isRecord && p.fields[i].Span != part.name.Span {
 			c.noteField(p.fields[i], partType)
 		}
-		c.bind(b, part, partType, p.partCode(near, i), p.partCode(path, i))
+		takenFrom := func(whole core.Expr) core.Expr {
+			return c.probe(core.PartProbe, p.partCode(whole, i), part.span, partType)
+		}
+		c.bind(b, part, partType, takenFrom(near), takenFrom(path))
 	}
 }
 

@@ -28,6 +28,7 @@ type Result struct {
 	Definitions []Definition
 	Diagnostics []Diagnostic
 	Casts       []*core.Site // in source order
+	Probes      []*core.Site // likewise
 	Symbols     []Symbol     // in source order
 	Exprs       []TypedSpan
 	Hints       []TypeHint

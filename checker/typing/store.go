@@ -12,6 +12,7 @@ type store struct {
 	span        syntax.Span
 	read, write *types.Type
 	loose       *types.Type // the view of what is read
+	monotonic   bool
 }
 
 // store checks an expression that the operation at user needs to be a store of the kind.
@@ -29,7 +30,7 @@ func (c *checker) storeLike(e syntax.Expr, ground *types.Type, user syntax.Span)
 		of:      func(*types.Type) *types.Type { return ground },
 		because: needs, subject: user,
 	})
-	s := store{v.code, spanOf(e), types.Invalid, types.Invalid, nil}
+	s := store{v.code, spanOf(e), types.Invalid, types.Invalid, nil, ground.IsMonotonic()}
 	if v.typ != types.Invalid {
 		s.read, s.write = types.Element(v.typ, kind)
 		s.loose = views{loose: v.loose}.through(s.read, func(t *types.Type) *types.Type {
@@ -51,7 +52,13 @@ func (c *checker) prim(op core.Op, at syntax.Span, result *types.Type, args ...c
 // readFrom gives the value no path, since a store may change between a test and a use.
 func (c *checker) readFrom(s store, op core.Op, at syntax.Span, args ...core.Expr) typed {
 	v := c.prim(op, at, s.read, args...)
-	v.loose = s.loose
+	v.code, v.loose = c.probeAccess(v.code.(*core.Prim), s.read, s.monotonic), s.loose
+	return v
+}
+
+func (c *checker) writeTo(s store, op core.Op, at syntax.Span, args ...core.Expr) typed {
+	v := c.prim(op, at, types.Unit, args...)
+	v.code = c.probeAccess(v.code.(*core.Prim), s.write, s.monotonic)
 	return v
 }
 
@@ -72,7 +79,7 @@ func (c *checker) useRef(ref store, value syntax.Expr, at syntax.Span) typed {
 	if value == nil {
 		return c.readFrom(ref, core.RefGet, at, ref.code)
 	}
-	return c.prim(core.RefSet, at, types.Unit, ref.code, c.written(value, ref))
+	return c.writeTo(ref, core.RefSet, at, ref.code, c.written(value, ref))
 }
 
 // useArray reads, or writes the value if there is one.
@@ -81,5 +88,5 @@ func (c *checker) useArray(array store, position, value syntax.Expr, at syntax.S
 	if value == nil {
 		return c.readFrom(array, core.ArrayGet, at, array.code, index)
 	}
-	return c.prim(core.ArraySet, at, types.Unit, array.code, index, c.written(value, array))
+	return c.writeTo(array, core.ArraySet, at, array.code, index, c.written(value, array))
 }

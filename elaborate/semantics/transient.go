@@ -49,7 +49,7 @@ func transientNote(site *core.Site) string {
 // a tuple by its length, a record by its fields' names, and anything else by its kind. A type variable stays.
 func Shallow(t *types.Type) *types.Type {
 	var members []*types.Type
-	for _, c := range types.Cases(t) {
+	for _, c := range types.Outline(t) {
 		within := slices.DeleteFunc(slices.Clone(c.Opaque), func(o *types.Type) bool { return o.Kind() != types.KindVar })
 		within = append(within, c.Base)
 		if len(c.Positive) > 0 {
