@@ -49,7 +49,7 @@ dist: $(NODE_MODULES)
 	$(WITH_NODE) .ci/dist $(PLATFORMS)
 
 bench:
-	@$(NEED) lua5.4
+	@$(NEED) lua5.4 luajit gcc=build-essential
 	go run ./cmd/seam-bench
 
 # Opens the tour in Neovim, with the plugin and none of your own configuration.

@@ -13,17 +13,19 @@ import (
 	"time"
 )
 
-// program is one folder: main.lua, and a .seam file for each way of typing the same program.
+// program is one folder: main.lua, and a .seam file for each way of typing the same program. One in Grift's
+// language has .grift files instead, main.c, and its input in input.txt.
 type program struct {
-	name     string
-	lua      *version
-	versions []*version
+	name, input    string
+	lua, luaJIT, c *version
+	versions       []*version
 }
 
 // version is one file, with what was measured.
 type version struct {
 	name, path string
 	time       time.Duration // the best of the runs
+	spent      time.Duration // on all of them
 	memory     int64         // the most bytes resident, or 0 where the system does not tell
 	space      *space
 }
@@ -53,8 +55,18 @@ func findPrograms(dir string, names []string) ([]*program, error) {
 			return nil, fmt.Errorf("no program %q in %s", name, dir)
 		}
 		for _, entry := range entries {
-			if stem, ok := strings.CutSuffix(entry.Name(), ".seam"); ok {
-				p.versions = append(p.versions, &version{name: stem, path: filepath.Join(dir, name, entry.Name())})
+			path := filepath.Join(dir, name, entry.Name())
+			switch extension := filepath.Ext(path); extension {
+			case ".seam", ".grift":
+				p.versions = append(p.versions, &version{name: strings.TrimSuffix(entry.Name(), extension), path: path})
+			case ".c":
+				p.c, p.luaJIT = &version{name: "c", path: path}, &version{name: "luajit", path: p.lua.path}
+			case ".txt":
+				input, err := os.ReadFile(path)
+				if err != nil {
+					return nil, err
+				}
+				p.input = string(input)
 			}
 		}
 		programs = append(programs, p)
@@ -62,20 +74,38 @@ func findPrograms(dir string, names []string) ([]*program, error) {
 	return programs, nil
 }
 
+// patience is the time after which a version is not run again.
+const patience = 1500 * time.Millisecond
+
+// command is what runs a version.
+func (s settings) command(p *program, v *version) []string {
+	switch v {
+	case p.lua:
+		return []string{s.lua, v.path}
+	case p.luaJIT:
+		return []string{s.luaJIT, v.path}
+	case p.c:
+		return []string{v.path}
+	}
+	return []string{s.seam, "run", v.path, "--engine", s.engine, fmt.Sprint("--no-opt=", s.noOpt)}
+}
+
 // measure runs the versions in turn, so that a slow moment of the machine hits them all alike.
 func (s settings) measure(ctx context.Context, p *program) error {
+	var want string
 	for range max(s.runs, 1) {
-		want, err := s.time(ctx, p.lua, s.lua, p.lua.path)
-		if err != nil {
-			return err
-		}
-		for _, v := range p.versions {
-			got, err := s.time(ctx, v, s.seam, "run", v.path, fmt.Sprint("--no-opt=", s.noOpt))
+		for _, v := range append([]*version{p.lua, p.luaJIT, p.c}, p.versions...) {
+			if v == nil || v.spent > patience {
+				continue
+			}
+			got, err := s.time(ctx, v, p.input, s.command(p, v))
 			if err != nil {
 				return err
 			}
-			if got != want {
-				return fmt.Errorf("%s printed %q, but Lua printed %q", v.path, got, want)
+			if v == p.lua {
+				want = got
+			} else if got != want {
+				return fmt.Errorf("the %s version of %s printed %q, but Lua printed %q", v.name, p.name, got, want)
 			}
 		}
 	}
@@ -86,9 +116,9 @@ func (s settings) measure(ctx context.Context, p *program) error {
 }
 
 // time runs one version once, and returns its output.
-func (s settings) time(ctx context.Context, v *version, name string, args ...string) (string, error) {
+func (s settings) time(ctx context.Context, v *version, input string, command []string) (string, error) {
 	start := time.Now()
-	run, err := execute(ctx, name, args...)
+	run, err := execute(ctx, input, command[0], command[1:]...)
 	if err != nil {
 		return "", err
 	}
@@ -99,6 +129,7 @@ func (s settings) time(ctx context.Context, v *version, name string, args ...str
 	if v.time == 0 || took < v.time {
 		v.time = took
 	}
+	v.spent += took
 	v.memory = max(v.memory, peakMemory(run.ProcessState))
 	return run.output, nil
 }
@@ -106,7 +137,7 @@ func (s settings) time(ctx context.Context, v *version, name string, args ...str
 // countCalls runs without the optimizer, which would remove the casts that the table is about.
 func (s settings) countCalls(ctx context.Context, p *program) error {
 	for _, v := range p.versions {
-		run, err := execute(ctx, s.seam, "run", v.path, "--no-opt", "--stats", "--json")
+		run, err := execute(ctx, "", s.seam, "run", v.path, "--no-opt", "--stats", "--json")
 		if err != nil {
 			return err
 		}
@@ -125,10 +156,10 @@ type finished struct {
 	output string
 }
 
-func execute(ctx context.Context, name string, args ...string) (finished, error) {
+func execute(ctx context.Context, input, name string, args ...string) (finished, error) {
 	var stdout, stderr bytes.Buffer
 	command := exec.CommandContext(ctx, name, args...)
-	command.Stdout, command.Stderr = &stdout, &stderr
+	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(input), &stdout, &stderr
 	if err := command.Run(); err != nil {
 		return finished{}, fmt.Errorf("%s: %w\n%s", command, err, stderr.Bytes())
 	}

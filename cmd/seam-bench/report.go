@@ -2,13 +2,22 @@ package main
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 )
 
 // report lays the measurements out as Markdown tables.
 func report(programs []*program) string {
-	return strings.Join([]string{timeTable(programs), targetTable(programs), spaceTable(programs)}, "\n")
+	var inSeam, inGrift []*program
+	for _, p := range programs {
+		if p.c == nil {
+			inSeam = append(inSeam, p)
+		} else {
+			inGrift = append(inGrift, p)
+		}
+	}
+	tables := []string{timeTable(inSeam), targetTable(inSeam), spaceTable(inSeam), griftTable(inGrift)}
+	return strings.Join(slices.DeleteFunc(tables, func(table string) bool { return table == "" }), "\n")
 }
 
 func timeTable(programs []*program) string {
@@ -61,16 +70,13 @@ func targetTable(programs []*program) string {
 
 // meanAgainstLua is the geometric mean over the programs that have a version of that name, or 0.
 func meanAgainstLua(programs []*program, name string) float64 {
-	sum, count := 0.0, 0.0
+	var ratios []float64
 	for _, p := range programs {
 		if v := p.version(name); v != nil {
-			sum, count = sum+math.Log(ratio(v, p.lua)), count+1
+			ratios = append(ratios, ratio(v, p.lua))
 		}
 	}
-	if count == 0 {
-		return 0
-	}
-	return math.Exp(sum / count)
+	return geometricMean(ratios)
 }
 
 // worstMixed compares the slowest mixed version of one program with its baseline version, or gives 0.

@@ -7,13 +7,25 @@ import (
 	"time"
 )
 
-func TestTargetsCompareTheRightVersions(t *testing.T) {
-	took := func(name string, seconds int) *version {
-		return &version{name: name, time: time.Duration(seconds) * time.Second}
+func took(name string, seconds int) *version {
+	return &version{name: name, time: time.Duration(seconds) * time.Second}
+}
+
+func TestGriftProgramsAreComparedWithC(t *testing.T) {
+	versions := []*version{took("typed", 4), took("untyped", 8), took("mixed-1", 2), took("mixed-2", 32)}
+	got := report([]*program{
+		{name: "grift-a", c: took("c", 1), luaJIT: took("luajit", 3), lua: took("lua", 20), versions: versions},
+		{name: "grift-b", c: took("c", 4), luaJIT: took("luajit", 3), lua: took("lua", 20), versions: versions},
+	})
+	if want := "| geometric mean |       | 2.00  | 4.00  | 16.00       | 4.00    | 1.50   | 10.00 |\n"; !strings.HasSuffix(got, want) {
+		t.Errorf("got\n%s\nwant it to end in\n%s", got, want)
 	}
+}
+
+func TestTargetsCompareTheRightVersions(t *testing.T) {
 	programs := []*program{
-		{"fib", took("lua", 8), []*version{took("typed", 1), took("untyped", 8), took("mixed", 80)}},
-		{"sieve", took("lua", 1), []*version{took("typed", 2), took("untyped", 4), took("mixed-a", 10), took("mixed-b", 6)}},
+		{name: "fib", lua: took("lua", 8), versions: []*version{took("typed", 1), took("untyped", 8), took("mixed", 80)}},
+		{name: "sieve", lua: took("lua", 1), versions: []*version{took("typed", 2), took("untyped", 4), took("mixed-a", 10), took("mixed-b", 6)}},
 	}
 	want := `| target                                          | at most | measured | met |
 | ----------------------------------------------- | ------- | -------- | --- |
