@@ -53,7 +53,7 @@ func (p *parser) advice() string {
 	if p.atWord(wordFor|wordWhile) && p.afterOperand() {
 		return "; put `;` before this loop"
 	}
-	for _, t := range p.tokens[max(0, p.index-1) : p.index+1] {
+	for _, t := range p.recent() {
 		if t.kind == tName && t.word&p.shadowed&^closingWords != 0 {
 			return "; " + p.quote(t) + " is a name here, since the program defines it"
 		}
@@ -72,13 +72,18 @@ func (p *parser) afterOperand() bool {
 
 // foreignAdvice looks for another language's keyword at the current token or shortly before it.
 func (p *parser) foreignAdvice() string {
-	const reach = 8
-	for _, t := range p.tokens[max(0, p.index-reach) : p.index+1] {
+	for _, t := range p.recent() {
 		if advice, ok := foreignWords[p.written(t)]; ok {
 			return advice
 		}
 	}
 	return ""
+}
+
+// recent is the current token and those shortly before it.
+func (p *parser) recent() []token {
+	const reach = 8
+	return p.tokens[max(0, p.index-reach) : p.index+1]
 }
 
 // indentAdvice explains the item rule where an item stops at a token that often ends a line.
