@@ -52,17 +52,10 @@ func (g *graph) follow(v *version) []edge {
 }
 
 func (g *graph) followPath(from *version, e *edge) {
-	path := filepath.FromSlash(e.decl.Path)
-	if !filepath.IsAbs(path) {
-		dir := g.draft.workspace.dir
-		if filepath.IsAbs(from.path) {
-			dir = filepath.Dir(from.path)
-		}
-		if dir == "" {
-			e.fail("import", "cannot import %q: save this file first, since the path is relative to it", e.decl.Path)
-			return
-		}
-		path = filepath.Join(dir, path)
+	path := importPath(g.draft.workspace.dir, from.path, e.decl.Path)
+	if path == "" {
+		e.fail("import", "cannot import %q: save this file first, since the path is relative to it", e.decl.Path)
+		return
 	}
 	if dialect := DialectOf(path, ""); !dialect.Modules {
 		e.fail("import", "cannot import %q: a .%s file is not a module", e.decl.Path, dialect.Language)
@@ -73,6 +66,24 @@ func (g *graph) followPath(from *version, e *edge) {
 	if e.target.err != nil {
 		e.fail("import", "cannot import %q: %v", e.decl.Path, e.target.err)
 	}
+}
+
+// ImportPath is the absolute path that an import in f means, or "" if there is no folder to start from.
+func (s *Snapshot) ImportPath(f *File, written string) string {
+	return importPath(s.dir, f.Path, written)
+}
+
+func importPath(dir, importer, written string) string {
+	path := filepath.FromSlash(written)
+	switch {
+	case filepath.IsAbs(path):
+		return path
+	case filepath.IsAbs(importer):
+		return filepath.Join(filepath.Dir(importer), path)
+	case dir == "":
+		return ""
+	}
+	return filepath.Join(dir, path)
 }
 
 // bind gives f its imports, whose files are checked by now.

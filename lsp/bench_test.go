@@ -48,7 +48,7 @@ func (b *buffer) keystroke(block int, character string) {
 	at := position{10*block + 3, 9}
 	b.change(object{"range": span{at, position{at.Line, at.Character + 1}}, "text": character})
 	response := b.Request("textDocument/inlayHint", b.params(object{"range": span{position{10 * block, 0}, position{10*block + 50, 0}}}))
-	if !strings.Contains(string(response.Result), "⇒") {
+	if !strings.Contains(string(response.Result), "ℓ") {
 		b.t.Fatalf("no hints: %+v", response)
 	}
 	b.Drain()

@@ -102,6 +102,8 @@ func (b *buffer) units(text string) int {
 	return len(utf16.Encode([]rune(text)))
 }
 
+var unmarked = strings.NewReplacer("«", "", "»", "")
+
 var lineEnd = regexp.MustCompile("\r\n|\r|\n")
 
 func (b *buffer) position(offset int) position {

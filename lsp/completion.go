@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"slices"
 
 	"go.lsp.dev/protocol"
 
@@ -18,6 +19,8 @@ var completionKinds = map[ide.NameKind]protocol.CompletionItemKind{
 	ide.ModuleName:       protocol.CompletionItemKindModule,
 	ide.TagName:          protocol.CompletionItemKindEnumMember,
 	ide.KeywordName:      protocol.CompletionItemKindKeyword,
+	ide.FileName:         protocol.CompletionItemKindFile,
+	ide.FolderName:       protocol.CompletionItemKindFolder,
 }
 
 func (c client) completionKind(name ide.NameKind) protocol.CompletionItemKind {
@@ -28,8 +31,15 @@ func (c client) completionKind(name ide.NameKind) protocol.CompletionItemKind {
 	return protocol.CompletionItemKindValue
 }
 
+// pathTriggers ask for completions only in the path of an import.
+var pathTriggers = []string{`"`, "/"}
+
 func completion(d *fileView, params *protocol.CompletionParams) (any, error) {
-	found := ide.Complete(d.file, d.offset(params.Position))
+	offset, trigger := d.offset(params.Position), params.Context.TriggerCharacter
+	found, inPath := ide.CompleteImport(d.snapshot, d.file, offset)
+	if !inPath && (trigger == nil || !slices.Contains(pathTriggers, *trigger)) {
+		found = ide.Complete(d.file, offset)
+	}
 	list := &protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Items))}
 	replace := d.rangeOf(found.Replace)
 	for i, c := range found.Items {

@@ -23,7 +23,7 @@ func TestPositions(t *testing.T) {
 				equal(t, e.encoding, encoding)
 				b := e.open("a.seam", strings.ReplaceAll(lines("// 😀", `let f 𝑥 = ("😀é", 𝑥 + 1)`, `("😀", nöpe)`), "\n", newline))
 				equal(t, b.problems(), []string{"unknown-name: nöpe"})
-				contains(t, b.hinted(), "𝑥{⟨? ⇒ Int ℓ1⟩⚠} + 1")
+				contains(t, b.hinted(), "𝑥{⟨Int ℓ1⟩} + 1")
 				b.replace("nöpe", `f "😀"`)
 				equal(t, b.run(`f "`).Blame.Label, "ℓ1")
 				equal(t, b.published(1).Diagnostics[0].Range, b.span("«𝑥» + 1"))

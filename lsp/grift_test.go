@@ -5,7 +5,7 @@ import "testing"
 const griftSource = "; Doubles a number.\n(define (twice n) (+ n n))\n(twice (read-int))\n(twice #t)\n"
 
 func TestGriftHintsAndHover(t *testing.T) {
-	e := start(t, markdown)
+	e := start(t, markdown, full)
 	for _, b := range []*buffer{e.open("a.grift", griftSource), e.buffer("untitled:1", griftSource).openAs("grift")} {
 		contains(t, b.hinted(), "(+ n{⟨Dyn ⇒ Int ℓ", "#t{⟨Bool ⇒ Dyn ℓ1⟩}")
 		contains(t, b.hover("twice #t"), "```grift\ntwice : (Dyn -> ", "Doubles a number.")
@@ -15,7 +15,7 @@ func TestGriftHintsAndHover(t *testing.T) {
 }
 
 func TestGriftRuns(t *testing.T) {
-	e := start(t)
+	e := start(t, full)
 	e.save("a.in", "21\n")
 	b := e.open("a.grift", griftSource)
 	equal(t, len(b.lenses()), 6)

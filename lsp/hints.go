@@ -3,7 +3,6 @@ package lsp
 import (
 	"go.lsp.dev/protocol"
 
-	"seam/checker"
 	"seam/lsp/ide"
 )
 
@@ -27,26 +26,45 @@ var hintKinds = map[ide.HintKind]protocol.InlayHintKind{
 
 func inlayHints(d *fileView, params *protocol.InlayHintParams) (any, error) {
 	source := ide.HintSource{Snapshot: d.snapshot, Outcomes: d.outcomes, Semantics: d.settings.semantics, Options: d.settings.hints}
-	return convert(source.Hints(d.file, d.span(params.Range)), d.inlayHint), nil
+	joined := []protocol.InlayHint{}
+	for hints := source.Hints(d.file, d.span(params.Range)); len(hints) > 0; {
+		together := 1
+		for together < len(hints) && hints[together].Offset == hints[0].Offset {
+			together++
+		}
+		joined, hints = append(joined, d.inlayHint(hints[:together])), hints[together:]
+	}
+	return joined, nil
 }
 
-func (d *fileView) inlayHint(hint ide.Hint) protocol.InlayHint {
-	at := d.position(hint.Offset)
-	converted := protocol.InlayHint{
-		Position: at,
-		Label:    protocol.String(hint.Label),
-		Kind:     hintKinds[hint.Kind],
-		Tooltip:  d.markup(hoverFormats, hint.Tooltip),
+// inlayHint makes one hint of all those at a position, since some clients would reorder them.
+func (d *fileView) inlayHint(hints []ide.Hint) protocol.InlayHint {
+	joined := protocol.InlayHint{Position: d.position(hints[0].Offset), Kind: hintKinds[hints[0].Kind]}
+	var parts protocol.InlayHintLabelPartSlice
+	var tooltip ide.Text
+	label, linked := "", false
+	for i, hint := range hints {
+		part := protocol.InlayHintLabelPart{Value: hint.Label}
+		if apart := hint.Kind == ide.ResultTypeHint || hint.Kind == ide.OutcomeHint; apart && i == 0 {
+			joined.PaddingLeft = new(true)
+		} else if apart {
+			parts, label = append(parts, protocol.InlayHintLabelPart{Value: " "}), label+" "
+		}
+		if hint.Link != nil {
+			part.Location, linked = d.location(*hint.Link), true
+		}
+		if hint.Kind == ide.UnsafeCastHint {
+			joined.Kind = hintKinds[hint.Kind]
+		}
+		if hint.Insert != "" {
+			at := protocol.Range{Start: joined.Position, End: joined.Position}
+			joined.TextEdits = append(joined.TextEdits, protocol.TextEdit{Range: at, NewText: hint.Insert})
+		}
+		parts, label, tooltip = append(parts, part), label+hint.Label, tooltip.Section(hint.Tooltip)
 	}
-	if hint.Wrapped != nil && d.client.has("textDocument.inlayHint") {
-		wrapped := d.location(checker.Location{File: d.file, Range: *hint.Wrapped})
-		converted.Label = protocol.InlayHintLabelPartSlice{{Value: hint.Label, Location: wrapped}}
+	joined.Label, joined.Tooltip = protocol.String(label), d.markup(hoverFormats, tooltip)
+	if linked && d.client.has("textDocument.inlayHint") {
+		joined.Label = parts
 	}
-	if hint.Kind == ide.ResultTypeHint || hint.Kind == ide.OutcomeHint {
-		converted.PaddingLeft = new(true)
-	}
-	if hint.Insert != "" {
-		converted.TextEdits = []protocol.TextEdit{{Range: protocol.Range{Start: at, End: at}, NewText: hint.Insert}}
-	}
-	return converted
+	return joined
 }

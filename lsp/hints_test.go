@@ -1,23 +1,67 @@
 package lsp_test
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"seam/lsp/internal/lsptest"
 )
 
+const full = `initializationOptions.hints.style="full"`
+
 func TestHints(t *testing.T) {
 	const source = "let f x = x + 1\nlet id[a] (x : a) : a = x\nf (id 1)\n"
 	cases := map[string]string{
-		`casts="all"`:    "let f x{: Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf ({‹}id{[Int]} 1{⟨Int ⇒ ? ℓ1⟩})\n",
-		`casts="unsafe"`: "let f x{: Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1)\n",
-		`casts="none"`:   "let f x{: Int} = x + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1)\n",
+		`casts="all"`:    "let f x{→ Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf ({‹}id{[Int]} 1{⟨Int ⇒ ? ℓ1⟩})\n",
+		`casts="unsafe"`: "let f x{→ Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1)\n",
+		`casts="none"`:   "let f x{→ Int} = x + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1)\n",
 		"types=false":    "let f x = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf ({‹}id 1{⟨Int ⇒ ? ℓ1⟩})\n",
-		"extents=false":  "let f x{: Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1{⟨Int ⇒ ? ℓ1⟩})\n",
+		"extents=false":  "let f x{→ Int} = x{⟨? ⇒ Int ℓ1⟩⚠} + 1\nlet id[a] (x : a) : a = x\nf (id{[Int]} 1{⟨Int ⇒ ? ℓ1⟩})\n",
 	}
 	for setting, want := range cases {
-		equal(t, start(t, "initializationOptions.hints."+setting).open("a.seam", source).hinted(), want)
+		equal(t, start(t, full, "initializationOptions.hints."+setting).open("a.seam", source).hinted(), want)
+	}
+}
+
+func TestCompactHints(t *testing.T) {
+	b := start(t).open("a.seam", lines(
+		"let f x = x.size + x 1",
+		"let h xs = List.length xs",
+		"f (inc 1)"))
+	equal(t, b.hinted(), lines(
+		"let f x{→ Int} = x{⟨{size} ℓ1⟩}.size{⟨Int ℓ2⟩} + {‹}x{⟨Int -> ? ℓ3⟩} 1{⟨Int ℓ4⟩}",
+		"let h xs{→ Int} = List.length xs{⟨List(?) ℓ1⟩}",
+		"f (inc 1{·})"))
+	hints := b.hints()
+	contains(t, hints[len(hints)-1].Tooltip.Value, "Int ⇒ ?", "ℓ1", "never blamed")
+}
+
+func TestHintsAtOnePositionAreOne(t *testing.T) {
+	b := start(t).open("a.seam", "let f x = x\nlet g y = f (1 + y)\n1 + g 2\n")
+	b.run("1 + g")
+	hints := b.hints()
+	equal(t, each(hints, func(h hint) string { return lsptest.Decode[string](t, h.Label) }), []string{"⟨Int ℓ2⟩·", "‹", "·⟨Int ℓ1⟩ = 4"})
+	contains(t, hints[0].Tooltip.Value, "? ⇒ Int", "Int ⇒ ?")
+}
+
+func TestCompactHintsLeaveUntypedCodeReadable(t *testing.T) {
+	paths, _ := filepath.Glob("../testdata/bench/*/untyped.seam")
+	code, hints := 0, 0
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		code += utf8.RuneCount(text)
+		for _, h := range start(t).open("a.seam", string(text)).hints() {
+			hints += utf8.RuneCountInString(lsptest.Decode[string](t, h.Label))
+		}
+	}
+	if hints == 0 || 100*hints > 45*code {
+		t.Errorf("%d characters of hints to %d of code", hints, code)
 	}
 }
 
@@ -26,7 +70,7 @@ func TestAnUnknownResultGetsNoHint(t *testing.T) {
 }
 
 func TestSafetyOfAHintDependsOnTheSemantics(t *testing.T) {
-	e := start(t)
+	e := start(t, full)
 	b := e.open("a.seam", "(inc : ? @up)\n")
 	equal(t, b.hinted(), "(inc{⟨Int -> Int ⇒ ? up⟩} : ? @up)\n")
 	safeKind := b.hints()[0].Kind
@@ -44,18 +88,9 @@ func TestHintsKeepToTheirRange(t *testing.T) {
 }
 
 func TestLongTypesAreWholeInTheTooltip(t *testing.T) {
-	h := start(t).open("a.seam", "((1, 2, 3, 4, 5, 6, 7, 8, 9, true) : ?)\n").hints()[0]
+	h := start(t, full).open("a.seam", "((1, 2, 3, 4, 5, 6, 7, 8, 9, true) : ?)\n").hints()[0]
 	contains(t, string(h.Label), "⟨(Int, Int, Int, Int, Int, …) ⇒ ? ℓ1⟩")
 	contains(t, h.Tooltip.Value, "("+strings.Repeat("Int, ", 9)+"Bool) ⇒ ?")
-}
-
-func TestAHintLinksToItsExpression(t *testing.T) {
-	b := start(t, "capabilities.textDocument.inlayHint={}", "initializationOptions.hints.extents=false").open("a.seam", "(1 + 2 : ?)\n")
-	type part struct {
-		Value    string
-		Location location
-	}
-	equal(t, lsptest.Decode[[]part](t, b.hints()[0].Label), []part{{"⟨Int ⇒ ? ℓ1⟩", b.location("1 + 2")}})
 }
 
 func TestInferredTypesCanBeWrittenIn(t *testing.T) {

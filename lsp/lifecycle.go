@@ -94,7 +94,7 @@ func (c client) offer() protocol.ServerCapabilities {
 		DocumentHighlightProvider:  yes,
 		RenameProvider:             yes,
 		DocumentFormattingProvider: yes,
-		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{".", "#"}},
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: append([]string{".", "#"}, pathTriggers...)},
 		SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{" ", "("}},
 		DocumentSymbolProvider:     yes,
 		WorkspaceSymbolProvider:    yes,
@@ -111,6 +111,10 @@ func (c client) offer() protocol.ServerCapabilities {
 		},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			FileOperations: &protocol.FileOperationOptions{WillRename: protocol.FileOperationRegistrationOptions{Filters: []protocol.FileOperationFilter{
+				{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**/*.seam", Matches: protocol.FileOperationPatternKindFile}},
+				{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**", Matches: protocol.FileOperationPatternKindFolder}},
+			}}},
 		},
 	}
 	if c.takesActionLiterals() {

@@ -21,10 +21,11 @@ type (
 )
 
 var requests = map[string]requestHandler{
-	protocol.MethodInitialize:              request((*server).initialize),
-	protocol.MethodShutdown:                (*server).shutdown,
-	protocol.MethodWorkspaceExecuteCommand: request((*server).executeCommand),
-	protocol.MethodWorkspaceSymbol:         request((*server).workspaceSymbols),
+	protocol.MethodInitialize:               request((*server).initialize),
+	protocol.MethodShutdown:                 (*server).shutdown,
+	protocol.MethodWorkspaceExecuteCommand:  request((*server).executeCommand),
+	protocol.MethodWorkspaceSymbol:          request((*server).workspaceSymbols),
+	protocol.MethodWorkspaceWillRenameFiles: request((*server).willRenameFiles),
 
 	protocol.MethodTextDocumentDiagnostic: query(pullDiagnostics),
 	protocol.MethodTextDocumentInlayHint:  query(inlayHints),

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"errors"
 
 	"go.lsp.dev/protocol"
@@ -58,6 +59,30 @@ func rename(d *fileView, params *protocol.RenameParams) (any, error) {
 		return nil, err
 	}
 	return d.workspaceEdit(edits...), nil
+}
+
+func (s *server) willRenameFiles(params *protocol.RenameFilesParams) (any, error) {
+	var moves []ide.Move
+	for _, file := range params.Files {
+		from, isFile := filePath(file.OldURI)
+		if to, staysFile := filePath(file.NewURI); isFile && staysFile {
+			moves = append(moves, ide.Move{From: from, To: to})
+		}
+	}
+	if len(moves) == 0 {
+		return nil, nil
+	}
+	m := s.now()
+	return later(nil, func(ctx context.Context) (any, error) {
+		wide, err := m.widen(ctx, moves[0].From)
+		if err != nil {
+			return nil, err
+		}
+		if edits := ide.FollowMoves(wide.snapshot, moves); len(edits) > 0 {
+			return wide.workspaceEdit(edits...), nil
+		}
+		return nil, nil
+	}), nil
 }
 
 // workspaceEdit names the documents' versions if the client can check them, so that it refuses a stale edit.

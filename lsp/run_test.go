@@ -214,7 +214,7 @@ func TestProfilePutsCountsInTheHints(t *testing.T) {
 	}
 	equal(t, ask[struct{ Casts []count }](b.editor, execute, b.command("seam.profile", "sum 30")).Casts[0], count{"hot", 30})
 	b.replace("«»let cell", "let early = 0\n")
-	contains(t, b.hinted(), "hot⟩⚠×30 hottest}", "once⟩⚠×1}", "free⟩×0}")
+	contains(t, b.hinted(), "hot⟩×30 hottest}", "once⟩×1}", "×0}")
 	b.replace("n - «1»", "2")
 	lacks(t, b.hinted(), "×")
 }

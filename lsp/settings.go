@@ -34,6 +34,7 @@ var defaultSettings = settings{
 var setters = map[string]func(s *settings, text string) error{
 	"semantics":     func(s *settings, text string) (err error) { s.semantics, err = semantics.Parse(text); return },
 	"hints.casts":   func(s *settings, text string) (err error) { s.hints.Casts, err = parseCastFilter(text); return },
+	"hints.style":   func(s *settings, text string) (err error) { s.hints.Style, err = parseHintStyle(text); return },
 	"hints.types":   func(s *settings, text string) (err error) { s.hints.Types, err = parseSwitch(text); return },
 	"hints.extents": func(s *settings, text string) (err error) { s.hints.Extents, err = parseSwitch(text); return },
 	"run.timeout":   func(s *settings, text string) (err error) { s.timeout, err = parseDuration(text); return },
@@ -46,6 +47,14 @@ func parseCastFilter(text string) (ide.CastFilter, error) {
 		return filter, fmt.Errorf("%q is not one of all, unsafe and none", text)
 	}
 	return filter, nil
+}
+
+func parseHintStyle(text string) (ide.HintStyle, error) {
+	style, known := map[string]ide.HintStyle{"compact": ide.Compact, "full": ide.Full}[text]
+	if !known {
+		return style, fmt.Errorf("%q is neither compact nor full", text)
+	}
+	return style, nil
 }
 
 func parseSwitch(text string) (bool, error) {

@@ -61,7 +61,7 @@ func ascribe(item checker.Item, site *core.Site) (Action, bool) {
 	}
 	wrapped := item.Syntax.Text[site.Pos.Span.Start:site.Pos.Span.End]
 	return Action{
-		Title:       fmt.Sprintf("Write cast %s out as an ascription to %s", site.Label, shortType(target)),
+		Title:       fmt.Sprintf("Write cast %s out as an ascription to %s", site.Label, shortType(target, typeWidth[Full])),
 		Replacement: Replacement{item.Location(replace), fmt.Sprintf(item.File.Dialect.Ascription, wrapped, target)},
 	}, true
 }

@@ -40,6 +40,10 @@ func Complete(f *checker.File, offset int) Completions {
 	if _, ok := commentAt(c.item.Syntax, c.at); !ok {
 		c.complete(syntax.Path(c.item.Syntax.Decl, c.at+1))
 	}
+	return c.completions(offset)
+}
+
+func (c *completer) completions(offset int) Completions {
 	return Completions{
 		Replace:    checker.Range{Start: offset - len(c.typed), End: offset},
 		Items:      slices.Concat(c.byFit[:]...),

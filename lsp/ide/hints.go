@@ -21,8 +21,21 @@ const (
 	NoCasts
 )
 
+// HintStyle says how much room hints take.
+type HintStyle uint8
+
+// The styles.
+const (
+	Compact HintStyle = iota // only a cast that can be blamed takes room
+	Full
+)
+
+// typeWidth is how many characters a type may take in each style.
+var typeWidth = map[HintStyle]int{Compact: 14, Full: 28}
+
 // HintOptions says which hints to show.
 type HintOptions struct {
+	Style   HintStyle
 	Casts   CastFilter
 	Types   bool // inferred result types and type arguments
 	Extents bool // where a cast on a compound expression starts
@@ -41,14 +54,14 @@ const (
 	OutcomeHint
 )
 
-// Hint is a label to show between two characters.
+// Hint is a label to show between two characters. Several may stand at one offset.
 type Hint struct {
 	Offset  int
 	Kind    HintKind
 	Label   string
 	Tooltip Text
-	Wrapped *checker.Range // the expression that a cast wraps
-	Insert  string         // what to write at Offset to make the hint part of the program, if anything
+	Link    *checker.Location // where a click leads, if anywhere
+	Insert  string            // what to write at Offset to make the hint part of the program, if anything
 }
 
 // HintSource is all that hints depend on.
@@ -60,8 +73,7 @@ type HintSource struct {
 }
 
 // shortType cuts a printed type to fit in a hint: between words if it can, and closing its brackets.
-func shortType(text string) string {
-	const width = 28
+func shortType(text string, width int) string {
 	short := abridge(text, width)
 	if short == text {
 		return text
@@ -116,6 +128,17 @@ type hinter struct {
 
 func (h *hinter) shows(offset int) bool { return h.within.Start <= offset && offset <= h.within.End }
 
+// dynamicFields finds the type of each field that has the type ?.
+var dynamicFields = strings.NewReplacer(" : ?,", ",", " : ?}", "}")
+
+// short fits a printed type to the style. The compact one gives a field of type ? by its name alone.
+func (h *hinter) short(text string) string {
+	if h.Options.Style == Compact {
+		text = dynamicFields.Replace(text)
+	}
+	return shortType(text, typeWidth[h.Options.Style])
+}
+
 func (h *hinter) add(hint Hint) { h.hints = append(h.hints, hint) }
 
 func (h *hinter) inferredTypes(item checker.Item) {
@@ -133,40 +156,27 @@ func (h *hinter) inferredType(item checker.Item, inferred typing.TypeHint) {
 		hint.Kind = ResultTypeHint
 		shown, open, end, what = []*types.Type{inferred.Result}, " : ", "", "The result type, inferred."
 	}
-	if inferred.Result == types.Dyn || slices.ContainsFunc(shown, (*types.Type).HasInvalid) {
+	unknown := inferred.Result == types.Dyn || h.Options.Style == Compact && slices.Contains(inferred.Args, types.Dyn)
+	if unknown || slices.ContainsFunc(shown, (*types.Type).HasInvalid) {
 		return
 	}
 	var short, full, written []string
 	for _, t := range shown {
 		text := h.file.Dialect.Notation.Print(t)
-		short, full = append(short, shortType(text)), append(full, text)
+		short, full = append(short, h.short(text)), append(full, text)
 		if canWrite(h.file, t, text) {
 			written = append(written, text)
 		}
 	}
 	enclose := func(parts []string) string { return open + strings.Join(parts, ", ") + end }
-	hint.Label = strings.TrimSpace(enclose(short))
+	if hint.Label = enclose(short); inferred.Result != nil {
+		hint.Label = "→ " + short[0] // a colon would seem to give the last parameter this type
+	}
 	hint.Tooltip = Text{code(h.file, strings.Join(full, ", ")), Prose(what)}
 	if len(written) == len(shown) {
 		hint.Insert = enclose(written)
 	}
 	h.add(hint)
-}
-
-func (h *hinter) outcomes() {
-	for _, outcome := range h.Outcomes {
-		term, found := h.file.Find(outcome.Term)
-		if !found {
-			continue
-		}
-		if end := term.Range(term.Syntax.Span).End; h.shows(end) {
-			var tooltip Text
-			for _, run := range outcome.Runs {
-				tooltip = append(tooltip, Prose("Under "+run.Semantics.String()+":"), Code{Source: run.Verdict()})
-			}
-			h.add(Hint{Offset: end, Kind: OutcomeHint, Label: outcome.summary(h.Semantics), Tooltip: tooltip})
-		}
-	}
 }
 
 func code(f *checker.File, source string) Code { return Code{f.Dialect.Language, source} }

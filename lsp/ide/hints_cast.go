@@ -10,8 +10,8 @@ import (
 	"seam/checker/types"
 )
 
-// The marks around a cast's hint. Each is a hint of its own, so that the cast's always reads the same.
 const (
+	quietMark  = "·" // all that the compact style shows of a cast that is never blamed
 	extentMark = "‹"
 	unsafeMark = "⚠"
 )
@@ -38,31 +38,31 @@ func (h *hinter) casts(item checker.Item) {
 			h.cast(cast)
 		}
 	}
+	shown = slices.DeleteFunc(shown, h.quiet)
 	if h.Options.Extents && len(shown) > 0 {
 		h.extents(item, shown)
 	}
 }
 
+func (h *hinter) quiet(c Cast) bool { return c.Safe && h.Options.Style == Compact }
+
 func (h *hinter) cast(c Cast) {
-	safety := Prose(c.safety(h.Semantics))
-	h.add(Hint{
-		Offset:  c.End,
-		Kind:    c.hintKind(),
-		Label:   castLabel(h.file.Dialect.Notation, c.Site),
-		Tooltip: Text{c.types(), c.origin(), safety},
-		Wrapped: &c.Range,
-	})
-	if !c.Safe {
-		h.add(Hint{Offset: c.End, Kind: UnsafeCastHint, Label: unsafeMark, Tooltip: Text{safety}})
-	}
+	h.add(Hint{Offset: c.End, Kind: c.hintKind(), Label: h.label(c), Tooltip: Text{c.types(), c.origin() + Prose(" "+c.safety(h.Semantics))}})
 	if count, watched := h.counts.of(c); watched {
 		h.add(h.counts.hint(c.End, count))
 	}
 }
 
-func castLabel(notation types.Notation, site *core.Site) string {
-	source, target := shortType(notation.Print(site.Source)), shortType(notation.Print(site.Target))
-	return "⟨" + source + " ⇒ " + target + " " + site.Label + "⟩"
+func (h *hinter) label(c Cast) string {
+	switch {
+	case h.quiet(c):
+		return quietMark
+	case h.Options.Style == Compact:
+		return "⟨" + h.short(c.print(c.Site.Target)) + " " + c.Site.Label + "⟩"
+	case c.Safe:
+		return castLabel(h.file.Dialect.Notation, c.Site)
+	}
+	return castLabel(h.file.Dialect.Notation, c.Site) + unsafeMark
 }
 
 func (c Cast) hintKind() HintKind {
@@ -80,7 +80,7 @@ func (h *hinter) extents(item checker.Item, casts []Cast) {
 	atoms := h.atoms(item)
 	for _, c := range slices.Backward(casts) {
 		if h.shows(c.Start) && !atoms[c.Site.Pos.Span] {
-			h.add(Hint{Offset: c.Start, Kind: c.hintKind(), Label: extentMark, Tooltip: Text{Prose("A cast's expression starts here."), c.types()}})
+			h.add(Hint{Offset: c.Start, Kind: c.hintKind(), Label: extentMark, Tooltip: Text{Prose("The expression of cast " + quote(c.Site.Label) + " starts here.")}})
 		}
 	}
 }
@@ -102,4 +102,10 @@ func (h *hinter) atoms(item checker.Item) map[syntax.Span]bool {
 		return true
 	})
 	return atoms
+}
+
+// castLabel is a cast in full, with its types cut short.
+func castLabel(notation types.Notation, site *core.Site) string {
+	source, target := shortType(notation.Print(site.Source), typeWidth[Full]), shortType(notation.Print(site.Target), typeWidth[Full])
+	return "⟨" + source + " ⇒ " + target + " " + site.Label + "⟩"
 }

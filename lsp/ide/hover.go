@@ -28,12 +28,14 @@ func Hover(f *checker.File, offset int, semantics semantics.Semantics) (Text, ch
 	if len(sites) == 0 {
 		return text, at
 	}
-	if len(text) == 0 {
-		at = item.Range(sites[0].Pos.Span)
+	if wrapped := item.Range(sites[0].Pos.Span); len(text) == 0 {
+		at = wrapped
+	} else if text[0] == code(f, f.Dialect.Notation.Print(sites[0].Source)) {
+		text = text[1:] // the cast names this type as its source
 	}
 	fates := fatesOf(item, semantics)
 	for _, site := range sites {
-		text = append(text.section(castOf(item, site, semantics).describe(semantics)), fateNotes[fates[site]])
+		text = append(text.Section(castOf(item, site, semantics).describe(semantics)), fateNotes[fates[site]])
 	}
 	return text, at
 }

@@ -41,8 +41,8 @@ func (t Text) join(write func(Block) string) string {
 	return strings.Join(parts, "\n\n")
 }
 
-// section appends another text, under a rule.
-func (t Text) section(next Text) Text {
+// Section appends another text, under a rule.
+func (t Text) Section(next Text) Text {
 	if len(t) > 0 && len(next) > 0 {
 		t = append(t, rule{})
 	}

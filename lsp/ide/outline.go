@@ -25,6 +25,8 @@ const (
 	ModuleName
 	TagName
 	KeywordName
+	FileName
+	FolderName
 )
 
 func kindOfValue(t *types.Type) NameKind {
