@@ -50,8 +50,8 @@ func unsoundness(r result.Result, ud bool) string {
 	return ""
 }
 
-// fault runs the program on both engines, and says what is wrong, if anything.
-func (b boldRun) fault(t *testing.T, options runtime.Options, ud bool) (fault string, values int) {
+// fault says what is wrong with a run on the reference interpreter, if anything, or with compare on the machine.
+func (b boldRun) fault(t *testing.T, options runtime.Options, ud, compare bool) (fault string, values int) {
 	onMachine := options
 	options.Engine = runtime.Reference
 	want := b.results(t, options)
@@ -62,6 +62,9 @@ func (b boldRun) fault(t *testing.T, options runtime.Options, ud bool) (fault st
 		if !r.Failed() {
 			values++
 		}
+	}
+	if !compare {
+		return "", values
 	}
 	if got := b.results(t, onMachine); observations(got) != observations(want) {
 		return fmt.Sprintf("the engines differ:\n%s%s", observations(got), observations(want)), 0
@@ -79,7 +82,7 @@ func observations(results []result.Result) string {
 
 // TestBoldProgramsAreSound holds whatever the checker accepts to its types, under lazy D and lazy UD in turn.
 func TestBoldProgramsAreSound(t *testing.T) {
-	const maxFaults = 20
+	const maxFaults, compareAll = 20, 5000 // past that many, only some run on the machine, which doubles the cost
 	var tried, accepted uint64
 	faults, values := 0, 0
 	for ; accepted < *boldPrograms && faults < maxFaults; tried++ {
@@ -93,7 +96,7 @@ func TestBoldProgramsAreSound(t *testing.T) {
 		if ud {
 			options.Semantics = semantics.LazyUD
 		}
-		fault, worked := program.fault(t, options, ud)
+		fault, worked := program.fault(t, options, ud, tried < compareAll || seed%7 == 0)
 		if accepted, values = accepted+1, values+worked; fault != "" {
 			faults++
 			t.Errorf("seed %d, %s: %s\n%s", seed, options.Semantics, fault, text)

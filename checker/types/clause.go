@@ -130,6 +130,9 @@ func (s *solver) neverGives(args, results *set, arrows []atom) bool {
 // storesAreEmpty rests on a store having one element type, which an atom bounds from above by what is
 // read and from below by what may be written. For a type that a user can write the bounds are equal.
 func (s *solver) storesAreEmpty(positive, negative []atom) bool {
+	if len(positive) > 1 && slices.ContainsFunc(positive, atom.hasRunTimeDyn) {
+		return s.gradualStoresAreEmpty(positive, negative)
+	}
 	read, write := s.any, s.none
 	for _, a := range positive {
 		if a.t.mark != positive[0].t.mark {
@@ -148,4 +151,16 @@ func (s *solver) storesAreEmpty(positive, negative []atom) bool {
 		}
 		return alike && s.within(read, s.part(n, 0)) && s.within(s.part(n, 1), write)
 	})
+}
+
+// gradualStoresAreEmpty is for Safe. It reads Ref(?) as Ref(Any), but a cast lets a Ref(Int) into Ref(?) & Ref(Int).
+func (s *solver) gradualStoresAreEmpty(positive, negative []atom) bool {
+	widest := make([]atom, len(positive))
+	for i, a := range positive {
+		if s.storesAreEmpty([]atom{a}, negative) {
+			return true
+		}
+		widest[i] = atom{a.t, (upper | a.reading&ofVariables).plainestFor(a.t)}
+	}
+	return s.storesAreEmpty(widest, nil)
 }

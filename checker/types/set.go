@@ -46,6 +46,8 @@ func (a atom) hasVariables() bool {
 	return len(a.t.free) > 0 || a.t.HasDyn() && a.reading.ofDyn() < upper
 }
 
+func (a atom) hasRunTimeDyn() bool { return a.t.HasDyn() && a.reading.ofDyn() >= asAny }
+
 func (a atom) before(b atom) bool {
 	return a.t.id < b.t.id || a.t == b.t && a.reading < b.reading
 }

@@ -30,7 +30,7 @@ func Bold(seed uint64, forms Forms) string {
 	b := &bold{generator: &generator{Rand: rand.New(rand.NewPCG(seed, 2))}, forms: forms}
 	b.variables = pick(b.generator, nil, []string{"a"}, []string{"a"}, []string{"a", "b"}, []string{"a", "b"})
 	variables := b.variables
-	params, body := pick(b.generator, b.conversion, b.overloading, b.narrowing, b.narrowing)()
+	params, body := pick(b.generator, b.conversion, b.separation, b.overloading, b.narrowing, b.narrowing)()
 
 	var text strings.Builder
 	text.WriteString(auditor + b.definitions + "let f" + brackets(variables))
@@ -47,10 +47,11 @@ func Bold(seed uint64, forms Forms) string {
 type bold struct {
 	*generator
 	forms       Forms
-	variables   []string // of types, in scope
-	scope       []term   // the variables of values
-	conditions  []string // the names that are bound to tests
-	definitions string   // that stand before the function
+	variables   []string      // of types, in scope
+	scope       []term        // the variables of values
+	conditions  []string      // the names that are bound to tests
+	written     []*types.Type // that the function mentions, and that make telling instances
+	definitions string        // that stand before the function
 }
 
 // term is an expression that needs no parentheses around it, with a guess at its type.
@@ -104,6 +105,24 @@ func (b *bold) conversion() (params []term, body term) {
 	return []term{x}, b.converted(x)
 }
 
+// separation counts on two types having no value in common, which the checker may believe.
+func (b *bold) separation() (params []term, body term) {
+	one, rest := b.inhabited(b.IntN(2)), b.inhabited(0)
+	other := b.rival(one)
+	for tries := 0; tries < 4 && types.Overlap(one, other); tries++ {
+		other = b.rival(one)
+	}
+	b.written = append(b.written, one, other)
+	source, target := types.Intersect(one, rest), types.Minus(rest, other)
+	if b.oneIn(2) {
+		source, target = types.Intersect(one, types.Union(rest, other)), rest
+	}
+	if types.IsEmpty(source) || !types.Fits(source, target) {
+		return b.conversion()
+	}
+	return []term{{"x", source}}, b.ascribed("x", target)
+}
+
 // converted claims for v a type that the checker is likely to allow, and if it can, one that needs no cast.
 func (b *bold) converted(v term) term {
 	target := types.Dyn
@@ -138,6 +157,7 @@ func (b *bold) overloading() (params []term, body term) {
 		arrows = append(arrows, types.Arrow(dom, results[i]))
 	}
 	whole := types.Intersect(arrows...)
+	b.written = append(b.written, doms...)
 	arg := pick(b.generator, pick(b.generator, doms...), pick(b.generator, doms...), types.Union(doms[:2]...), types.Dyn)
 	callee := term{"g", whole}
 	switch result := types.Apply(whole, arg); {

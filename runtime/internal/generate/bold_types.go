@@ -49,6 +49,11 @@ func (b *bold) inhabited(depth int) *types.Type {
 
 // instance is a type for a variable to stand for.
 func (b *bold) instance() *types.Type {
+	if len(b.written) > 0 && b.oneIn(2) {
+		if t := b.inside(pick(b.generator, b.written...)); len(t.FreeVars()) == 0 {
+			return pick(b.generator, t, types.Union(t, b.wild(0)))
+		}
+	}
 	if b.oneIn(3) {
 		return b.wild(1 + b.IntN(2))
 	}
