@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"seam/checker"
-	"seam/checker/types"
 	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/internal/generate"
@@ -38,11 +37,11 @@ func (b boldRun) results(t *testing.T, options runtime.Options) (results []resul
 }
 
 // unsoundness says how a result shows that the checker was wrong, if it does.
-func unsoundness(r result.Result, ud bool) string {
+func unsoundness(r result.Result, s semantics.Semantics) string {
 	switch {
 	case r.Blame != nil && r.Blame.Label == generate.AuditLabel:
 		return "a value is outside its type"
-	case r.Blame != nil && types.Safe(r.Blame.Site.Source, r.Blame.Site.Target, ud):
+	case r.Blame != nil && s.Safe(r.Blame.Site):
 		return "a safe cast is blamed"
 	case strings.Contains(r.Error, reference.ErrWrongKind.Error()), strings.Contains(r.Error, "internal error"), strings.Contains(r.Error, "overload"):
 		return "the run is stuck"
@@ -51,12 +50,12 @@ func unsoundness(r result.Result, ud bool) string {
 }
 
 // fault says what is wrong with a run on the reference interpreter, if anything, or with compare on the machine.
-func (b boldRun) fault(t *testing.T, options runtime.Options, ud, compare bool) (fault string, values int) {
+func (b boldRun) fault(t *testing.T, options runtime.Options, compare bool) (fault string, values int) {
 	onMachine := options
 	options.Engine = runtime.Reference
 	want := b.results(t, options)
 	for _, r := range want {
-		if why := unsoundness(r, ud); why != "" {
+		if why := unsoundness(r, options.Semantics); why != "" {
 			return fmt.Sprintf("line %d: %s: %s", r.Line, why, observation(r)), 0
 		}
 		if !r.Failed() {
@@ -92,11 +91,11 @@ func TestBoldProgramsAreSound(t *testing.T) {
 		if program.file.HasErrors() {
 			continue
 		}
-		options, ud := runtime.Options{}, seed%2 == 1
-		if ud {
+		var options runtime.Options
+		if seed%2 == 1 {
 			options.Semantics = semantics.LazyUD
 		}
-		fault, worked := program.fault(t, options, ud, tried < compareAll || seed%7 == 0)
+		fault, worked := program.fault(t, options, tried < compareAll || seed%7 == 0)
 		if accepted, values = accepted+1, values+worked; fault != "" {
 			faults++
 			t.Errorf("seed %d, %s: %s\n%s", seed, options.Semantics, fault, text)

@@ -74,7 +74,7 @@ func TestRelationsWithVariables(t *testing.T) {
 		{Ref(Dyn), not(Ref(Char)), true, false},
 		{Array(List(a)), not(Array(Char)), true, true},
 		{Array(or(a, Int)), not(Array(Char)), true, true},
-		{Array(Array(a)), not(Array(Ref(a))), true, true},
+		{Array(Array(a)), not(Array(Ref(a))), true, false},
 		{Array(Arrow(a, a)), not(Array(Never)), true, true},
 		{and(a, or(String, not(a))), String, true, false},
 		{Tuple(and(a, not(a)), Dyn), Int, true, false},

@@ -48,7 +48,7 @@ func (r reading) plainestFor(t *Type) reading {
 	if len(t.free) == 0 {
 		r &^= variablesNegated
 	}
-	if !t.has(hasIntersection) || len(t.free) == 0 && !t.HasForall() {
+	if !t.has(hasIntersection|hasStore) || len(t.free) == 0 && !t.HasForall() {
 		r &^= variablesStatic
 	}
 	return r

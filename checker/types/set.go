@@ -41,12 +41,7 @@ type atom struct {
 	reading reading
 }
 
-// hasVariables reports whether the atom's values depend on what some variable stands for.
-func (a atom) hasVariables() bool {
-	return len(a.t.free) > 0 || a.t.HasDyn() && a.reading.ofDyn() < upper
-}
-
-func (a atom) hasRunTimeDyn() bool { return a.t.HasDyn() && a.reading.ofDyn() >= asAny }
+func (a atom) hasVariables() bool { return len(a.t.free) > 0 }
 
 func (a atom) before(b atom) bool {
 	return a.t.id < b.t.id || a.t == b.t && a.reading < b.reading
