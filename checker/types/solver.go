@@ -30,7 +30,8 @@ type quantifier uint8
 
 const (
 	always quantifier = iota
-	// sometimes errs towards empty. It is asked because two stores are apart only if their elements always differ.
+	// sometimes errs towards empty. It is asked because some sets are empty only if another never is: two stores
+	// are apart only if their elements always differ.
 	sometimes
 )
 

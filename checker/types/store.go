@@ -14,11 +14,19 @@ func (s *solver) storesAreEmpty(positive, negative []atom) bool {
 	if s.haveNoElement(positive) {
 		return true
 	}
-	// A cast lets a Ref(Int) into Ref(?) & Ref(Int), so the bounds of Ref(Any) must not be mixed with the other's.
-	if slices.ContainsFunc(positive, func(a atom) bool { return a.t.HasDyn() && a.reading.ofDyn() >= asAny }) {
+	// A cast lets a Ref(Int) into Ref(?) & Ref(Int), which tells nothing of what ? is elsewhere.
+	if slices.ContainsFunc(positive, s.isLoose) {
 		return slices.ContainsFunc(positive, func(a atom) bool { return holdsAll(a) })
 	}
 	return holdsAll(positive...)
+}
+
+// isLoose reports whether a store's type has a ?, or a variable that may be one, which its reading takes for one fixed set.
+func (s *solver) isLoose(store atom) bool {
+	if store.hasVariables() {
+		return store.reading&variablesStatic == 0 && s.quantifier == always
+	}
+	return store.t.HasDyn() && store.reading.ofDyn() != upper && store.reading.ofDyn() != lower
 }
 
 func (s *solver) elementBounds(atoms []atom) (read, write *set) {
@@ -30,15 +38,14 @@ func (s *solver) elementBounds(atoms []atom) (read, write *set) {
 }
 
 // haveNoElement reports whether no element type is within the bounds of all the stores, whatever is chosen for their
-// variables. Where those may be ?, each ? is chosen on its own, as it is by a cast.
+// variables. Each ? is chosen on its own, as it is by a cast.
 func (s *solver) haveNoElement(stores []atom) bool {
 	q, stores := always, slices.Clone(stores)
 	for i, a := range stores {
-		switch r := a.reading.ofDyn(); {
-		case a.hasVariables() && a.reading&variablesStatic != 0:
-			q = s.quantifier.dual()
-		case a.hasVariables() || a.t.HasDyn() && r != upper && r != lower:
+		if s.isLoose(a) {
 			stores[i] = atom{withDynForVariables(a.t), upper}
+		} else if a.hasVariables() {
+			q = s.quantifier.dual()
 		}
 	}
 	read, write := s.elementBounds(stores)
