@@ -16,14 +16,7 @@ import (
 )
 
 // Label says whom a failure blames.
-type Label struct {
-	Site *core.Site
-	// Caller says that the fault is of whoever used the value, and not of the value that was cast.
-	Caller bool
-}
-
-// Flipped is the label for what flows the other way.
-func (l Label) Flipped() Label { return Label{l.Site, !l.Caller} }
+type Label = value.Label
 
 // Step is one cast to one type.
 type Step struct {

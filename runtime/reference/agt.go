@@ -25,7 +25,7 @@ func (in *Interpreter) hasMeet(f value.Value, next check) bool {
 	}
 	slices.Reverse(checks)
 	bottom := (&bottomSearch{in, map[string]bool{}}).inArrows(checks)
-	return bottom.site == nil || in.blame(bottom, f, next.t)
+	return bottom.Site == nil || in.blame(bottom, f, next.t)
 }
 
 // bottomSearch looks for the leftmost ⊥ in a meet. At each place inside the types it has the checks that lazy D
@@ -35,13 +35,13 @@ type bottomSearch struct {
 	visited map[string]bool
 }
 
-func (s *bottomSearch) at(checks []check) label {
+func (s *bottomSearch) at(checks []check) value.Label {
 	var distinct []*types.Type
 	var last *check
 	key := ""
 	for _, c := range checks {
 		if types.IsEmpty(c.t) {
-			return label{}
+			return value.Label{}
 		}
 		if !slices.Contains(distinct, c.t) {
 			distinct, key = append(distinct, c.t), fmt.Sprintf("%s%p", key, c.t)
@@ -51,17 +51,17 @@ func (s *bottomSearch) at(checks []check) label {
 		}
 	}
 	if len(distinct) < 2 || s.visited[key] {
-		return label{}
+		return value.Label{}
 	}
 	s.visited[key] = true
-	if deeper := s.inside(checks); deeper.site != nil || last == nil {
+	if deeper := s.inside(checks); deeper.Site != nil || last == nil {
 		return deeper
 	}
-	return last.label
+	return last.Label
 }
 
 // inside goes on only where the checks have one kind of value in common.
-func (s *bottomSearch) inside(checks []check) label {
+func (s *bottomSearch) inside(checks []check) value.Label {
 	var common []value.Kind
 	for kind := range value.KindType {
 		if !slices.ContainsFunc(checks, func(c check) bool { return !s.portion(c.t, kind).some }) {
@@ -69,7 +69,7 @@ func (s *bottomSearch) inside(checks []check) label {
 		}
 	}
 	if len(common) != 1 {
-		return label{}
+		return value.Label{}
 	}
 	kind := common[0]
 	guarding := slices.DeleteFunc(slices.Clone(checks), func(c check) bool { return s.portion(c.t, kind).silent })
@@ -85,30 +85,30 @@ func (s *bottomSearch) inside(checks []check) label {
 	case value.KindTuple, value.KindRecord:
 		return s.inParts(checks)
 	}
-	return label{}
+	return value.Label{}
 }
 
-func (s *bottomSearch) inArrows(checks []check) label {
+func (s *bottomSearch) inArrows(checks []check) value.Label {
 	if slices.ContainsFunc(checks, func(c check) bool { return !isArrow(c.t) || types.IsEmpty(types.Dom(c.t)) }) {
-		return label{}
+		return value.Label{}
 	}
 	if odd := slices.IndexFunc(checks, func(c check) bool { return arity(c.t) != arity(checks[0].t) }); odd >= 0 {
-		return checks[odd].label
+		return checks[odd].Label
 	}
 	// An argument goes from the outermost guard inwards, and each casts it to the domain of the one below.
 	var arguments []check
-	var above label
+	var above value.Label
 	for _, c := range slices.Backward(checks) {
-		arguments, above = append(arguments, check{types.Dom(c.t), above}), c.flipped()
+		arguments, above = append(arguments, check{types.Dom(c.t), above}), c.Flipped()
 	}
-	if bottom := s.at(arguments); bottom.site != nil {
+	if bottom := s.at(arguments); bottom.Site != nil {
 		return bottom
 	}
 	return s.at(each(checks, func(t *types.Type) *types.Type { return t.Unfold().Parts()[1] }))
 }
 
 // inParts goes through the parts and the fields that some type names outright.
-func (s *bottomSearch) inParts(checks []check) label {
+func (s *bottomSearch) inParts(checks []check) value.Label {
 	var size int
 	var names []string
 	for _, c := range checks {
@@ -120,12 +120,12 @@ func (s *bottomSearch) inParts(checks []check) label {
 			names = append(names, field.Name)
 		}
 	}
-	var bottom label
-	for i := 0; i < size && bottom.site == nil; i++ {
+	var bottom value.Label
+	for i := 0; i < size && bottom.Site == nil; i++ {
 		bottom = s.at(each(checks, func(t *types.Type) *types.Type { return types.Part(t, size, i) }))
 	}
 	slices.Sort(names)
-	for i := 0; i < len(names) && bottom.site == nil; i++ {
+	for i := 0; i < len(names) && bottom.Site == nil; i++ {
 		bottom = s.at(each(checks, func(t *types.Type) *types.Type { return types.FieldOf(t, names[i]) }))
 	}
 	return bottom

@@ -1,29 +1,19 @@
 package reference
 
 import (
-	"seam/checker/core"
 	"seam/checker/types"
-	"seam/runtime/cast"
 	"seam/runtime/value"
 )
-
-// label is a cast, and the side of it that a failure blames.
-type label struct {
-	site   *core.Site
-	caller bool
-}
-
-func (l label) flipped() label { return label{l.site, !l.caller} }
 
 // check is a type that a value must pass, under a label. The type that the value starts with has no label.
 type check struct {
 	t *types.Type
-	label
+	value.Label
 }
 
 // blame ends the run, and so gives false.
-func (in *Interpreter) blame(l label, v value.Value, expected *types.Type) bool {
-	return in.succeeds(cast.NewBlame(cast.Label{Site: l.site, Caller: l.caller}, v, expected))
+func (in *Interpreter) blame(l value.Label, v value.Value, expected *types.Type) bool {
+	return in.succeeds(value.NewBlame(l, v, expected))
 }
 
 // cast is the rules of lazy D. UD differs only in that ? is not silent about a function or a store.
@@ -34,13 +24,13 @@ func (in *Interpreter) cast(v value.Value, to check) {
 	}
 	switch {
 	case !in.holds(to.t, v):
-		in.blame(to.label, v, to.t)
+		in.blame(to.Label, v, to.t)
 	case silent:
 		in.give(v)
 	case v.HasParts():
-		in.castParts(v.Copy(), 0, in.partTargets(to.t, v), to.label)
+		in.castParts(v.Copy(), 0, in.partTargets(to.t, v), to.Label)
 	case v.Is(value.KindFunction):
-		in.castFunction(v, check{in.functionPart(to.t, in.guardOf(v).t), to.label})
+		in.castFunction(v, check{in.functionPart(to.t, in.guardOf(v).t), to.Label})
 	default:
 		in.castStore(v, to)
 	}
@@ -52,7 +42,7 @@ func (in *Interpreter) thenCast(to check) {
 }
 
 // castParts casts the parts of a fresh tuple or record from the i-th on, left to right.
-func (in *Interpreter) castParts(v value.Value, i int, targets []*types.Type, l label) {
+func (in *Interpreter) castParts(v value.Value, i int, targets []*types.Type, l value.Label) {
 	if i == len(targets) {
 		in.give(v)
 		return
@@ -76,7 +66,7 @@ func (in *Interpreter) castFunction(f value.Value, to check) {
 	case types.IsGeneric(to.t) && !types.IsGeneric(from):
 		in.give(in.wrap(function(bare(anyGeneric, func(value.Value) { in.give(f) })), to))
 	case arity(from) != arity(to.t):
-		in.blame(to.label, f, to.t)
+		in.blame(to.Label, f, to.t)
 	case in.rules.eager && isProperArrow(from) && isProperArrow(to.t):
 		in.coerce(f, in.coercionOf(from, to, nil))
 	case !in.rules.meets || in.hasMeet(f, to):
@@ -97,10 +87,10 @@ func (in *Interpreter) apply(f, arg, passed value.Value) {
 		in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
 		in.thenCoerce(g.pair.argument)
 	default:
-		in.thenCast(check{in.resultFor(g.t, passed), g.label})
+		in.thenCast(check{in.resultFor(g.t, passed), g.Label})
 		in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
 		if below := in.guardOf(g.inner).t; !types.IsGeneric(below) {
-			in.thenCast(check{types.Dom(below), g.flipped()})
+			in.thenCast(check{types.Dom(below), g.Flipped()})
 		}
 	}
 	in.give(arg)

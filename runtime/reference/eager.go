@@ -54,14 +54,14 @@ func (in *Interpreter) coercionOf(from *types.Type, to check, open [][2]*types.T
 	case s == types.Dyn && ground(t):
 		return in.by(types.Ground(t), s, to, open)
 	case t == types.Dyn && (!in.rules.ud || isProperArrow(s) || isConstants(s)):
-		return coercion{{kind: injection, check: check{s, to.label}}}
+		return coercion{{kind: injection, check: check{s, to.Label}}}
 	case s == types.Dyn:
 		return coercion{{kind: projection, check: to}}
 	case isProperArrow(s) && isProperArrow(t) && arity(s) == arity(t):
 		open = append(slices.Clip(open), [2]*types.Type{s, t})
 		return arrowOf(to, &pair{
-			argument: in.coercionOf(t.Parts()[0], check{s.Parts()[0], to.flipped()}, open),
-			result:   in.coercionOf(s.Parts()[1], check{t.Parts()[1], to.label}, open),
+			argument: in.coercionOf(t.Parts()[0], check{s.Parts()[0], to.Flipped()}, open),
+			result:   in.coercionOf(s.Parts()[1], check{t.Parts()[1], to.Label}, open),
 			history:  []*types.Type{to.t},
 		})
 	case isProperArrow(s) && isProperArrow(t), types.MustFail(s, t):
@@ -80,14 +80,14 @@ func isConstants(t *types.Type) bool {
 // by is the coercion of a cast that goes by way of a type.
 func (in *Interpreter) by(way, from *types.Type, to check, open [][2]*types.Type) coercion {
 	open = append(slices.Clip(open), [2]*types.Type{from, to.t.Unfold()})
-	return in.compose(in.coercionOf(from, check{way, to.label}, open), in.coercionOf(way, to, open))
+	return in.compose(in.coercionOf(from, check{way, to.Label}, open), in.coercionOf(way, to, open))
 }
 
 // arrowOf is the one rule that is eager: a pair with a bare failure on one side is that failure.
 func arrowOf(to check, p *pair) coercion {
 	for _, side := range []coercion{p.argument, p.result} {
 		if side.isBareFail() {
-			return coercion{{kind: failure, check: check{to.t, side[0].label}}}
+			return coercion{{kind: failure, check: check{to.t, side[0].Label}}}
 		}
 	}
 	return coercion{{kind: arrowStep, check: to, pair: p}}
@@ -133,7 +133,7 @@ func (in *Interpreter) coerce(v value.Value, c coercion) {
 	case injection:
 		in.give(v)
 	case failure:
-		in.blame(next.label, v, next.t)
+		in.blame(next.Label, v, next.t)
 	case arrowStep:
 		in.addPair(v, next)
 	default:
@@ -153,7 +153,7 @@ func (in *Interpreter) addPair(f value.Value, next step) {
 	history := adding(g.history, next.pair.history...)
 	if g.pair != nil {
 		if inner, next = g.inner, in.composePairs(g.pair, next)[0]; next.kind == failure {
-			in.blame(next.label, f, next.t)
+			in.blame(next.Label, f, next.t)
 			return
 		}
 	}

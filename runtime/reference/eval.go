@@ -87,7 +87,7 @@ func (in *Interpreter) operate(e core.Expr, operands []value.Value, env *env) {
 	switch e := e.(type) {
 	case *core.Cast:
 		in.call.Pos = e.Site.Pos
-		in.cast(operands[0], check{env.close(e.Site.Target), label{site: e.Site}})
+		in.cast(operands[0], check{env.close(e.Site.Target), value.Label{Site: e.Site}})
 	case *core.Call:
 		in.call.Pos = e.Pos
 		in.applyAll(operands[0], operands[1:])

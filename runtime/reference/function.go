@@ -11,7 +11,7 @@ import (
 
 // guard is one guard on a function or a store. A bare one has a guard too, which holds only its own type.
 type guard struct {
-	check                 // the current type, and the label under which it was given
+	check                 // the current type, and the value.Label under which it was given
 	inner   value.Value   // what is guarded
 	history []*types.Type // each type that the value has had, once
 	// pair, under the eager semantics, takes the place of the casts that the type and the label would give.
@@ -20,7 +20,7 @@ type guard struct {
 	code func(arg value.Value)
 }
 
-func (g *guard) isBare() bool { return g.site == nil }
+func (g *guard) isBare() bool { return g.Site == nil }
 
 func bare(own *types.Type, code func(value.Value)) *guard {
 	return &guard{check: check{t: own}, history: []*types.Type{own}, code: code}

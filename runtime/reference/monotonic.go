@@ -24,7 +24,7 @@ func (in *Interpreter) refine(store value.Value, element *types.Type, to check) 
 	meet := meetOf(s.Element, element)
 	switch {
 	case meet == nil:
-		in.blame(to.label, store, to.t)
+		in.blame(to.Label, store, to.t)
 		return
 	case meet == s.Element:
 		in.give(store)
@@ -40,7 +40,7 @@ func (in *Interpreter) refine(store value.Value, element *types.Type, to check) 
 	})
 	// The type comes first, so that a cycle ends at the store where it began.
 	s.Element = meet
-	in.castItems(s, 0, check{meet, to.label})
+	in.castItems(s, 0, check{meet, to.Label})
 }
 
 // castItems stops if a cast inside an item has made the store more precise still, since that has cast them all.

@@ -21,18 +21,18 @@ func (in *Interpreter) castStore(store value.Value, to check) {
 	}
 	switch element := elementOf(to.t, store.Kind()); {
 	case !slices.ContainsFunc(in.portion(to.t, store.Kind()).cases, isAlike):
-		in.blame(to.label, store, to.t)
+		in.blame(to.Label, store, to.t)
 	case in.isMonotonic(store):
 		in.refine(store, element, to)
 	default:
-		in.give(in.wrap(store, check{types.Store(store.StoreKind(), element), to.label}))
+		in.give(in.wrap(store, check{types.Store(store.StoreKind(), element), to.Label}))
 	}
 }
 
 // read casts an item of a store to each new element type, from the innermost guard on.
 func (in *Interpreter) read(store value.Value, index int64) {
 	for g := in.guardOf(store); !g.isBare(); g = in.guardOf(g.inner) {
-		in.thenCast(check{elementOf(g.t, store.Kind()), g.label})
+		in.thenCast(check{elementOf(g.t, store.Kind()), g.Label})
 	}
 	in.give(store.Store().Items[index])
 }
@@ -46,5 +46,5 @@ func (in *Interpreter) write(store value.Value, index int64, item value.Value) {
 		return
 	}
 	in.then(func(item value.Value) { in.write(g.inner, index, item) })
-	in.cast(item, check{elementOf(in.guardOf(g.inner).t, store.Kind()), g.flipped()})
+	in.cast(item, check{elementOf(in.guardOf(g.inner).t, store.Kind()), g.Flipped()})
 }
