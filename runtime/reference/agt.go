@@ -75,11 +75,7 @@ func (s *bottomSearch) inside(checks []check) value.Label {
 	guarding := slices.DeleteFunc(slices.Clone(checks), func(c check) bool { return s.portion(c.t, kind).silent })
 	switch kind {
 	case value.KindFunction:
-		plain := types.Arrow(types.Dyn, types.Dyn)
-		if i := slices.IndexFunc(checks, func(c check) bool { return arity(c.t) >= 0 }); i >= 0 {
-			plain = checks[i].t
-		}
-		return s.inArrows(each(guarding, func(t *types.Type) *types.Type { return s.functionPart(t, plain) }))
+		return s.inArrows(each(guarding, func(t *types.Type) *types.Type { return s.functionPart(t, anyFunction) }))
 	case value.KindRef, value.KindArray:
 		return s.at(each(guarding, func(t *types.Type) *types.Type { return elementOf(t, kind) }))
 	case value.KindTuple, value.KindRecord:

@@ -57,6 +57,11 @@ func (in *Interpreter) castParts(v value.Value, i int, targets []*types.Type, l 
 
 var anyGeneric = types.Forall("a", types.Dyn)
 
+// asGeneric is the generic that gives f at every type.
+func (in *Interpreter) asGeneric(f value.Value) value.Value {
+	return function(bare(anyGeneric, func(value.Value) { in.give(f) }))
+}
+
 func (in *Interpreter) castFunction(f value.Value, to check) {
 	from := in.guardOf(f).t
 	switch {
@@ -64,11 +69,11 @@ func (in *Interpreter) castFunction(f value.Value, to check) {
 		in.thenCast(to)
 		in.apply(f, value.Type(types.Dyn), value.Type(types.Dyn))
 	case types.IsGeneric(to.t) && !types.IsGeneric(from):
-		in.give(in.wrap(function(bare(anyGeneric, func(value.Value) { in.give(f) })), to))
+		in.give(in.wrap(in.asGeneric(f), to))
 	case arity(from) != arity(to.t):
 		in.blame(to.Label, f, to.t)
-	case in.rules.eager && isProperArrow(from) && isProperArrow(to.t):
-		in.coerce(f, in.coercionOf(from, to, nil))
+	case in.rules.eager:
+		in.castEagerly(f, to)
 	case !in.rules.meets || in.hasMeet(f, to):
 		in.give(in.wrap(f, to))
 	}
@@ -77,21 +82,17 @@ func (in *Interpreter) castFunction(f value.Value, to check) {
 // apply calls a function or a generic. Among the arrows of an overload, each guard chooses by the argument as
 // the caller passed it.
 func (in *Interpreter) apply(f, arg, passed value.Value) {
-	g := in.guardOf(f)
-	switch {
+	switch g := in.guardOf(f); {
 	case g.isBare():
 		g.code(arg)
-		return
-	case g.pair != nil:
-		in.thenCoerce(g.pair.result)
-		in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
-		in.thenCoerce(g.pair.argument)
+	case g.coercion.parts != nil:
+		in.applyPair(g, arg)
 	default:
 		in.thenCast(check{in.resultFor(g.t, passed), g.Label})
 		in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
 		if below := in.guardOf(g.inner).t; !types.IsGeneric(below) {
 			in.thenCast(check{types.Dom(below), g.Flipped()})
 		}
+		in.give(arg)
 	}
-	in.give(arg)
 }

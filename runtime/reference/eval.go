@@ -63,6 +63,9 @@ func (in *Interpreter) eval(e core.Expr, env *env) {
 	case *core.If:
 		in.then(func(v value.Value) { in.branch(v, e, env) })
 		in.eval(e.Cond, env)
+	case *core.Cast:
+		in.thenSite(e.Site, env)
+		in.eval(e.Value, env)
 	default:
 		var operands []core.Expr
 		core.Children(e, func(child core.Expr) { operands = append(operands, child) })
@@ -70,6 +73,20 @@ func (in *Interpreter) eval(e core.Expr, env *env) {
 			operands = []core.Expr{loop.From, loop.To, loop.Init}
 		}
 		in.evalAll(operands, make([]value.Value, 0, len(operands)), e, env)
+	}
+}
+
+// thenSite has a cast or a probe take the next value that is given.
+func (in *Interpreter) thenSite(site *core.Site, env *env) {
+	switch to := (check{env.close(site.Target), value.Label{Site: site}}); {
+	case in.rules.erased, site.Kind == core.ReadProbe && in.rules.guards() && !to.t.HasDyn():
+	case in.rules.shallow:
+		in.thenTest(to)
+	default:
+		in.then(func(v value.Value) {
+			in.call.Pos = site.Pos
+			in.cast(v, to)
+		})
 	}
 }
 
@@ -85,18 +102,19 @@ func (in *Interpreter) evalAll(operands []core.Expr, values []value.Value, e cor
 
 func (in *Interpreter) operate(e core.Expr, operands []value.Value, env *env) {
 	switch e := e.(type) {
-	case *core.Cast:
-		in.call.Pos = e.Site.Pos
-		in.cast(operands[0], check{env.close(e.Site.Target), value.Label{Site: e.Site}})
 	case *core.Call:
 		in.call.Pos = e.Pos
-		in.applyAll(operands[0], operands[1:])
+		in.callWith(e, operands[0], operands[1:], 0)
 	case *core.Prim:
 		in.call.Pos = e.Pos
-		in.primitive(e.Op, operands)
+		if in.expect(e, operands, needsOf(e)...) {
+			in.primitive(e, operands)
+		}
 	case *core.Native:
 		in.call.Pos = e.Pos
-		in.giveOrFail(native.Lookup(e.Name)(in.rt, operands))
+		if in.expect(e, operands, e.Needs...) {
+			in.giveOrFail(native.Lookup(e.Name)(in.rt, operands))
+		}
 	case *core.Is:
 		in.give(value.Bool(in.test(e, operands[0], env)))
 	case *core.Tuple:
@@ -106,16 +124,13 @@ func (in *Interpreter) operate(e core.Expr, operands []value.Value, env *env) {
 	case *core.Record:
 		in.give(in.record(e, operands))
 	case *core.Project:
-		tuple := operands[0]
-		if in.expect(tuple.Is(value.KindTuple) && e.Index < tuple.Len() && (e.Size == 0 || e.Size == tuple.Len()), tuple) {
-			in.give(tuple.Part(e.Index))
-		}
+		in.project(e, operands[0])
 	case *core.Field:
-		if record := operands[0]; in.expect(record.Is(value.KindRecord) && record.Layout().Place(e.Name) >= 0, record) {
-			in.give(record.Part(record.Layout().Place(e.Name)))
-		}
+		in.field(e, operands[0])
 	case *core.Repeat:
-		in.repeat(e, operands[0].Int(), operands[1].Int(), operands[2], env)
+		if in.expect(e, operands, twoInts...) {
+			in.repeat(e, operands[0].Int(), operands[1].Int(), operands[2], env)
+		}
 	case *core.Fail:
 		in.call.Pos = e.Pos
 		if len(operands) == 0 {
@@ -130,7 +145,8 @@ func (in *Interpreter) operate(e core.Expr, operands []value.Value, env *env) {
 
 func (in *Interpreter) branch(condition value.Value, e *core.If, env *env) {
 	switch {
-	case !in.expect(condition.Is(value.KindBool), condition):
+	case !condition.Is(value.KindBool):
+		in.refuse(e, condition, types.Bool)
 	case condition.Bool():
 		in.eval(e.Then, env)
 	default:
@@ -163,13 +179,4 @@ func (in *Interpreter) repeat(e *core.Repeat, index, end int64, acc value.Value,
 	}
 	in.then(func(acc value.Value) { in.repeat(e, index+1, end, acc, env) })
 	in.eval(e.Body, env.with(e.Index, value.Int(index)).with(e.Acc, acc))
-}
-
-func (in *Interpreter) applyAll(f value.Value, args []value.Value) {
-	if len(args) > 1 {
-		in.then(func(result value.Value) { in.applyAll(result, args[1:]) })
-	}
-	if in.expect(f.Is(value.KindFunction), f) {
-		in.apply(f, args[0], args[0])
-	}
 }

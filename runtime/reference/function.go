@@ -14,8 +14,8 @@ type guard struct {
 	check                 // the current type, and the value.Label under which it was given
 	inner   value.Value   // what is guarded
 	history []*types.Type // each type that the value has had, once
-	// pair, under the eager semantics, takes the place of the casts that the type and the label would give.
-	pair *pair
+	// coercion, under the eager semantics, is that of this guard and all those below it.
+	coercion coercion
 	// code is the body of a bare function.
 	code func(arg value.Value)
 }
@@ -59,19 +59,17 @@ func (in *Interpreter) guardOf(v value.Value) *guard {
 
 // wrap puts one more guard on a function or a store.
 func (in *Interpreter) wrap(v value.Value, to check) value.Value {
-	g := &guard{check: to, inner: v, history: adding(in.guardOf(v).history, to.t)}
+	g := &guard{check: to, inner: v, history: adding(in.guardOf(v).history, to.t), coercion: coercion{lazy: true}}
 	if v.Is(value.KindFunction) {
 		return function(g)
 	}
 	return v.Guarded(g)
 }
 
-// adding is a set with some more members. It leaves the set as it is.
-func adding[T comparable](set []T, members ...T) []T {
-	for _, member := range members {
-		if !slices.Contains(set, member) {
-			set = append(slices.Clip(set), member)
-		}
+// adding is a set with one more member. It leaves the set as it is.
+func adding(set []*types.Type, member *types.Type) []*types.Type {
+	if slices.Contains(set, member) {
+		return set
 	}
-	return set
+	return append(slices.Clip(set), member)
 }

@@ -1,5 +1,6 @@
 // Package reference is the interpreter that follows the rules literally: it stacks guards without bound and
-// merges nothing. cast.go is written to be read beside the rules, and the machine is tested against it.
+// merges nothing. cast.go is lazy D, and each other semantics has a file for what it changes. The machine is tested
+// against it, so it shares none of the machine's code for shapes and casts.
 //
 // It is in continuation-passing style, so that a deep program takes heap and not Go's stack: a step either
 // gives a value or starts one evaluation, after saying with `then` what is to follow.
@@ -15,21 +16,28 @@ import (
 // maxDepth is the number of calls in progress at which a recursion counts as runaway.
 const maxDepth = 1_500_000
 
-// rules are what a semantics changes in lazy D.
-type rules struct{ ud, eager, meets, monotonic bool }
+// rules are what a semantics changes in lazy D. The machine asks package semantics for them, and this is the second
+// opinion.
+type rules struct{ ud, eager, meets, monotonic, shallow, erased bool }
 
-var rulesOf = map[string]rules{
-	"lazy-ud": {ud: true}, "eager-d": {meets: true}, "eager-ud": {meets: true, ud: true},
+var rulesOf = map[semantics.Semantics]rules{
+	semantics.LazyUD: {ud: true}, semantics.EagerD: {eager: true}, semantics.EagerUD: {eager: true, ud: true},
+	semantics.AGT: {meets: true}, semantics.Monotonic: {monotonic: true},
+	semantics.Transient: {shallow: true}, semantics.Erasure: {erased: true},
 }
+
+// guards reports whether casts keep the static types true.
+func (r rules) guards() bool { return !r.shallow && !r.erased }
 
 // Interpreter runs one program.
 type Interpreter struct {
-	program *core.Program
-	rt      *value.Runtime
-	stats   *value.Stats
-	rules   rules
-	globals []value.Value
-	layouts map[*core.Record]*value.Layout
+	program   *core.Program
+	rt        *value.Runtime
+	stats     *value.Stats
+	semantics semantics.Semantics
+	rules     rules
+	globals   []value.Value
+	layouts   map[*core.Record]*value.Layout
 
 	portions   map[portionKey]*portion
 	forms      map[formKey][][]*types.Type
@@ -45,6 +53,7 @@ type Interpreter struct {
 type continuation struct {
 	resume func(value.Value)
 	call   *activation
+	test   check // that resume does and no more, under transient
 }
 
 // activation is a call in progress.
@@ -57,7 +66,7 @@ type activation struct {
 
 // New prepares to run a program.
 func New(p *core.Program, rt *value.Runtime, s semantics.Semantics) *Interpreter {
-	in := &Interpreter{rt: rt, stats: rt.Stats, rules: rulesOf[s.String()], layouts: map[*core.Record]*value.Layout{}}
+	in := &Interpreter{rt: rt, stats: rt.Stats, semantics: s, rules: rulesOf[s], layouts: map[*core.Record]*value.Layout{}}
 	in.portions, in.forms, in.memos.numbers = map[portionKey]*portion{}, map[formKey][][]*types.Type{}, map[answer]uint32{}
 	if in.stats == nil {
 		in.stats = &value.Stats{}
@@ -98,7 +107,7 @@ func (in *Interpreter) Run(binding int) (value.Value, error) {
 
 // then says what to do with the next value that is given.
 func (in *Interpreter) then(resume func(value.Value)) {
-	in.stack = append(in.stack, continuation{resume, in.call})
+	in.stack = append(in.stack, continuation{resume: resume, call: in.call})
 }
 
 // thenHere is then, for what is reported at the place that the call in progress has reached now.
@@ -133,11 +142,11 @@ func (in *Interpreter) succeeds(err error) bool {
 	return false
 }
 
-// enter starts a call, which takes the place of its caller if that has nothing left to do.
+// enter starts a call, which takes the place of its caller if that has nothing left to do but shallow tests.
 func (in *Interpreter) enter(name string, pos core.Pos) bool {
-	caller := in.call
-	if caller.base == len(in.stack) {
-		caller = caller.caller
+	caller, base := in.call, len(in.stack)
+	if caller.base == in.startOfTests() {
+		caller, base = caller.caller, caller.base
 		in.stats.TailCalls++
 	} else {
 		in.stats.Calls++
@@ -145,7 +154,7 @@ func (in *Interpreter) enter(name string, pos core.Pos) bool {
 	if caller.depth >= maxDepth {
 		return in.succeeds(value.TooDeep(maxDepth))
 	}
-	in.call = &activation{value.Call{Name: name, Pos: pos}, caller, caller.depth + 1, len(in.stack)}
+	in.call = &activation{value.Call{Name: name, Pos: pos}, caller, caller.depth + 1, base}
 	in.stats.MaxFrames = max(in.stats.MaxFrames, int64(in.call.depth)+1)
 	return true
 }

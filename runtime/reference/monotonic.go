@@ -1,15 +1,13 @@
 package reference
 
 import (
+	"cmp"
 	"slices"
 
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/value"
 )
-
-func (in *Interpreter) isMonotonic(store value.Value) bool {
-	return in.rules.monotonic || store.Store().Monotonic
-}
 
 // refinement is what a store was before a cast made it more precise.
 type refinement struct {
@@ -18,16 +16,21 @@ type refinement struct {
 	items   []value.Value
 }
 
-// refine casts a monotonic store to an element type.
-func (in *Interpreter) refine(store value.Value, element *types.Type, to check) {
+// refine casts a monotonic store. Of the alternatives of the target, it takes one that the store already has, or
+// else the first with which it has a meet.
+func (in *Interpreter) refine(store value.Value, alternatives []types.Case, to check) {
 	s := store.Store()
-	meet := meetOf(s.Element, element)
-	switch {
-	case meet == nil:
+	var meet *types.Type
+	for _, c := range alternatives {
+		m, _ := semantics.Meet(s.Element, elementOf(c.Type(), store.Kind()))
+		if m == s.Element {
+			in.give(store)
+			return
+		}
+		meet = cmp.Or(meet, m)
+	}
+	if meet == nil {
 		in.blame(to.Label, store, to.t)
-		return
-	case meet == s.Element:
-		in.give(store)
 		return
 	}
 	outermost := len(in.unfinished) == 0
@@ -67,13 +70,15 @@ func (in *Interpreter) undoRefinements() {
 	in.unfinished = nil
 }
 
-// meetOf is the more precise of two types at each place, or nil. It is s itself if t adds nothing.
-func meetOf(s, t *types.Type) *types.Type {
-	if !types.Fits(s, t) || !types.Fits(t, s) {
-		return nil
-	}
-	if meet := types.Meet(s, t); !types.Equivalent(meet, s) {
-		return meet
-	}
-	return s
+// writeProbed casts an item to the store's own type, and again if that very cast has made the type more precise.
+func (in *Interpreter) writeProbed(store value.Value, index int64, item value.Value, probe value.Label) {
+	element := store.Store().Element
+	in.thenHere(func(item value.Value) {
+		if store.Store().Element == element {
+			in.write(store, index, item)
+		} else {
+			in.writeProbed(store, index, item, probe)
+		}
+	})
+	in.cast(item, check{element, probe})
 }

@@ -1,79 +1,52 @@
 package reference
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
 	"seam/checker/core"
 	"seam/runtime/value"
 )
 
-// ErrWrongKind says that an operation was reached with a value that the checker and the casts should have kept
-// from it. The machine does not look; this interpreter does, so that tests find such a fault.
-var ErrWrongKind = errors.New("internal error: an operation got a value of the wrong kind")
-
-func (in *Interpreter) expect(ok bool, v value.Value) bool {
-	return ok || in.succeeds(fmt.Errorf("%w: %s", ErrWrongKind, v.Format(in.rt.Notation, value.Brief)))
-}
-
-func (in *Interpreter) expectKinds(args []value.Value, kinds ...value.Kind) bool {
-	for i, kind := range kinds {
-		if !in.expect(args[i].Kind() == kind, args[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-func (in *Interpreter) primitive(op core.Op, args []value.Value) {
-	first, last := args[0], args[len(args)-1]
-	switch {
+// primitive takes operands of the kinds that it needs.
+func (in *Interpreter) primitive(e *core.Prim, args []value.Value) {
+	switch op, first, last := e.Op, args[0], args[len(args)-1]; {
 	case op <= core.IntToFloat:
-		if in.expect(first.IsInt(), first) && in.expect(last.IsInt(), last) {
-			in.giveOrFail(integer(op, first.Int(), last.Int()))
-		}
+		in.giveOrFail(integer(op, first.Int(), last.Int()))
 	case op <= core.FloatGe:
-		if in.expect(first.IsFloat(), first) && in.expect(last.IsFloat(), last) {
-			in.give(float(op, first.Float(), last.Float()))
-		}
+		in.give(float(op, first.Float(), last.Float()))
 	case op == core.Not:
-		if in.expectKinds(args, value.KindBool) {
-			in.give(value.Bool(!first.Bool()))
-		}
+		in.give(value.Bool(!first.Bool()))
 	case op == core.Equal:
 		equal, err := in.rt.Equal(first, last)
 		in.giveOrFail(value.Bool(equal), err)
-	default:
-		in.onStore(op, args)
-	}
-}
-
-func (in *Interpreter) onStore(op core.Op, args []value.Value) {
-	switch {
 	case op == core.RefNew:
-		in.give(value.Ref(args[0].Type(), args[1]))
-	case op == core.RefGet && in.expectKinds(args, value.KindRef):
-		in.read(args[0], 0)
-	case op == core.RefSet && in.expectKinds(args, value.KindRef):
-		in.write(args[0], 0, args[1])
-	case op == core.ArrayNew && in.expectKinds(args, value.KindType, value.KindInt):
-		in.giveOrFail(in.rt.Array(args[0].Type(), args[1].Int(), args[2]))
-	case op == core.ArrayLength && in.expectKinds(args, value.KindArray):
-		in.give(value.Int(int64(len(args[0].Store().Items))))
-	case op == core.ArrayGet && in.inRange(args):
-		in.read(args[0], args[1].Int())
-	case op == core.ArraySet && in.inRange(args):
-		in.write(args[0], args[1].Int(), args[2])
+		in.give(value.Ref(first.Type(), last))
+	case op == core.ArrayNew:
+		in.giveOrFail(in.rt.Array(first.Type(), args[1].Int(), last))
+	case op == core.ArrayLength:
+		in.give(value.Int(int64(len(first.Store().Items))))
+	default:
+		in.access(e, args)
 	}
 }
 
-func (in *Interpreter) inRange(args []value.Value) bool {
-	if !in.expectKinds(args, value.KindArray, value.KindInt) {
-		return false
+// access reads or writes a store.
+func (in *Interpreter) access(e *core.Prim, args []value.Value) {
+	store, item := args[0], args[len(args)-1]
+	var index int64
+	if store.Is(value.KindArray) {
+		index = args[1].Int()
 	}
-	index, length := args[1].Int(), len(args[0].Store().Items)
-	return 0 <= index && index < int64(length) || in.succeeds(value.OutOfRange(index, length))
+	switch length := len(store.Store().Items); {
+	case index < 0 || index >= int64(length):
+		in.succeeds(value.OutOfRange(index, length))
+	case e.Op == core.RefGet || e.Op == core.ArrayGet:
+		in.read(store, index)
+	case e.Probe != nil:
+		in.writeProbed(store, index, item, value.Label{Site: e.Probe})
+	default:
+		in.write(store, index, item)
+	}
 }
 
 // integer takes the operand of a unary operation twice, as float does.

@@ -16,16 +16,16 @@ func elementOf(t *types.Type, kind value.Kind) *types.Type {
 }
 
 func (in *Interpreter) castStore(store value.Value, to check) {
-	isAlike := func(c types.Case) bool {
-		return len(c.Positive) == 0 || c.Positive[0].IsMonotonic() == store.Store().Monotonic
-	}
-	switch element := elementOf(to.t, store.Kind()); {
-	case !slices.ContainsFunc(in.portion(to.t, store.Kind()).cases, isAlike):
+	alike := slices.DeleteFunc(slices.Clone(in.portion(to.t, store.Kind()).cases), func(c types.Case) bool {
+		return len(c.Positive) > 0 && c.Positive[0].IsMonotonic() != store.Store().Monotonic
+	})
+	switch {
+	case len(alike) == 0:
 		in.blame(to.Label, store, to.t)
-	case in.isMonotonic(store):
-		in.refine(store, element, to)
+	case in.rules.monotonic || store.Store().Monotonic:
+		in.refine(store, alike, to)
 	default:
-		in.give(in.wrap(store, check{types.Store(store.StoreKind(), element), to.Label}))
+		in.give(in.wrap(store, check{types.Store(store.StoreKind(), elementOf(to.t, store.Kind())), to.Label}))
 	}
 }
 
