@@ -52,7 +52,7 @@ func newRootCommand() *cobra.Command {
 		Short: "Check and run gradually typed programs",
 		Long: `Seam checks and runs programs in a small ML with sound gradual typing (.seam), and in Grift (.grift).
 
-Exit cli.Status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame,
+Exit status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame,
 4 another run-time error or a limit.`,
 		Example: `  seam run sieve.seam           run a file
   seam show casts sieve.seam    see where the casts are
@@ -65,7 +65,7 @@ Exit cli.Status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame
 	root.SetVersionTemplate("seam {{.Version}}\n")
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(
-		newCheckCommand(), newRunCommand(), newShowCommand(), newTraceCommand(), newLatticeCommand(),
+		newCheckCommand(), newRunCommand(), newShowCommand(), newTraceCommand(), newCompareCommand(), newLatticeCommand(),
 		newFmtCommand(), newReplCommand(), newLSPCommand(), newVersionCommand(),
 	)
 	refuseUnknownTopics(root)

@@ -61,6 +61,9 @@ const (
 
 func (s Semantics) String() string { return table[s].name }
 
+// MarshalText is the name.
+func (s Semantics) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
 // Summary completes "under this semantics, ..." with how it differs from lazy D.
 func (s Semantics) Summary() string { return table[s].summary }
 

@@ -43,7 +43,7 @@ func Measure(ctx context.Context, file *checker.File, options Options) (*Report,
 	}
 	m := &measurer{
 		Options: options, file: file, definitions: annotatedDefinitions(items),
-		workspace: checker.New("."), input: &recording{source: options.Run.Stdin},
+		workspace: checker.New("."), input: runtime.NewSharedInput(options.Run.Stdin),
 	}
 	report := m.plan()
 	if err := m.timeAll(ctx, report.Configurations); err != nil {
@@ -58,7 +58,7 @@ type measurer struct {
 	file        *checker.File
 	definitions []definition
 	workspace   *checker.Workspace // holds one configuration at a time
-	input       *recording
+	input       *runtime.SharedInput
 }
 
 // plan makes the report, without its figures.
@@ -112,7 +112,7 @@ func (m *measurer) time(ctx context.Context, isTyped []bool) (time.Duration, err
 	m.workspace.Open(m.file.Path, m.file.Dialect.Language, erase(m.file.String(), m.definitions, isTyped))
 	snapshot := m.workspace.Snapshot()
 	options := m.Run
-	options.Stdin, options.Stdout = m.input.replay(), io.Discard
+	options.Stdin, options.Stdout = m.input.FromStart(), io.Discard
 	goruntime.GC() // so that this run does not pay for the garbage of the last
 
 	var failure error

@@ -1,26 +1,30 @@
-package lattice
+package runtime
 
 import (
 	"io"
 	"sync"
 )
 
-// recording lets many runs read one stream, each from its start. It reads no further than some run has
+// SharedInput lets many runs read one stream, each from its start. It reads no further than some run has
 // asked, so a program that takes no input never waits for it.
-type recording struct {
+type SharedInput struct {
 	mu     sync.Mutex // a run that was stopped may still be reading
 	source io.Reader  // nil once it has ended
 	kept   []byte
 }
 
-func (r *recording) replay() io.Reader { return &replay{recording: r} }
+// NewSharedInput takes nil for an empty stream.
+func NewSharedInput(source io.Reader) *SharedInput { return &SharedInput{source: source} }
 
-type replay struct {
-	*recording
+// FromStart is the input of one more run.
+func (s *SharedInput) FromStart() io.Reader { return &inputReader{SharedInput: s} }
+
+type inputReader struct {
+	*SharedInput
 	offset int
 }
 
-func (r *replay) Read(into []byte) (int, error) {
+func (r *inputReader) Read(into []byte) (int, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.offset == len(r.kept) && r.source != nil {
