@@ -5,6 +5,7 @@ PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 win
 
 GOLANGCI_LINT := .tools/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 NEOVIM := .tools/neovim/nvim
+NEWEST_NEOVIM := .tools/neovim-newest/nvim
 NODE := .tools/node/bin/node
 CODE_SERVER := .tools/code-server/code-server
 NODE_MODULES := editors/vscode/node_modules/.package-lock.json
@@ -27,8 +28,9 @@ test-race:
 	@$(NEED) gcc=build-essential
 	CGO_ENABLED=1 go test -race -run Soak ./lsp
 
-test-neovim: build $(NEOVIM)
+test-neovim: build $(NEOVIM) $(NEWEST_NEOVIM)
 	$(NEOVIM) --clean --headless -l editors/nvim/test/run.lua
+	$(NEWEST_NEOVIM) --clean --headless -l editors/nvim/test/run.lua
 
 test-vscode: vsix vscode-tools
 	$(IN_EXTENSION) scripts/offline npm test
@@ -67,7 +69,10 @@ $(GOLANGCI_LINT):
 		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
 
 $(NEOVIM):
-	.ci/setup/neovim "$(CURDIR)/$(@D)"
+	.ci/setup/neovim "$(CURDIR)/$(@D)" 0.10 trixie
+
+$(NEWEST_NEOVIM):
+	.ci/setup/neovim "$(CURDIR)/$(@D)" 0.12 sid
 
 $(NODE):
 	.ci/setup/node .tools/node

@@ -3,7 +3,7 @@ if exists("b:current_syntax")
 endif
 
 syntax match seamreportPlace "\S\+:\d\+:\d\+"
-syntax match seamreportSemantics "\<\%(lazy\|eager\)-u\=d\>"
+syntax match seamreportSemantics "\<\%(\%(lazy\|eager\)-u\=d\|agt\|monotonic\|transient\|erasure\)\>"
 syntax match seamreportBlame "\<blame [^ :]\+"
 syntax match seamreportCast "⟨.\{-}⟩"
 

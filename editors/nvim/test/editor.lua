@@ -98,8 +98,17 @@ end
 ---@param name string
 function Editor:open(name)
   self:type((":edit %s<CR>"):format(vim.fn.fnameescape(name)))
-  self:has("vim.fn.expand('%:t')", name)
-  self:shows("⟨")
+  self:has("vim.fn.expand('%:t')", vim.fs.basename(name))
+  self:await("hints", function()
+    return self:screen():find("⟨") or self:screen():find("·")
+  end)
+end
+
+--- Waits for the lenses of the line that starts with a pattern. Neovim 0.12 draws them above it, not after it.
+---@param line string
+function Editor:shows_lenses(line)
+  local lenses = "Run | Compare semantics | Trace"
+  self:shows(vim.fn.has("nvim-0.12") == 1 and lenses .. "\n *" .. line or line .. "[^\n]*" .. lenses)
 end
 
 return Editor

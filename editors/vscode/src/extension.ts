@@ -3,7 +3,7 @@ import { executeOnTerm, showingFailure, stopRuns } from "./commands";
 import { ElaboratedPrograms } from "./elaborated";
 import { Output } from "./output";
 import { Server } from "./server";
-import { selectSemantics, toggleCastHints } from "./settings";
+import { cycleCastHints, selectSemantics } from "./settings";
 import { showSemanticsStatus } from "./status";
 
 let server: Server | undefined;
@@ -21,7 +21,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     "seam.traceTerm": () => executeOnTerm(running, "seam.trace"),
     "seam.profileTerm": () => executeOnTerm(running, "seam.profile"),
     "seam.stopRuns": () => stopRuns(running),
-    "seam.toggleCastHints": () => toggleCastHints(context.workspaceState),
+    "seam.toggleCastHints": () => cycleCastHints(context.workspaceState),
     "seam.showElaborated": () => elaborated.show(),
     "seam.selectSemantics": selectSemantics,
     "seam.showOutput": () => {

@@ -14,41 +14,54 @@ export interface OutputParams {
 
 const scheme = "seam-report";
 const reportLanguage = "seam-report";
+const headingMark = "── ";
 
 /** Shows what runs print in a channel, and the longer reports beside the source. */
 export class Output implements vscode.Disposable, vscode.DocumentLinkProvider {
   private readonly channel = vscode.window.createOutputChannel("Seam", reportLanguage);
   private readonly reports = new Views(scheme);
   private readonly links = vscode.languages.registerDocumentLinkProvider({ language: reportLanguage }, this);
-  private lastRun = "";
+  /** The channel's lines that are Seam's own. What a program prints gets no links. */
+  private readonly reported = new Set<string>();
+  /** The heading of the run that is writing to the channel. */
+  private writing: string | undefined;
   private atLineStart = true;
-  /** The channel opens once for each run that prints, so that it can be closed during a long one. */
-  private revealed = false;
 
-  async receive({ kind, command, uri, text }: OutputParams): Promise<void> {
-    if (kind === "output") {
-      this.append(text);
-      if (!this.revealed) {
-        this.show();
-      }
-      this.revealed = true;
-    } else if (command === "seam.run") {
-      this.append(this.atLineStart ? text : `\n${text}`);
-      this.revealed = false;
-      this.lastRun = uri;
-    } else {
+  async receive({ kind, command, uri, line, text }: OutputParams): Promise<void> {
+    if (kind === "report" && command !== "seam.run") {
       const report = vscode.Uri.from({ scheme, path: `/Seam ${command.replace("seam.", "")}`, query: uri });
       await this.reports.show(report, text, reportLanguage);
+      return;
+    }
+    const source = vscode.Uri.parse(uri);
+    const heading = `${headingMark}${source.scheme === "file" ? source.fsPath : uri}:${line + 1}:1\n`;
+    if (heading !== this.writing) {
+      this.report(heading);
+      // The channel opens once for each run that prints, so that it can be closed during a long one.
+      if (kind === "output") {
+        this.show();
+      }
+    }
+    this.writing = kind === "output" ? heading : undefined;
+    if (kind === "output") {
+      this.append(text);
+    } else {
+      this.report(text);
     }
   }
 
-  /** Relative names start at the folder of the source, which a report has in its address. */
+  /** Relative names start at the source's folder. A report has that in its address, and a run in its heading. */
   provideDocumentLinks(document: vscode.TextDocument): vscode.DocumentLink[] {
     const isReport = document.uri.scheme === scheme;
-    const folder = path.dirname(vscode.Uri.parse(isReport ? document.uri.query : this.lastRun).fsPath);
+    let folder = isReport ? path.dirname(vscode.Uri.parse(document.uri.query).fsPath) : "";
     return Array.from({ length: document.lineCount }, (_, line) => document.lineAt(line))
-      .filter(({ text }) => isReport || text.startsWith("  at ")) // not all that a program prints
-      .flatMap((line) => placeLinks(line, folder));
+      .filter(({ text }) => isReport || this.reported.has(text))
+      .flatMap((line) => {
+        if (!isReport && line.text.startsWith(headingMark)) {
+          folder = path.dirname(line.text.slice(headingMark.length));
+        }
+        return placeLinks(line, folder);
+      });
   }
 
   show(): void {
@@ -59,6 +72,13 @@ export class Output implements vscode.Disposable, vscode.DocumentLinkProvider {
     this.channel.dispose();
     this.reports.dispose();
     this.links.dispose();
+  }
+
+  private report(text: string): void {
+    this.append(this.atLineStart ? text : `\n${text}`);
+    for (const line of text.split("\n")) {
+      this.reported.add(line);
+    }
   }
 
   private append(text: string): void {

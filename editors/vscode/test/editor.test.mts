@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cp, mkdir, writeFile } from "node:fs/promises";
+import { cp, mkdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { checkout } from "./harness/code-server.mts";
@@ -44,8 +44,8 @@ async function writeWorkspaceSettings(settings: object): Promise<void> {
 }
 
 for (const { file, hint, wrong, value } of [
-  { file: "loop.seam", hint: /x⟨\? ⇒ Int ℓ1⟩/, wrong: "true", value: /bump 41.*= 42/ },
-  { file: "loop.grift", hint: /x⟨Dyn ⇒ Int ℓ1⟩/, wrong: "#t", value: /bump 41.*42/ },
+  { file: "loop.seam", hint: /x⟨Int ℓ1⟩.*41·/s, wrong: "true", value: /bump 41.*= 42/ },
+  { file: "loop.grift", hint: /x⟨Int ℓ1⟩.*41·/s, wrong: "#t", value: /bump 41.*42/ },
 ]) {
   scenario(`${file}: hint, hover, run, blame and mend`, file, async () => {
     await shows(window.lines, hint);
@@ -91,7 +91,8 @@ scenario("the status item switches the semantics", "loop.seam", async () => {
   await shows(window.lines, /blame down/);
   for (const [from, to, label] of [
     ["lazy-d", "lazy-ud", "up"],
-    ["lazy-ud", "lazy-d", "down"],
+    ["lazy-ud", "agt", "down"],
+    ["agt", "lazy-d", "down"],
   ] as const) {
     await window.statusBar.getByText(`Seam: ${from}`).click();
     await window.pick(to);
@@ -105,7 +106,7 @@ scenario("the status item switches the semantics", "loop.seam", async () => {
 
 scenario("a comparison links each blame to its cast", "main.seam", async () => {
   await window.clickLens(0, "Compare semantics");
-  await shows(window.beside, /lazy-d +blame.*\nlazy-ud +blame.*\neager-d +blame.*\neager-ud +blame/);
+  await shows(window.beside, /lazy-d.*blame.*erasure/s);
   await window.beside.locator(".detected-link", { hasText: "lib.seam" }).first().click({ modifiers: ["Control"] });
   await window.page.locator('.monaco-editor.focused[data-uri$="lib.seam"]').waitFor();
   await shows(window.statusBar, /Ln 1, Col 19\b/);
@@ -128,12 +129,54 @@ scenario("the elaborated program follows edits", "loop.seam", async () => {
   await shows(window.beside, /let added/);
 });
 
-scenario("a key toggles the cast hints", "loop.seam", async () => {
-  await shows(window.lines, /⟨/);
+scenario("a key cycles the cast hints", "loop.seam", async () => {
+  await shows(window.lines, /x⟨Int/);
+  await window.press("Alt+m", "h");
+  await shows(window.lines, /x⟨\? ⇒ Int/);
   await window.press("Alt+m", "h");
   await lacks(window.lines, /⟨/);
   await window.press("Alt+m", "h");
+  await shows(window.lines, /x⟨Int/);
+});
+
+scenario("a link in older output leads to its own folder", "main.seam", async () => {
+  const older = await window.editor.locator(".monaco-editor").first().getAttribute("data-uri");
+  await window.command("Seam: Show Output");
+  await window.command("View: Clear Output");
+  await window.clickLens(0, "Run");
+  await shows(window.lines, /blame/);
+  await window.openFile("loop.seam");
+  await window.clickLens(0, "Run");
+  await shows(window.output, /^42 : Int$/m);
+  await window.command("View: Toggle Maximized Panel");
+  await window.output.locator(".detected-link", { hasText: "lib.seam" }).first().click({ modifiers: ["Control"] });
+  await window.page.locator(`.monaco-editor.focused[data-uri^="${path.dirname(String(older))}/"][data-uri$="lib.seam"]`).waitFor();
+  await window.command("View: Toggle Panel Visibility");
+});
+
+scenario("a misspelt name has a quick fix, and a path is completed", "main.seam", async () => {
+  await shows(window.lines, /·/);
+  await window.page.keyboard.insertText("Lib.twise 1\n");
+  await underlines(1);
+  await window.goTo(1, 7);
+  await window.command("Auto Fix...");
+  await shows(window.lines, /^Lib.twice 1/);
+  await window.goTo(2);
+  await window.page.keyboard.type('\nimport "');
+  await shows(window.page.locator(".suggest-widget .monaco-list-row"), /loop\.seam/);
+  await window.press("Escape");
+});
+
+scenario("imports follow a renamed file", "señor lib.seam", async () => {
   await shows(window.lines, /⟨/);
+  await window.command("File: Reveal Active File in Explorer View");
+  await window.press("F2");
+  await window.page.locator(".explorer-item input").fill("moved.seam");
+  await window.press("Enter");
+  await window.page.locator(".monaco-dialog-box .monaco-button").getByText("OK").click();
+  await eventually(async () => {
+    assert.match(await readFile(path.join(window.folder, "imports-follow-a-renamed-file/main.seam"), "utf8"), /"moved.seam"/);
+  });
 });
 
 scenario("a long run shows progress, and a key or a button stops it", "loop.seam", async () => {
@@ -157,7 +200,7 @@ scenario("running where there is no term says so", "loop.seam", async () => {
 });
 
 scenario("navigation reaches another file", "main.seam", async () => {
-  await shows(window.lines, /⟨/);
+  await shows(window.lines, /·/);
   await window.goTo(3, 6);
   await window.press("F12");
   await shows(window.lines, /let twice/);

@@ -1,7 +1,7 @@
 --- The user's commands. Each loads what it needs when it is first used, since this module loads at start-up.
 local M = {}
 
-local semantics = { "lazy-d", "lazy-ud", "eager-d", "eager-ud" }
+local semantics = { "lazy-d", "lazy-ud", "eager-d", "eager-ud", "agt", "monotonic", "transient", "erasure" }
 
 ---@param settings seam.Settings
 local function change(settings)
@@ -44,18 +44,21 @@ local function stop()
   end)
 end
 
---- What the toggle turns cast hints back to.
+--- Which casts get a hint again after `none`.
 ---@type seam.CastHints
 local shown_casts = "all"
 
----@param choice? seam.CastHints
+local next_look = { compact = "full", full = "none", none = "compact" }
+
+---@param choice? seam.CastHints|seam.HintStyle
 local function cast_hints(choice)
-  local now = require("seam.config").options.settings.hints.casts
-  if now ~= "none" then
-    shown_casts = now
+  local now = require("seam.config").options.settings.hints
+  if now.casts ~= "none" then
+    shown_casts = now.casts
   end
-  choice = choice or (now == "none" and shown_casts or "none")
-  change({ hints = { casts = choice } })
+  choice = choice or next_look[now.casts == "none" and "none" or now.style] or "compact"
+  local is_style = choice == "compact" or choice == "full"
+  change({ hints = is_style and { style = choice, casts = shown_casts } or { casts = choice } })
   require("seam.message").brief("Cast hints: " .. choice)
 end
 
@@ -86,7 +89,12 @@ M.all = {
   SeamTrace = { description = "Trace the term", key = "t", choices = semantics, run = on_term("seam.trace") },
   SeamProfile = { description = "Profile the term", key = "p", choices = semantics, run = on_term("seam.profile") },
   SeamStop = { description = "Stop the runs", key = "s", run = stop },
-  SeamHints = { description = "Toggle cast hints", key = "h", choices = { "all", "unsafe", "none" }, run = cast_hints },
+  SeamHints = {
+    description = "Cycle the cast hints",
+    key = "h",
+    choices = { "compact", "full", "none", "all", "unsafe" },
+    run = cast_hints,
+  },
   SeamSemantics = { description = "Select the semantics", key = "m", choices = semantics, run = select_semantics },
   SeamElaborated = {
     description = "Show the elaborated program",

@@ -1,10 +1,11 @@
----@alias seam.Semantics "lazy-d"|"lazy-ud"|"eager-d"|"eager-ud"
+---@alias seam.Semantics "lazy-d"|"lazy-ud"|"eager-d"|"eager-ud"|"agt"|"monotonic"|"transient"|"erasure"
 ---@alias seam.CastHints "all"|"unsafe"|"none"
+---@alias seam.HintStyle "compact"|"full"
 
 --- The server's settings. One that is left out has the server's default.
 ---@class seam.Settings
 ---@field semantics? seam.Semantics
----@field hints? { casts?: seam.CastHints, types?: boolean, extents?: boolean }
+---@field hints? { casts?: seam.CastHints, style?: seam.HintStyle, types?: boolean, extents?: boolean }
 ---@field run? { timeout?: string, maxMemory?: string }
 
 ---@class seam.Options
@@ -15,7 +16,7 @@
 local M = {}
 
 ---@type seam.Options
-M.options = { keys = true, settings = { semantics = "lazy-d", hints = { casts = "all" } } }
+M.options = { keys = true, settings = { semantics = "lazy-d", hints = { casts = "all", style = "compact" } } }
 
 local option_types = { binary = "string", keys = "boolean", settings = "table" }
 

@@ -11,22 +11,38 @@ local report = pane.new({ name = "report", syntax = "seamreport" })
 ---@field kind "output"|"report"
 ---@field command string
 ---@field uri string
+---@field line integer
 ---@field text string
 ---@field failed? boolean
+
+--- The heading of the run that is writing to the output pane.
+---@type string?
+local writing
+
+--- Adds to the output pane, under a heading that names the term. Places below it start at the term's folder.
+---@param params seam.OutputParams
+local function append(params)
+  local heading = ("── %s:%d:1\n"):format(vim.uri_to_fname(params.uri), params.line + 1)
+  local line_end = output:last_line() == "" and "" or "\n"
+  if heading ~= writing then
+    output:append(line_end .. heading .. params.text)
+  else
+    output:append((params.kind == "report" and line_end or "") .. params.text)
+  end
+  writing = params.kind == "output" and heading or nil
+end
 
 --- Handles `seam/output`.
 ---@param params seam.OutputParams
 function M.receive(_, params)
-  local folder = vim.fs.dirname(vim.uri_to_fname(params.uri))
   if params.kind == "output" then
     output:open()
-    output:append(params.text)
+    append(params)
   elseif params.command == "seam.run" then
-    output.folder = folder
-    output:append((output:last_line() == "" and "" or "\n") .. params.text)
+    append(params)
     message.brief(params.text, params.failed and vim.log.levels.WARN or vim.log.levels.INFO)
   else
-    report.folder = folder
+    report.folder = vim.fs.dirname(vim.uri_to_fname(params.uri))
     report:replace(params.text)
     vim.api.nvim_win_set_cursor(report:open(), { 1, 0 })
   end

@@ -13,8 +13,10 @@ local function buffer_named(name, folder)
 end
 
 --- Goes to the first place, FILE:LINE:COLUMN, that ends after the cursor, or else to the last on the line.
----@param folder? string Where a relative name starts.
+---@param folder? string Where a relative name starts, unless a run's heading above says otherwise.
 local function follow_place(folder)
+  local heading = vim.fn.getline(vim.fn.search("^── ", "bcnW")):match("^── (.*):%d+:%d+$")
+  folder = heading and vim.fs.dirname(heading) or folder
   local line, cursor = vim.api.nvim_get_current_line(), vim.fn.col(".")
   local place
   for before, row, column, finish in line:gmatch("(.-):(%d+):(%d+)()") do
@@ -74,6 +76,7 @@ function Pane:loaded_buffer()
     vim.keymap.set("n", "<CR>", function()
       follow_place(self.folder)
     end, { buffer = self.buffer, desc = "Go to the place" })
+    vim.keymap.set("n", "<2-LeftMouse>", "<CR>", { buffer = self.buffer, remap = true, desc = "Go to the place" })
   end
   return self.buffer
 end

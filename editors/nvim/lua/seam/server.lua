@@ -7,6 +7,9 @@ local M = {}
 
 local name = "seam"
 
+--- A server that dies this often in this time is left dead.
+local most_deaths, death_memory_milliseconds = 5, 180000
+
 --- The id of the client that was started last, and has not been told to stop.
 ---@type integer?
 local current
@@ -45,11 +48,44 @@ local function on_attach(client, buffer)
     return folder.name == root
   end)
   if root and not known then
-    vim.api.nvim_buf_call(buffer, function()
-      vim.lsp.buf.add_workspace_folder(root)
-    end)
+    -- Not `vim.lsp.buf.add_workspace_folder`, which tells every server of the buffer.
+    local folder = { uri = vim.uri_from_fname(root), name = root }
+    client.workspace_folders = vim.list_extend(client.workspace_folders or {}, { folder })
+    call(client, "notify", "workspace/didChangeWorkspaceFolders", { event = { added = { folder }, removed = {} } })
   end
   decorations.enable(buffer)
+end
+
+--- Makes a stop that anyone asks for, such as `:lsp stop`, differ from the server's death.
+---@param client vim.lsp.Client
+local function on_init(client)
+  local stop = client.stop
+  client.stop = function(...)
+    current = current ~= client.id and current or nil
+    return stop(...)
+  end
+end
+
+--- When the server has died lately, in milliseconds.
+---@type integer[]
+local deaths = {}
+
+---@param id integer
+local function revive(_, _, id)
+  if id ~= current or vim.v.exiting ~= vim.NIL then
+    return
+  end
+  local now = vim.uv.now()
+  deaths = vim.tbl_filter(function(time)
+    return now - time < death_memory_milliseconds
+  end, deaths)
+  table.insert(deaths, now)
+  if #deaths >= most_deaths then
+    deaths, current = {}, nil
+    return message.problem("the server keeps ending: see :checkhealth seam, then :SeamRestart")
+  end
+  M.restart()
+  message.brief("Seam: the server ended, and was restarted", vim.log.levels.WARN)
 end
 
 ---@param buffer integer
@@ -70,7 +106,9 @@ local function start(buffer)
       ["workspace/inlayHint/refresh"] = decorations.refresh_hints,
       ["$/progress"] = require("seam.output").progress,
     },
+    on_init = on_init,
     on_attach = on_attach,
+    on_exit = vim.schedule_wrap(revive),
   }, {
     bufnr = buffer,
     reuse_client = function(client)

@@ -152,7 +152,7 @@ export class Window {
     await this.command("Notifications: Clear All Notifications");
     await this.command("View: Single Column Editor Layout");
     await this.quickOpen(path.join(this.folder, name), () => this.pick(path.basename(name)));
-    await this.editor.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+    await this.editor.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(name)}"]`).waitFor();
   }
 
   async goTo(line: number, column = 1): Promise<void> {
