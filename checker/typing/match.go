@@ -105,6 +105,9 @@ func (c *checker) armTests(m *matcher, arm *syntax.Arm, p *pattern) (*types.Type
 		if types.Overlap(m.subject.typ, p.accepts) {
 			return "the arms before it match all that it would"
 		}
+		if m.keyword() == "function" {
+			return "the argument has type " + c.show(m.subject.typ)
+		}
 		return c.hasType(spanOf(m.Value), m.subject.typ)
 	})
 	var tests []core.Expr

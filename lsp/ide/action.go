@@ -69,7 +69,7 @@ func ascribe(item checker.Item, site *core.Site) (Action, bool) {
 // ascribable gives the code that an ascription of a cast's expression replaces: the expression, with its
 // parentheses if they hold nothing else. There is none for a cast on a pattern, or one that is written out.
 func ascribable(item checker.Item, site *core.Site) (replace syntax.Span, ok bool) {
-	span, written := site.Pos.Span, site.Named
+	span, written := site.Pos.Span, site.Named || site.LabelAt != 0
 	replace = span
 	syntax.Inspect(item.Syntax.Decl, func(node syntax.Node) bool {
 		switch node := node.(type) {
@@ -78,6 +78,8 @@ func ascribable(item checker.Item, site *core.Site) (replace syntax.Span, ok boo
 				return false
 			}
 		case *syntax.Ascribe:
+			written = written || syntax.Unparen(node.Expr).Range() == span
+		case *syntax.Cast:
 			written = written || syntax.Unparen(node.Expr).Range() == span
 		case *syntax.Paren:
 			if node.Expr.Range() == span && width(node.Span) == width(span)+len("()") {

@@ -96,7 +96,7 @@ func (h *hinter) atoms(item checker.Item) map[syntax.Span]bool {
 		case *syntax.Index:
 			atoms[node.Span] = node.Value == nil
 		case *syntax.Literal, *syntax.Name, *syntax.Paren, *syntax.Ascribe, *syntax.Tuple, *syntax.List, *syntax.Record,
-			*syntax.Field, *syntax.Instantiate, *syntax.Param, syntax.Pattern:
+			*syntax.Array, *syntax.Update, *syntax.Field, *syntax.Instantiate, *syntax.Param, syntax.Pattern:
 			atoms[node.Range()] = true
 		}
 		return true

@@ -124,9 +124,26 @@ func ascriptionCasts(item checker.Item, offset int) (sites []*core.Site) {
 				return labelled || site.Pos.Span == wrapped
 			})
 		}
+		if cast, ok := node.(*syntax.Cast); ok && cast.Contains(offset) && !cast.Expr.Range().Contains(offset) {
+			sites = stepCasts(item, cast, offset)
+		}
 		return node.Range().Contains(offset)
 	})
 	return sites
+}
+
+// stepCasts are those of the step of a paper's cast that is written at offset.
+func stepCasts(item checker.Item, cast *syntax.Cast, offset int) []*core.Site {
+	step := cast.Steps[len(cast.Steps)-1]
+	if i := slices.IndexFunc(cast.Steps, func(s syntax.CastStep) bool { return offset <= s.Type.Range().End }); i >= 0 {
+		step = cast.Steps[i]
+	}
+	return castsWhere(item, func(site *core.Site) bool {
+		if cast.Source == nil {
+			return site.Pos.Span == syntax.Unparen(cast.Expr).Range()
+		}
+		return site.LabelAt == step.Label.Start
+	})
 }
 
 // castsWhere lists some of an item's casts, the smallest first.

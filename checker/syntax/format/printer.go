@@ -40,6 +40,9 @@ func (p *printer) word() {
 			p.inlineComment(c)
 		}
 	}
+	if before := p.previous(); before.End < w.Start && joinAsComment(before.text, w.text) {
+		p.add(op{kind: opSpace, width: 1})
+	}
 	p.text(w.text)
 	p.index++
 	p.settled = false
@@ -49,6 +52,11 @@ func (p *printer) word() {
 			p.add(op{kind: opText, text: " " + c.text})
 		}
 	}
+}
+
+// joinAsComment reports whether two words would open or close a comment, were there no space between them.
+func joinAsComment(first, second string) bool {
+	return first == "(" && strings.HasPrefix(second, "*") || first == "*" && second == ")"
 }
 
 func (p *printer) inlineComment(c comment) {
