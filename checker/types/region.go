@@ -10,7 +10,7 @@ type Region struct {
 	// Exact says that shape alone cannot tell this region's values from a later region's.
 	Exact bool
 	// Contested says that one of its values may also pass for the argument of an arrow that promises something
-	// else: an array that has had two types, or anything at all if the domains are a and ~a and a is ?.
+	// else: an array that has had two types or was cast to their union, or anything at all if the domains are a and ~a and a is ?.
 	Contested bool
 	arrows    []*Type
 }
@@ -25,12 +25,14 @@ func Regions(t *Type) []Region {
 	arrows := cases[0].arrows()
 	regions := slices.DeleteFunc(split(Any, arrows), func(r Region) bool { return len(r.arrows) == 0 })
 	regions = withoutGradualOverlaps(regions)
+	blurred := cases[0].Promises()[len(arrows):]
 	for i := range regions {
 		r := &regions[i]
 		r.Result = Intersect(partsAt(r.arrows, 1)...)
 		r.Exact = !r.Dom.IsAlwaysFlat() &&
-			slices.ContainsFunc(regions[i+1:], func(later Region) bool { return shapesMeet(and(r.Dom, ofClass(classStructured)), later.Dom) })
-		r.Contested = slices.ContainsFunc(arrows, func(arrow *Type) bool { return r.isContestedBy(arrow, regions[:i]) })
+			slices.ContainsFunc(regions[i+1:], func(later Region) bool { return r.sharesStructure(later.Dom) })
+		r.Contested = slices.ContainsFunc(arrows, func(arrow *Type) bool { return r.isContestedBy(arrow, regions[:i]) }) ||
+			slices.ContainsFunc(blurred, func(arrow *Type) bool { return r.isContestedBy(arrow, nil) })
 	}
 	return regions
 }
@@ -54,13 +56,17 @@ func domainOf(regions []Region) *Type {
 
 func (r *Region) isContestedBy(arrow *Type, earlier []Region) bool {
 	dom := arrow.parts[0]
-	switch {
-	case slices.Contains(r.arrows, arrow) || !shapesMeet(r.Dom, dom) || Subtype(r.Result, arrow.parts[1]):
+	if slices.Contains(r.arrows, arrow) || !shapesMeet(r.Dom, dom) || Subtype(r.Result, arrow.parts[1]) {
 		return false
-	case r.Dom.has(hasStore|hasForall) || dom.has(hasStore|hasForall) || !Overlap(r.Dom, dom):
-		return !Subtype(dom, domainOf(earlier)) // the intersection leaves out the values that have had both types
 	}
-	return !Subtype(and(r.Dom, dom), domainOf(earlier))
+	// Only an intersection of plain arrows keeps the values that have had both types, for an earlier region to take.
+	losesValues := r.Dom.has(hasStore|hasForall) || dom.has(hasStore|hasForall) || len(dom.free) > 0
+	return losesValues && r.sharesStructure(dom) || !Subtype(and(r.Dom, dom), domainOf(earlier))
+}
+
+// sharesStructure reports whether something other than a constant may have its shape in both the region and dom.
+func (r *Region) sharesStructure(dom *Type) bool {
+	return shapesMeet(and(r.Dom, ofClass(classStructured)), dom)
 }
 
 // shapesMeet reports whether some value may have its shape in both types.

@@ -47,9 +47,9 @@ func (in *Interpreter) resultFor(f *types.Type, arg value.Value) *types.Type {
 	var results []*types.Type
 	for _, c := range in.portion(f, value.KindFunction).cases {
 		var sure, possible []*types.Type
-		for _, atom := range c.Positive {
-			switch parts := atom.Parts(); {
-			case !isArrow(atom) || !in.holds(parts[0], arg):
+		for _, arrow := range c.Promises() {
+			switch parts := arrow.Parts(); {
+			case !in.holds(parts[0], arg):
 			case in.ask(question{parts[0], true}, arg):
 				sure = append(sure, parts[1])
 			default:

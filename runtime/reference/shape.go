@@ -131,7 +131,9 @@ func (in *Interpreter) atOnce(about task) (yes, known bool) {
 func (in *Interpreter) holdsWhole(q question, v value.Value) bool {
 	switch p := in.portion(q.t, v.Kind()); {
 	case q.exact && len(p.cases) > 0:
-		return slices.ContainsFunc(p.cases, func(c types.Case) bool { return hasHadAll(in.guardOf(v).history, c.Positive) })
+		history := in.guardOf(v).history
+		return slices.ContainsFunc(p.cases, func(c types.Case) bool { return hasHadAll(history, c.Positive) }) ||
+			slices.ContainsFunc(history, func(had *types.Type) bool { return types.IsBlurred(had, q.t) })
 	case p.all || !p.some:
 		return p.all
 	case v.IsInt():

@@ -109,10 +109,9 @@ func (s *Shape) newSignature() *Signature {
 		sig.Dom, sig.results = t.Of(types.Dom(typ)), map[string]*Shape{}
 		for _, c := range s.cases(types.ClassFunction) {
 			var arrows []arrow
-			for _, atom := range c.Positive {
-				if parts := atom.Parts(); atom.Kind() == types.KindArrow {
-					arrows = append(arrows, arrow{t.Of(parts[0]), t.Exact(parts[0]), parts[1]})
-				}
+			for _, promise := range c.Promises() {
+				parts := promise.Parts()
+				arrows = append(arrows, arrow{t.Of(parts[0]), t.Exact(parts[0]), parts[1]})
 			}
 			sig.alternatives = append(sig.alternatives, arrows)
 		}

@@ -145,5 +145,5 @@ func (s *Shape) holdsByHistory(v value.Value) bool {
 	}
 	return slices.ContainsFunc(s.cases(structuredClasses[v.Kind()]), func(c types.Case) bool {
 		return !slices.ContainsFunc(c.Positive, neverHad)
-	})
+	}) || slices.ContainsFunc(history, func(had *types.Type) bool { return types.IsBlurred(had, s.Type) })
 }

@@ -140,9 +140,10 @@ func (b *bold) converted(v term) term {
 
 // overloading defines an overload and gives it an argument, at once or once it is known by just one arrow.
 func (b *bold) overloading() (params []term, body term) {
-	doms := []*types.Type{b.inhabited(b.IntN(3))}
-	for range pick(b.generator, 1, 1, 2) {
-		doms = append(doms, b.rival(doms[0]))
+	doms := []*types.Type{pick(b.generator, b.inhabited(b.IntN(3)), b.inhabited(b.IntN(3)), b.guardable())}
+	doms = append(doms, b.rival(doms[0]))
+	if b.oneIn(2) {
+		doms = append(doms, pick(b.generator, types.Any, b.rival(doms[0])))
 	}
 	results := []*types.Type{types.Int, types.String, types.Bool}
 	code := pick(b.generator, "y", "y", "y", "x", "(audit x; y)")
@@ -151,6 +152,9 @@ func (b *bold) overloading() (params []term, body term) {
 		results = doms
 	case b.oneIn(2):
 		results = []*types.Type{types.Union(types.Int, types.Bool), types.Union(types.Int, types.String), types.Union(types.Int, types.Nil)}
+	}
+	if code != "x" && len(doms) > 2 && doms[2] == types.Any {
+		results[2] = types.Any
 	}
 	var arrows []*types.Type
 	for i, dom := range doms {

@@ -47,6 +47,12 @@ func (b *bold) inhabited(depth int) *types.Type {
 	}
 }
 
+// guardable is a type whose values shape cannot tell from those of a type like it.
+func (b *bold) guardable() *types.Type {
+	t := pick(b.generator, types.Ref(b.wild(0)), types.Arrow(b.wild(0), b.wild(0)))
+	return pick(b.generator, t, t, t, types.Tuple(types.Int, t), types.List(t), types.Union(t, b.varied(t)))
+}
+
 // instance is a type for a variable to stand for.
 func (b *bold) instance() *types.Type {
 	if len(b.written) > 0 && b.oneIn(2) {
