@@ -36,6 +36,7 @@ func TestShownCastsReadBack(t *testing.T) {
 		"let f x = match x with (1, y) -> y + 1 | _ -> begin x 1; x end + 1",
 		"let f x = x |> inc |> (fun y -> y) |> inc",
 		"let f xs = for i = 1 to xs do print (xs @ [i]) done",
+		"let pick b = if b then 1 else #a\npick true + 1",
 		"List.map fst [⟨?⟩ -1]",
 	} {
 		_, f := checker.Check("a", "seam", source)

@@ -144,7 +144,7 @@ func (p *parser) atCastSuffix() bool {
 
 func (p *parser) castSuffix(e Expr) Expr {
 	cast, intact := p.castBrackets()
-	cast.Span, cast.Expr = p.from(e.Range().Start), e
+	cast.Span, cast.Expr, cast.Suffix = p.from(e.Range().Start), e, true
 	return soundIf(intact, cast)
 }
 

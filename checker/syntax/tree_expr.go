@@ -94,6 +94,7 @@ type (
 		Expr   Expr
 		Source Type
 		Steps  []CastStep
+		Suffix bool // written `e⟨...⟩`
 	}
 	// For is `for index = from to to do body done`, or with `downto`.
 	For struct {

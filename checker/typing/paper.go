@@ -13,7 +13,18 @@ import (
 
 // writtenCast checks `e : A ⇒^p B` and its other spellings as `((e : A) : B @p)`.
 func (c *checker) writtenCast(e *syntax.Cast) typed {
-	return c.castSteps(c.check(e.Expr, c.firstTarget(e)), spanOf(e.Expr), e)
+	first, span := c.firstTarget(e), spanOf(e.Expr)
+	if !e.Suffix || e.Source == nil {
+		return c.castSteps(c.check(e.Expr, first), span, e)
+	}
+	// The source type that `seam show casts` prints may be a union that no annotation wrote, so a part of it may be taken.
+	c.expectStoresInBranches(e.Expr, room{first.typ, true})
+	operand := c.infer(e.Expr)
+	v := c.coerce(operand, span, first)
+	if v.loose = loosen(v.typ); operand.loose != nil && v.code == operand.code {
+		v.loose = operand.loose
+	}
+	return c.castSteps(v, span, e)
 }
 
 // castArgument applies the cast on a parameter's pattern, if it has one, and gives the pattern without it.
