@@ -21,7 +21,7 @@ var ErrWrongKind = errors.New("internal error: an operation got a value of the w
 // expect tests the first operands of e against the types that it needs.
 func (in *Interpreter) expect(e core.Expr, operands []value.Value, needs ...*types.Type) bool {
 	for i, t := range needs {
-		if !in.holds(t, operands[i]) {
+		if t != types.Any && !in.holds(t, operands[i]) { // a type argument is in no type
 			return in.refuse(e, operands[i], t)
 		}
 	}
