@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"time"
 
 	"seam/checker"
 	"seam/checker/stdlib"
@@ -51,6 +52,25 @@ func standardName(path string) string {
 func (c *cache) standardPath(module *checker.File) string {
 	path, _ := c.put(filepath.Join(standardFolder(), strings.TrimPrefix(module.Path, checker.StandardPrefix)), module.String())
 	return path
+}
+
+// reportLife is how long a report stays.
+const reportLife = 24 * time.Hour
+
+// putReport names a report for its text, since an editor that has a file open does not read it again.
+func (c *cache) putReport(kind, text string) (string, error) {
+	hash := sha256.Sum256([]byte(text))
+	path, err := c.put(filepath.Join("reports", kind+"-"+hex.EncodeToString(hash[:4])+".txt"), text)
+	if err != nil {
+		return "", err
+	}
+	reports, _ := os.ReadDir(filepath.Dir(path))
+	for _, report := range reports {
+		if info, err := report.Info(); err == nil && time.Since(info.ModTime()) > reportLife && report.Name() != filepath.Base(path) {
+			_ = os.Remove(filepath.Join(filepath.Dir(path), report.Name())) // another server may have been first
+		}
+	}
+	return path, nil
 }
 
 // put makes sure that a file has this text. It moves to a temporary folder if the user's cache is of no use.

@@ -77,43 +77,68 @@ func (c *console) send(params outputParams) {
 	c.server.conn.Notify(outputMethod, &params)
 }
 
-// report tells the outcome. A client with no plugin shows no command's answer, so it also gets a message,
-// or a document for a report that is too long for one.
+// report tells the outcome. A client with no plugin shows neither its log nor a command's answer, so it also
+// gets a document or, for a run that has little to say, a message.
 func (c *console) report(text string, outcome *ide.Outcome) {
 	failed := slices.ContainsFunc(outcome.Runs, func(run ide.Run) bool { return run.Failed() })
 	c.send(outputParams{Kind: "report", Text: text, Failed: &failed})
 	if c.server.client.takesOutput || outcome.Runs[0].Limit == limit.Cancelled {
 		return
 	}
-	if c.command == runCommand {
-		text = outcome.Runs[0].Verdict()
-	} else if c.showDocument(text) {
+	if c.command != runCommand {
+		c.show(protocol.MessageTypeInfo, text)
 		return
 	}
-	kind := protocol.MessageTypeInfo
-	if failed && c.command == runCommand {
+	kind, verdict := protocol.MessageTypeInfo, outcome.Runs[0].Verdict()
+	if failed {
 		kind = protocol.MessageTypeError
 	}
-	c.server.showMessage(kind, firstLines(text))
+	const shortLine = 60
+	switch output := strings.TrimSuffix(c.flush(), "\n"); {
+	case output == "":
+		c.server.showMessage(kind, verdict)
+	case len(output) <= shortLine && !strings.Contains(output, "\n"):
+		c.server.showMessage(kind, output+" ⏎ "+verdict)
+	default:
+		c.show(kind, output+"\n"+text)
+	}
 }
 
-func (c *console) showDocument(text string) bool {
-	if !c.server.client.has("window.showDocument.support") {
-		return false
+// show has the client open a text. If it cannot, a message has the start and the end, and where the rest is.
+func (c *console) show(kind protocol.MessageType, text string) {
+	s := c.server
+	path, err := s.cache.putReport(strings.TrimPrefix(c.command, section+"."), text)
+	if err != nil {
+		s.showMessage(kind, abridged(text, "the language server's log"))
+		return
 	}
-	path, err := c.server.cache.put(strings.TrimPrefix(c.command, section+".")+".txt", text)
-	if err == nil {
-		c.server.tell(protocol.MethodWindowShowDocument, &protocol.ShowDocumentParams{URI: uri.File(path), TakeFocus: new(true)})
+	if !s.client.showsDocuments {
+		s.showMessage(kind, abridged(text, path))
+		return
 	}
-	return err == nil
+	s.spawn(func() {
+		var answer *protocol.ShowDocumentResult
+		err := s.call(s.ctx, protocol.MethodWindowShowDocument, &protocol.ShowDocumentParams{URI: uri.File(path), TakeFocus: new(true)}, &answer)
+		if err != nil || answer != nil && !answer.Success {
+			s.showMessage(kind, abridged(text, path))
+		}
+	})
 }
 
-// firstLines is as much of a report as a message has room for.
-func firstLines(text string) string {
-	const most = 12
-	lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
-	if len(lines) > most {
-		lines = append(lines[:most], "… the rest is in the language server's log")
+// abridged is as much of a text as a message has room for.
+func abridged(text, whole string) string {
+	const head, tail, widest = 12, 3, 200
+	lines, cut := strings.Split(strings.TrimSuffix(text, "\n"), "\n"), false
+	if len(lines) > head+tail {
+		lines, cut = slices.Replace(lines, head, len(lines)-tail, "…"), true
+	}
+	for i, line := range lines {
+		if len(line) > widest {
+			lines[i], cut = strings.ToValidUTF8(line[:widest], "")+"…", true
+		}
+	}
+	if cut {
+		lines = append(lines, "The whole is in "+whole)
 	}
 	return strings.Join(lines, "\n")
 }

@@ -173,3 +173,22 @@ func TestWarnsOfACastThatMustFail(t *testing.T) {
 	b := start(t).open("a.seam", "((1 : ?) : Bool)\n")
 	equal(t, b.published(1).Diagnostics[0].Severity, 2)
 }
+
+func TestProbesShowUnderTheirSemantics(t *testing.T) {
+	e := start(t, "initializationOptions.hints.types=false")
+	b := e.open("a.seam", lines("let apply (f : Int -> Int) = f 1", "let peek (r : Ref(? -> ?)) = !r", "((1 : ?) : Int)"))
+	for name, want := range map[string]string{
+		"lazy-d":    lines("let apply (f : Int -> Int) = f 1", "let peek (r : Ref(? -> ?)) = !r", "((1{·} : ?){⟨Int ℓ1⟩} : Int)"),
+		"erasure":   lines("let apply (f : Int -> Int) = f 1", "let peek (r : Ref(? -> ?)) = !r", "((1{·} : ?){·} : Int)"),
+		"monotonic": lines("let apply (f : Int -> Int) = f 1", "let peek (r : Ref(? -> ?)) = {‹}!r{⟨? -> ? t1⟩}", "((1{·} : ?){⟨Int ℓ1⟩} : Int)"),
+	} {
+		e.configure(`semantics="` + name + `"`)
+		equal(t, b.hinted(), want)
+	}
+	e.configure(`semantics="transient"`)
+	contains(t, b.hinted(), "{⟨Int -> Int t1⟩}", "f 1{⟨Int t2⟩}")
+	contains(t, b.hover("f «1»"), "Probe `t2` on `f 1`", "A shallow test", "it can be blamed")
+	lacks(t, b.hover("f «1»"), "Threesome")
+	e.configure(`hints.style="full"`)
+	contains(t, b.hinted(), "f 1{⟨probe Int t2⟩⚠}")
+}

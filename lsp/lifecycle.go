@@ -19,6 +19,8 @@ type client struct {
 	encoding protocol.PositionEncodingKind
 	// takesOutput says that it has a place for seam/output.
 	takesOutput bool
+	// showsDocuments says that it answers window/showDocument.
+	showsDocuments bool
 }
 
 // initializeParams stands in for the library's type, which refuses the whole request for one odd capability.
@@ -27,6 +29,7 @@ type initializeParams struct {
 	RootPath              string `json:"rootPath"`
 	RootURI               string `json:"rootUri"`
 	WorkspaceFolders      any    `json:"workspaceFolders"`
+	ClientInfo            any    `json:"clientInfo"`
 	Capabilities          any    `json:"capabilities"`
 	InitializationOptions any    `json:"initializationOptions"`
 }
@@ -57,7 +60,13 @@ func (s *server) initialize(params *initializeParams) (any, error) {
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is already initialized")
 	}
 	declared := capabilities{params.Capabilities}
-	s.client = client{declared, declared.positionEncoding(), capabilities{params.InitializationOptions}.has("outputNotifications")}
+	s.client = client{
+		capabilities: declared,
+		encoding:     declared.positionEncoding(),
+		takesOutput:  capabilities{params.InitializationOptions}.has("outputNotifications"),
+		// Helix does without saying so, and has one line for a message.
+		showsDocuments: declared.has("window.showDocument.support") || capabilities{params.ClientInfo}.at("name") == "helix",
+	}
 	folders, root := params.folders(), ""
 	if len(folders) > 0 {
 		root = folders[0]

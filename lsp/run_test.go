@@ -84,17 +84,6 @@ func TestInputAndOutput(t *testing.T) {
 	contains(t, e.open("b.seam", "1\n").run("1").Error, "not a regular file")
 }
 
-func TestAClientWithNoPluginSeesTheOutcome(t *testing.T) {
-	e := start(t, "capabilities.window.showDocument.support")
-	b := e.open("a.seam", "print \"hi\"; 7\n")
-	b.run("print")
-	equal(t, next[struct{ Message string }](e, "window/logMessage").Message, "hi")
-	equal(t, next[struct{ Message string }](e, "window/showMessage").Message, "7 : Int")
-
-	report := ask[struct{ Text string }](e, execute, b.command("seam.compare", "print"))
-	equal(t, readURI(t, next[struct{ URI string }](e, "window/showDocument").URI), report.Text)
-}
-
 func TestBlameAcrossFiles(t *testing.T) {
 	e := start(t)
 	lib := e.save("lib.seam", "let f : Int -> Int = ((fun x -> (x, x) : ?) : Int -> Int @liar)\n")

@@ -31,7 +31,7 @@ func Actions(f *checker.File, selection checker.Range) []Action {
 		}
 	}
 	if item, found := f.ItemAt(selection.Start); found && item.Syntax.Decl != nil {
-		for _, site := range castsAt(item, selection.Start-item.Offset) {
+		for _, site := range castsAt(item, item.Result.Casts, selection.Start-item.Offset) {
 			if action, ok := ascribe(item, site); ok {
 				actions = append(actions, action)
 			}

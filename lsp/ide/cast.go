@@ -7,10 +7,11 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate"
 	"seam/elaborate/semantics"
 )
 
-// Cast is a cast in its place.
+// Cast is a cast or a probe in its place.
 type Cast struct {
 	checker.Location
 	Site *core.Site
@@ -29,24 +30,35 @@ func Casts(f *checker.File, semantics semantics.Semantics) []Cast {
 }
 
 func castOf(item checker.Item, site *core.Site, semantics semantics.Semantics) Cast {
-	return Cast{Location: item.Location(site.Pos.Span), Site: site, Safe: safe(site, semantics.Grounds())}
+	return Cast{Location: item.Location(site.Pos.Span), Site: site, Safe: semantics.Safe(site)}
 }
 
-// safe promises nothing about a cast whose types are too complex to compare.
-func safe(site *core.Site, ud bool) (safe bool) {
-	_ = types.Bounded(func() { safe = types.Safe(site.Source, site.Target, ud) })
-	return safe
+// sitesOf lists an item's probes under a semantics, and then its casts. On one expression they run in that order.
+func sitesOf(item checker.Item, semantics semantics.Semantics) []*core.Site {
+	return append(elaborate.Probes(item, semantics), item.Result.Casts...)
 }
 
 func (c Cast) print(t *types.Type) string { return c.File.Dialect.Notation.Print(t) }
 
 func (c Cast) types() Code {
+	if c.Site.IsProbe() {
+		return code(c.File, c.print(c.Site.Target))
+	}
 	return code(c.File, c.print(c.Site.Source)+" ⇒ "+c.print(c.Site.Target))
+}
+
+// noun is "cast" or "probe".
+func noun(site *core.Site) string {
+	if site.IsProbe() {
+		return "probe"
+	}
+	return "cast"
 }
 
 // origin says which expression the cast wraps, and why.
 func (c Cast) origin() Prose {
-	return Prose(fmt.Sprintf("Cast %s on %s, inserted because %s.", quote(c.Site.Label), quote(excerpt(c.Location)), c.Site.Reason))
+	what := strings.ToUpper(noun(c.Site)[:1]) + noun(c.Site)[1:]
+	return Prose(fmt.Sprintf("%s %s on %s, inserted because %s.", what, quote(c.Site.Label), quote(excerpt(c.Location)), c.Site.Reason))
 }
 
 // excerpt is the start of the code at a place, on one line.
@@ -63,18 +75,23 @@ func (c Cast) safety(semantics semantics.Semantics) string {
 }
 
 // describe tells all that is known of the cast before it runs.
-func (c Cast) describe(semantics semantics.Semantics) Text {
-	safety := c.safety(semantics)
-	switch underD, underUD := safe(c.Site, false), safe(c.Site, true); {
-	case underD == underUD:
-	case semantics.Grounds():
-		safety += " Under D it never is."
-	default:
+func (c Cast) describe(current semantics.Semantics) Text {
+	safety := c.safety(current)
+	switch differs := semantics.LazyD.Safe(c.Site) && !semantics.LazyUD.Safe(c.Site); {
+	case differs && c.Safe:
 		safety += " Under UD it can be."
+	case differs:
+		safety += " Under D it never is."
 	}
 	text := Text{c.origin(), c.types()}
 	_ = types.Bounded(func() {
-		text = append(text, Prose(c.work(semantics)+" "+safety), Prose("Threesome: "+quote(c.threesome())))
+		work := current.Note(c.Site)
+		if work == "" {
+			work = c.work(current)
+		}
+		if text = append(text, Prose(work+" "+safety)); !c.Site.IsProbe() {
+			text = append(text, Prose("Threesome: "+quote(c.threesome())))
+		}
 	})
 	return text
 }

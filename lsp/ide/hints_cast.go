@@ -21,7 +21,7 @@ func (h *hinter) casts(item checker.Item) {
 		return
 	}
 	var shown []Cast
-	for _, site := range item.Result.Casts {
+	for _, site := range sitesOf(item, h.Semantics) {
 		wrapped := item.Range(site.Pos.Span)
 		if !h.shows(wrapped.Start) && !h.shows(wrapped.End) {
 			continue
@@ -80,7 +80,7 @@ func (h *hinter) extents(item checker.Item, casts []Cast) {
 	atoms := h.atoms(item)
 	for _, c := range slices.Backward(casts) {
 		if h.shows(c.Start) && !atoms[c.Site.Pos.Span] {
-			h.add(Hint{Offset: c.Start, Kind: c.hintKind(), Label: extentMark, Tooltip: Text{Prose("The expression of cast " + quote(c.Site.Label) + " starts here.")}})
+			h.add(Hint{Offset: c.Start, Kind: c.hintKind(), Label: extentMark, Tooltip: Text{Prose("The expression of " + noun(c.Site) + " " + quote(c.Site.Label) + " starts here.")}})
 		}
 	}
 }
@@ -106,6 +106,9 @@ func (h *hinter) atoms(item checker.Item) map[syntax.Span]bool {
 
 // castLabel is a cast in full, with its types cut short.
 func castLabel(notation types.Notation, site *core.Site) string {
-	source, target := shortType(notation.Print(site.Source), typeWidth[Full]), shortType(notation.Print(site.Target), typeWidth[Full])
-	return "⟨" + source + " ⇒ " + target + " " + site.Label + "⟩"
+	end := shortType(notation.Print(site.Target), typeWidth[Full]) + " " + site.Label + "⟩"
+	if site.IsProbe() {
+		return "⟨probe " + end
+	}
+	return "⟨" + shortType(notation.Print(site.Source), typeWidth[Full]) + " ⇒ " + end
 }

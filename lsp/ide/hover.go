@@ -24,14 +24,14 @@ func Hover(f *checker.File, offset int, semantics semantics.Semantics) (Text, ch
 		return nil, checker.Range{}
 	}
 	text, at := describeCode(item, offset)
-	sites := castsAt(item, offset-item.Offset)
+	sites := castsAt(item, sitesOf(item, semantics), offset-item.Offset)
 	if len(sites) == 0 {
 		return text, at
 	}
 	if wrapped := item.Range(sites[0].Pos.Span); len(text) == 0 {
 		at = wrapped
-	} else if text[0] == code(f, f.Dialect.Notation.Print(sites[0].Source)) {
-		text = text[1:] // the cast names this type as its source
+	} else if text[0] == code(f, f.Dialect.Notation.Print(sites[0].Source)) || text[0] == castOf(item, sites[0], semantics).types() {
+		text = text[1:] // the cast names this type
 	}
 	fates := fatesOf(item, semantics)
 	for _, site := range sites {
@@ -102,11 +102,11 @@ func aliasDefinition(f *checker.File, name Occurrence) string {
 
 // castsAt lists the casts that a hover at an offset is about, innermost first: those of the ascription whose
 // type or label is there, or else the innermost one around it and those whose hints stand beside that one's.
-func castsAt(item checker.Item, offset int) []*core.Site {
+func castsAt(item checker.Item, all []*core.Site, offset int) []*core.Site {
 	const most = 4
 	sites := ascriptionCasts(item, offset)
 	if len(sites) == 0 {
-		sites = castsWhere(item, func(site *core.Site) bool { return site.Pos.Span.Contains(offset) })
+		sites = castsWhere(all, func(site *core.Site) bool { return site.Pos.Span.Contains(offset) })
 		if len(sites) > 0 {
 			end := sites[0].Pos.Span.End
 			sites = slices.DeleteFunc(sites, func(site *core.Site) bool { return site.Pos.Span.End != end })
@@ -119,7 +119,7 @@ func ascriptionCasts(item checker.Item, offset int) (sites []*core.Site) {
 	syntax.Inspect(item.Syntax.Decl, func(node syntax.Node) bool {
 		if a, ok := node.(*syntax.Ascribe); ok && a.Expr.Range().End < offset && offset < a.End {
 			wrapped := syntax.Unparen(a.Expr).Range()
-			sites = castsWhere(item, func(site *core.Site) bool {
+			sites = castsWhere(item.Result.Casts, func(site *core.Site) bool {
 				labelled := site.Named && site.Label == a.Label.Name && wrapped.Contains(site.Pos.Span.Start)
 				return labelled || site.Pos.Span == wrapped
 			})
@@ -138,7 +138,7 @@ func stepCasts(item checker.Item, cast *syntax.Cast, offset int) []*core.Site {
 	if i := slices.IndexFunc(cast.Steps, func(s syntax.CastStep) bool { return offset <= s.Type.Range().End }); i >= 0 {
 		step = cast.Steps[i]
 	}
-	return castsWhere(item, func(site *core.Site) bool {
+	return castsWhere(item.Result.Casts, func(site *core.Site) bool {
 		if cast.Source == nil {
 			return site.Pos.Span == syntax.Unparen(cast.Expr).Range()
 		}
@@ -146,9 +146,9 @@ func stepCasts(item checker.Item, cast *syntax.Cast, offset int) []*core.Site {
 	})
 }
 
-// castsWhere lists some of an item's casts, the smallest first.
-func castsWhere(item checker.Item, keep func(*core.Site) bool) []*core.Site {
-	sites := slices.DeleteFunc(slices.Clone(item.Result.Casts), func(site *core.Site) bool { return !keep(site) })
+// castsWhere lists some of the casts, the smallest first.
+func castsWhere(all []*core.Site, keep func(*core.Site) bool) []*core.Site {
+	sites := slices.DeleteFunc(slices.Clone(all), func(site *core.Site) bool { return !keep(site) })
 	slices.SortStableFunc(sites, func(a, b *core.Site) int { return cmp.Compare(width(a.Pos.Span), width(b.Pos.Span)) })
 	return sites
 }
