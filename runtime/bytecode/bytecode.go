@@ -20,6 +20,8 @@ const (
 type Program struct {
 	Functions []*Code
 	Bindings  []*Code // without parameters, in the order of the core program
+	// MixesStores says that there may be both ordinary stores and Grift's monotonic ones.
+	MixesStores bool
 }
 
 // Code is the code of one function.

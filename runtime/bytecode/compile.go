@@ -9,8 +9,9 @@ import (
 
 // Compile translates every function and binding of p.
 func Compile(p *closure.Program, options Options) *Program {
-	result := &Program{}
+	result := &Program{MixesStores: makesMonotonic(p)}
 	u := &unit{Program: p, Options: options, codes: map[*closure.Function]*Code{}}
+	u.refines = result.MixesStores || options.Semantics.RefinesStores()
 	for _, f := range p.Functions {
 		if !f.Loop {
 			u.codes[f] = &Code{Function: f}
@@ -32,6 +33,8 @@ type unit struct {
 	*closure.Program
 	Options
 	codes map[*closure.Function]*Code
+	// refines says that a cast may meet a monotonic store, and so cannot be left to an access.
+	refines bool
 }
 
 // compiler writes the code of one function.
@@ -154,7 +157,7 @@ func (c *compiler) emit(in Instr) int {
 func (c *compiler) note(event Event, registers ...int) { c.noteCast(event, nil, registers...) }
 
 func (c *compiler) noteCast(event Event, site *core.Site, registers ...int) {
-	if c.Notes {
+	if c.Notes && (site == nil || site.Kind != core.OperandTest) {
 		c.emit(Instr{Op: Note, Data: event, Site: site, List: registers})
 	}
 }

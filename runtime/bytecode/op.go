@@ -93,6 +93,7 @@ const (
 	CastFloat // the same, where the target is Float
 	CastOpen  // the same, with the closed target in C
 	CastKind  // fail as Site does unless A has the kind of its target, which is a store
+	Conform   // A = C cast by the probe Site to the element type of the monotonic store B
 	Pend      // merge Site into the frame's pending cast
 	PendOpen  // the same, with the closed target in A
 
@@ -162,7 +163,8 @@ var opInfo = [...]struct{ name, roles string }{
 	Next: {"next", "urj"},
 
 	Cast: {"cast", "wr-"}, CastInt: {"cast.int", "wr-"}, CastFloat: {"cast.float", "wr-"},
-	CastOpen: {"cast.open", "wrr"}, CastKind: {"cast.kind", "r--"}, Pend: {"pend", "---"}, PendOpen: {"pend.open", "r--"},
+	CastOpen: {"cast.open", "wrr"}, CastKind: {"cast.kind", "r--"}, Conform: {"conform", "wrr"},
+	Pend: {"pend", "---"}, PendOpen: {"pend.open", "r--"},
 
 	CallKnown: {"call.known", "f--"}, Call: {"call", "frn"}, Goto: {"goto", "--j"},
 	MoveGoto: {"move.goto", "wrj"}, PendGoto: {"pend.goto", "--j"}, TailCall: {"tail.call", "-rn"},

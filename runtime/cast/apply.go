@@ -3,7 +3,6 @@ package cast
 import (
 	"errors"
 
-	"seam/checker/types"
 	"seam/runtime/value"
 )
 
@@ -15,6 +14,11 @@ var errOneByOne = errors.New("apply the steps one by one")
 func (t *Table) Apply(c *Cast, v value.Value) (value.Value, error) {
 	if c == nil || c.Passes(v) {
 		return v, nil
+	}
+	if t.calculus != nil && v.Is(value.KindFunction) {
+		if err := t.coercionFailure(c, v); err != nil {
+			return v, err
+		}
 	}
 	for i := range c.checks {
 		if step := &c.checks[i]; !step.Holds(v) {
@@ -53,11 +57,7 @@ func (t *Table) applyOneByOne(c *Cast, v value.Value) (_ value.Value, err error)
 // guardWhole casts a function or a store whose shape has passed.
 func (t *Table) guardWhole(c *Cast, v value.Value, merged bool) (value.Value, error) {
 	if !v.Is(value.KindFunction) {
-		guard := t.GuardOfStore(v)
-		if extended, _ := t.Extend(guard, c); extended != guard {
-			return v.Guarded(extended), nil
-		}
-		return v, nil
+		return t.castStore(c, v, merged)
 	}
 	bare, guard := t.host.Unwrap(v)
 	switch extended, ok := t.Extend(guard, c); {
@@ -67,8 +67,28 @@ func (t *Table) guardWhole(c *Cast, v value.Value, merged bool) (value.Value, er
 		return t.host.Wrap(bare, extended), nil
 	case merged:
 		return v, errOneByOne
+	case t.calculus != nil:
+		if err := t.coercionFailure(c, v); err != nil {
+			return v, err
+		}
 	}
 	return t.convert(v, guard, Step{c.steps[0].Guard(guard.current), c.steps[0].Label})
+}
+
+func (t *Table) castStore(c *Cast, v value.Value, merged bool) (value.Value, error) {
+	if t.refines(v) {
+		return v, t.castMonotonic(c, v, merged)
+	}
+	guard := t.GuardOfStore(v)
+	switch extended, ok := t.Extend(guard, c); {
+	case extended == guard:
+		return v, nil
+	case ok:
+		return v.Guarded(extended), nil
+	case merged:
+		return v, errOneByOne
+	}
+	return v, NewBlame(c.steps[0].Label, v, c.steps[0].Type) // it wants a monotonic store
 }
 
 // convert takes a step that no guard can: between a generic and a plain function, or into blame.
@@ -80,8 +100,7 @@ func (t *Table) convert(function value.Value, guard *Guard, step Step) (_ value.
 	case to:
 		function = t.host.Constant(function)
 	default:
-		t.instantiations++
-		if function, err = t.host.Instantiate(function, types.Dyn); err != nil {
+		if function, err = t.instantiate(function); err != nil {
 			return function, err
 		}
 	}

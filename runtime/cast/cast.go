@@ -27,6 +27,7 @@ type Step struct {
 // Cast is steps to apply in order. Casts are interned, and nil is the one that does nothing.
 type Cast struct {
 	steps []Step
+	moves []move // see allMoves
 	// checks are the steps whose shapes the earlier ones do not imply.
 	checks []Step
 	// passes holds the kinds of which each value comes through as it is, and guards those that may not.
@@ -73,10 +74,11 @@ var AnyGeneric = types.Forall("a", types.Dyn)
 type Table struct {
 	Shapes    *shape.Table
 	semantics semantics.Semantics
+	calculus  *semantics.Calculus // nil unless functions carry coercions
 	rt        *value.Runtime
 	host      Host
 
-	stepNumbers map[Step]uint64
+	moveNumbers map[move]uint64
 	singles     memo[Step, *Cast]
 	casts       memo[string, *Cast]
 	merges      memo[[2]*Cast, *Cast]
@@ -84,15 +86,21 @@ type Table struct {
 	extensions  memo[extension, *Guard]
 	stores      memo[storeKey, *Guard]
 	lastStores  recent[storeKey, *Guard]
+	meets       memo[meetKey, *types.Type]
+	lastMeets   recent[meetKey, *types.Type]
 
 	waiting        []rebuilding
+	refining       refinement
 	instantiations int
 }
 
 // NewTable makes the table for one run.
-func NewTable(semantics semantics.Semantics, rt *value.Runtime, host Host) *Table {
-	t := &Table{semantics: semantics, rt: rt, host: host, stepNumbers: map[Step]uint64{}}
-	t.Shapes = shape.NewTable(semantics.Grounds(), func(v value.Value) []*types.Type {
+func NewTable(s semantics.Semantics, rt *value.Runtime, host Host) *Table {
+	t := &Table{semantics: s, rt: rt, host: host, moveNumbers: map[move]uint64{}}
+	if s.Functions() == semantics.GuardCoercion {
+		t.calculus = s.Calculus()
+	}
+	t.Shapes = shape.NewTable(s.Grounds(), func(v value.Value) []*types.Type {
 		if v.Is(value.KindFunction) {
 			_, guard := host.Unwrap(v)
 			return guard.History()
@@ -104,6 +112,9 @@ func NewTable(semantics semantics.Semantics, rt *value.Runtime, host Host) *Tabl
 
 // Step is the cast of a site. target is the site's target with the type variables filled in.
 func (t *Table) Step(site *core.Site, target *types.Type) *Cast {
+	if site.Kind == core.ReadProbe && site.Origin == nil && !target.HasDyn() {
+		return nil // a monotonic store has that very type
+	}
 	return t.single(Step{t.Shapes.Of(target), Label{Site: site}})
 }
 
@@ -134,6 +145,9 @@ func (t *Table) Merge(first, then *Cast) *Cast {
 	merged, known := t.merges[pair]
 	if !known {
 		merged = t.intern(append(first.steps[:len(first.steps):len(first.steps)], then.steps...))
+		if moves := t.mergeMoves(first, then, merged.Steps()); moves != nil {
+			merged = t.canonical(merged.steps, moves)
+		}
 		t.merges.set(pair, merged)
 	}
 	first.merged.set(then, merged)
@@ -145,16 +159,29 @@ func (t *Table) intern(steps []Step, passed ...*types.Type) *Cast {
 	if steps = t.prune(dropImplied(steps, passed)); len(steps) == 0 {
 		return nil
 	}
+	return t.canonical(steps, nil)
+}
+
+// canonical is the one cast with these steps and moves.
+func (t *Table) canonical(steps []Step, moves []move) *Cast {
 	var key []byte
-	for _, step := range steps {
-		if t.stepNumbers[step] == 0 {
-			t.stepNumbers[step] = uint64(len(t.stepNumbers) + 1)
+	add := func(m move) {
+		if t.moveNumbers[m] == 0 {
+			t.moveNumbers[m] = uint64(len(t.moveNumbers) + 1)
 		}
-		key = binary.AppendUvarint(key, t.stepNumbers[step])
+		key = binary.AppendUvarint(key, t.moveNumbers[m])
+	}
+	for _, step := range steps {
+		add(move{Step: step})
+	}
+	key = append(key, 0)
+	for _, m := range moves {
+		add(m)
 	}
 	c := t.casts[string(key)]
 	if c == nil {
 		c = newCast(steps)
+		c.moves = moves
 		t.casts.set(string(key), c)
 	}
 	return c

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/shape"
 	"seam/runtime/value"
 )
@@ -25,8 +26,9 @@ type Guard struct {
 }
 
 type guardKey struct {
-	own     *shape.Shape
-	targets *Cast
+	own      *shape.Shape
+	targets  *Cast
+	coercion *semantics.Coercion // under the eager semantics
 }
 
 // Own is the guard of a bare function of that type, which has no steps.
@@ -99,13 +101,14 @@ func (g *Guard) prepare() {
 		g.dependent = g.dependent || result == nil
 	}
 	slices.Reverse(arguments)
-	g.argument = g.table.intern(arguments)
+	argument, result := g.coercion.Pair()
+	g.argument = g.table.asWhole(g.table.intern(arguments), argument)
 	if !g.dependent {
 		promised := types.Any
 		if result := g.own.Signature().Result; result != nil {
 			promised = result.Type
 		}
-		g.result = g.table.intern(results, promised)
+		g.result = g.table.asWhole(g.table.intern(results, promised), result)
 	}
 	g.ready = true
 }
@@ -151,7 +154,7 @@ func (t *Table) Extend(g *Guard, c *Cast) (extended *Guard, ok bool) {
 	extended, known := c.extended.get(g)
 	if !known {
 		if extended, known = t.extensions[extension{g, c}]; !known {
-			extended = t.extend(g, c.steps)
+			extended = t.extend(g, c)
 			t.extensions.set(extension{g, c}, extended)
 		}
 		c.extended.set(g, extended)
@@ -159,9 +162,23 @@ func (t *Table) Extend(g *Guard, c *Cast) (extended *Guard, ok bool) {
 	return extended, extended != nil
 }
 
-func (t *Table) extend(g *Guard, steps []Step) *Guard {
+func (t *Table) extend(g *Guard, c *Cast) *Guard {
+	if t.calculus == nil || g.own.Signature().Kind != value.KindFunction {
+		return t.extendSteps(g, c.steps)
+	}
+	coercion, failed := t.coerce(g, c)
+	if failed.Site != nil {
+		return nil
+	}
+	if g = t.extendSteps(g, c.steps); g == nil || g.targets == nil {
+		return g
+	}
+	return t.guard(guardKey{g.own, g.targets, coercion})
+}
+
+func (t *Table) extendSteps(g *Guard, steps []Step) *Guard {
 	for _, step := range steps {
-		if !step.Some.Has(g.own.Signature().Kind) {
+		if !step.Some.Has(g.own.Signature().Kind) || step.Type.Unfold().IsMonotonic() {
 			return nil
 		}
 		target := step.Guard(g.current)
@@ -174,7 +191,7 @@ func (t *Table) extend(g *Guard, steps []Step) *Guard {
 		if _, refused := g.refuses(Step{target, step.Label}); refused {
 			return nil
 		}
-		g = t.guard(guardKey{g.own, t.Merge(g.targets, t.single(Step{target, step.Label}))})
+		g = t.guard(guardKey{g.own, t.Merge(g.targets, t.single(Step{target, step.Label})), nil})
 	}
 	return g
 }
@@ -191,7 +208,7 @@ func (g *Guard) refuses(step Step) (Label, bool) {
 	switch sig := step.Signature(); {
 	case sig.Arity != g.own.Signature().Arity:
 		return step.Label, true
-	case sig.Kind != value.KindFunction || !g.table.semantics.Eager():
+	case sig.Kind != value.KindFunction || g.table.semantics.Functions() != semantics.GuardWhileMeet:
 		return Label{}, false
 	}
 	return NoMeet(g.table.Shapes, g.own, append(slices.Clip(g.targets.Steps()), step))

@@ -94,7 +94,7 @@ func (t *Table) guardParts(c *Cast, v value.Value, merged bool) (value.Value, er
 	if t.waiting = t.waiting[:base]; base == 0 && cap(t.waiting) > maxKeptStack {
 		t.waiting = nil
 	}
-	if entered >= large && err == nil && instantiations == t.instantiations {
+	if entered >= large && err == nil && instantiations == t.instantiations && t.refining.types == nil {
 		c.largeBefore, c.largeAfter = v, result
 	}
 	return result, err
@@ -137,7 +137,7 @@ func (t *Table) resume(part rebuilding) rebuilding {
 	last := len(t.waiting) - 1
 	now := t.waiting[last]
 	t.waiting[last], t.waiting = rebuilding{}, t.waiting[:last]
-	if !part.copied {
+	if !part.copied && t.refining.types == nil {
 		t.Shapes.Remember(&now.value.Parts()[now.part], &now.casts[now.part].unchanged, true)
 	}
 	now.advance(part.value)

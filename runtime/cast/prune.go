@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/shape"
 )
 
@@ -44,14 +45,28 @@ func (t *Table) prune(steps []Step) []Step {
 	if generic {
 		moves = 3 + len(distinct)
 	}
-	if t.semantics.Eager() {
+	switch t.semantics.Functions() {
+	case semantics.GuardWhileMeet:
 		moves++ // to the step at which the types lose their meet
+	case semantics.GuardCoercion:
+		moves += eagerMoves
+	default:
 	}
-	reached := walk(steps, moves, generic)
-	var kept []Step
+	shapes := make([]*shape.Shape, len(steps))
 	for i, step := range steps {
+		shapes[i] = step.Shape
+	}
+	return reachedOf(steps, walk(shapes, moves, generic || t.calculus != nil))
+}
+
+// eagerMoves are the further moves that find where a coercion fails. At each place in it, that is the first step that
+// clashes with an earlier one. Under UD that may leave the Fail behind a pair, and then it is the next such step.
+const eagerMoves = 3
+
+func reachedOf[T any](all []T, reached []bool) (kept []T) {
+	for i, one := range all {
 		if reached[i] {
-			kept = append(kept, step)
+			kept = append(kept, one)
 		}
 	}
 	return kept
@@ -60,7 +75,8 @@ func (t *Table) prune(steps []Step) []Step {
 // heading is a place among steps, and the direction of the next move, 1 or -1.
 type heading struct{ from, direction int }
 
-func walk(steps []Step, moves int, straightOn bool) (reached []bool) {
+// walk takes the type of each step.
+func walk[T comparable](steps []T, moves int, straightOn bool) (reached []bool) {
 	reached = make([]bool, len(steps))
 	headings := []heading{{-1, 1}, {len(steps), -1}}
 	taken := map[heading]bool{}
@@ -83,11 +99,11 @@ func walk(steps []Step, moves int, straightOn bool) (reached []bool) {
 	return reached
 }
 
-func nearestOfEachType(steps []Step, h heading) (stops []int) {
-	met := map[*shape.Shape]bool{}
+func nearestOfEachType[T comparable](steps []T, h heading) (stops []int) {
+	met := map[T]bool{}
 	for i := h.from + h.direction; 0 <= i && i < len(steps); i += h.direction {
-		if !met[steps[i].Shape] {
-			met[steps[i].Shape], stops = true, append(stops, i)
+		if !met[steps[i]] {
+			met[steps[i]], stops = true, append(stops, i)
 		}
 	}
 	return stops

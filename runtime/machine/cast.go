@@ -41,6 +41,9 @@ func (m *Machine) applyCast(pc *instr, f frame) (*instr, frame) {
 	if err == nil && pc.Op == bytecode.Cast && v.HasParts() {
 		pc.learnForm(v)
 	}
+	if err == nil && pc.Op == bytecode.Cast && m.semantics.RefinesStores() && !m.mixesStores && isAnyStore(pc.target) {
+		pc.passes |= 1 << v.Kind()
+	}
 	return m.finish(pc, f, result, err)
 }
 

@@ -45,6 +45,7 @@ func init() {
 	add((*Machine).ifIs, bytecode.IfIs, bytecode.IfIsOpen)
 	add((*Machine).poll, bytecode.Next, bytecode.Goto, bytecode.MoveGoto)
 	add((*Machine).applyCast, bytecode.Cast, bytecode.CastInt, bytecode.CastFloat, bytecode.CastOpen)
+	add((*Machine).conform, bytecode.Conform)
 	add((*Machine).castKind, bytecode.CastKind)
 	add((*Machine).pend, bytecode.Pend, bytecode.PendOpen, bytecode.PendGoto)
 

@@ -23,6 +23,7 @@ func (c *code) entry() *instr { return &c.instrs[0] }
 
 func (m *Machine) load(p *bytecode.Program) {
 	m.loadAll(slices.Concat(p.Functions, p.Bindings))
+	m.mixesStores = m.mixesStores || p.MixesStores
 	m.bindings = make([]*code, len(p.Bindings))
 	for i, source := range p.Bindings {
 		m.bindings[i] = m.codes[source]

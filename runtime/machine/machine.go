@@ -34,6 +34,8 @@ type Machine struct {
 	resumes         map[int]*instr
 	guard, partial  *instr // the code that all guards and all partial applications share
 
+	mixesStores bool // see bytecode.Program
+
 	failure error
 	// lastCall is the latest call of an unknown function, which is the place of a failure in a guard.
 	lastCall *instr
@@ -76,7 +78,7 @@ func (m *Machine) Run(binding int) (v value.Value, err error) {
 	if global := m.program.Bindings[binding].Global; global != nil && err == nil {
 		m.globals[global] = v
 	}
-	return v, err
+	return v, asWritten(err)
 }
 
 // execute runs from what start does with an outermost frame, in a segment of its own.

@@ -16,10 +16,7 @@ var griftNatives = table{
 		return intOfFloat(rt, []value.Value{value.Float(args[0].Float() / args[1].Float())})
 	},
 
-	"monotonic": unary(func(fresh value.Value) value.Value {
-		fresh.Store().Monotonic = true
-		return fresh
-	}),
+	"monotonic": unary(value.Value.AsMonotonic),
 
 	"read_int":   readToken("read-int", "an integer of 64 bits", scanInt),
 	"read_float": readToken("read-float", "a float", scanFloat),

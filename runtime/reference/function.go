@@ -51,7 +51,7 @@ func (in *Interpreter) guardOf(v value.Value) *guard {
 		return (*guard)(v.Function())
 	case v.Store().Guard != nil:
 		return v.Store().Guard.(*guard)
-	case v.Store().Monotonic:
+	case v.IsMonotonic():
 		return bare(types.Monotonic(v.StoreKind(), v.Store().Element), nil)
 	}
 	return bare(types.Store(v.StoreKind(), v.Store().Element), nil)

@@ -32,7 +32,7 @@ func (in *Interpreter) refuse(e core.Expr, v value.Value, needed *types.Type) bo
 	if in.call.Pos = core.PosOf(e); in.rules.guards() {
 		return in.succeeds(fmt.Errorf("%w: %s", ErrWrongKind, v.Format(in.rt.Notation, value.Brief)))
 	}
-	return in.succeeds(value.Errorf("%s needs %s, but got %s", operationName(e), needed, v.Format(in.rt.Notation, value.Brief)))
+	return in.succeeds(value.WrongOperand(operationName(e), v, needed))
 }
 
 func operationName(e core.Expr) string {

@@ -17,12 +17,12 @@ func elementOf(t *types.Type, kind value.Kind) *types.Type {
 
 func (in *Interpreter) castStore(store value.Value, to check) {
 	alike := slices.DeleteFunc(slices.Clone(in.portion(to.t, store.Kind()).cases), func(c types.Case) bool {
-		return len(c.Positive) > 0 && c.Positive[0].IsMonotonic() != store.Store().Monotonic
+		return len(c.Positive) > 0 && c.Positive[0].IsMonotonic() != store.IsMonotonic()
 	})
 	switch {
 	case len(alike) == 0:
 		in.blame(to.Label, store, to.t)
-	case in.rules.monotonic || store.Store().Monotonic:
+	case in.rules.monotonic || store.IsMonotonic():
 		in.refine(store, alike, to)
 	default:
 		in.give(in.wrap(store, check{types.Store(store.StoreKind(), elementOf(to.t, store.Kind())), to.Label}))

@@ -62,9 +62,15 @@ func (e *arrayError) in(notation types.Notation) string {
 	return e.before + styles[notation].anArray + e.after
 }
 
+// notated is an error whose words depend on the notation.
+type notated interface {
+	error
+	in(notation types.Notation) string
+}
+
 // Message is the text of an error, in the words of a notation.
 func Message(err error, notation types.Notation) string {
-	if about, ok := errors.AsType[*arrayError](err); ok {
+	if about, ok := errors.AsType[notated](err); ok {
 		return about.in(notation)
 	}
 	return err.Error()

@@ -10,13 +10,11 @@ import (
 // Store is a reference, which has one item, or an array.
 type Store struct {
 	Items []Value
-	// Element is the type that the store was made with.
+	// Element is the type that the store was made with, or that casts have since refined a monotonic one to.
 	Element *types.Type
 	// Guard is nil, or what an engine must cast each read and write by. A guarded store is a view of
 	// another, and shares its items.
 	Guard any
-	// Monotonic says that one of Grift's monotonic forms made the store.
-	Monotonic bool
 }
 
 // Ref is a new reference.
@@ -52,10 +50,16 @@ func (rt *Runtime) Array(element *types.Type, length int64, content Value) (Valu
 // Store is the reference or array that v is.
 func (v Value) Store() *Store { return (*Store)(v.ptr) }
 
+// AsMonotonic is the fresh store v as one of Grift's monotonic forms. The mark is in the value, to keep stores small.
+func (v Value) AsMonotonic() Value { return object(v.Kind(), v.ptr, 1) }
+
+// IsMonotonic reports whether one of Grift's monotonic forms made the store v.
+func (v Value) IsMonotonic() bool { return v.payload() != 0 }
+
 // Guarded is a view of the store v with that guard in place of any other.
 func (v Value) Guarded(guard any) Value {
 	store := v.Store()
-	return Value{unsafe.Pointer(&Store{store.Items, store.Element, guard, store.Monotonic}), v.bits}
+	return Value{unsafe.Pointer(&Store{store.Items, store.Element, guard}), v.bits}
 }
 
 // StoreKind is the kind of type that the store v has.
