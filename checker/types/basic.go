@@ -75,6 +75,12 @@ func (op operation) keeps(inFirst, inSecond bool) bool {
 func (b basic) isEmpty() bool { return b.classes == 0 && len(b.ints) == 0 && len(b.tags) == 0 }
 
 func (b basic) combine(op operation, c basic) basic {
+	if op == opIntersect && c.isOneTag() { // as each arm of a match on many tags asks
+		if b.holdsTag(c.tags[0]) {
+			return c
+		}
+		return basic{}
+	}
 	result := basic{ints: combineInts(op, b.ints, c.ints)}
 	switch op {
 	case opUnion:
@@ -102,6 +108,13 @@ func (b basic) combine(op operation, c basic) basic {
 }
 
 func (b basic) hasOtherTags() bool { return b.classes&classOtherTags != 0 }
+
+func (b basic) isOneTag() bool { return b.classes == 0 && len(b.ints) == 0 && len(b.tags) == 1 }
+
+func (b basic) holdsTag(tag string) bool {
+	_, listed := slices.BinarySearch(b.tags, tag)
+	return listed != b.hasOtherTags()
+}
 
 // combineInts sweeps the number line, one stretch of constant membership at a time.
 func combineInts(op operation, a, b []Interval) []Interval {
@@ -142,8 +155,8 @@ func (b basic) overlaps(c basic) bool {
 	if b.classes&c.classes != 0 {
 		return true
 	}
-	if b.classes == 0 && c.classes == 0 && len(b.ints)*len(c.ints) == 0 && len(b.tags) == 1 {
-		return slices.Contains(c.tags, b.tags[0]) // the test that a match on many tags repeats most
+	if b.isOneTag() {
+		return c.holdsTag(b.tags[0])
 	}
 	return !b.combine(opIntersect, c).isEmpty()
 }

@@ -30,7 +30,7 @@ const (
 	// maxBounded is how many variables an outcome gives bounds, and maxTestSize how large a bound grows before
 	// it is forgotten. So a long chain of tests costs no more than its length.
 	maxBounded  = 64
-	maxTestSize = 512
+	maxTestSize = 128
 )
 
 func (f facts) negated() facts { return facts{f.no, f.yes} }
@@ -128,6 +128,9 @@ func isLarge(t *types.Type) bool {
 	})
 }
 
+// isWide reports whether t has so many alternatives that a question which only refines an answer is not worth asking.
+func isWide(t *types.Type) bool { return len(t.Unfold().Parts()) > maxTestSize }
+
 // assume narrows variables until the scope is restored.
 func (c *checker) assume(o outcome) {
 	for _, n := range o.narrowed {
@@ -150,7 +153,7 @@ func (v *variable) viewed() views {
 		return w
 	}
 	restrict := func(t *types.Type) *types.Type {
-		if isWithin(t, v.bound) {
+		if !isWide(t) && isWithin(t, v.bound) {
 			return t
 		}
 		return types.Intersect(t, v.bound)
@@ -218,7 +221,7 @@ func (v typed) foundOfOthers(test *types.Type) (o outcome) {
 }
 
 func (v typed) misses(test *types.Type) (surely bool) {
-	_ = types.Bounded(func() { surely = !types.Overlap(v.narrowest(), test) })
+	_ = types.Bounded(func() { surely = !isWide(v.narrowest()) && !types.Overlap(v.narrowest(), test) })
 	return surely
 }
 

@@ -11,6 +11,12 @@ import (
 type remainder struct {
 	whole        *types.Type // as it was written; nil once an arm has taken something
 	alternatives []alternative
+	// origins are the alternatives from before the types in taken were.
+	origins []alternative
+	taken   []*types.Type
+	index   *index
+	arms    int // that it has met without an index
+	depth   int // of the indexes that it is in
 }
 
 // alternative is the values of typ outside every hole.
@@ -22,7 +28,11 @@ type alternative struct {
 	dynamic bool
 }
 
-const maxExceptions = 4
+const (
+	maxExceptions = 4
+	// maxSplits bounds the alternatives that arms add, since each arm can double them.
+	maxSplits = 64
+)
 
 func newRemainder(t *types.Type) *remainder {
 	r := &remainder{whole: t}
@@ -48,7 +58,7 @@ func (a alternative) inside(t *types.Type) *types.Type {
 
 // static is the remaining values that are not part of a ?, though they may have one inside.
 func (r *remainder) static() *types.Type {
-	if r.whole != nil && !r.whole.HasDyn() {
+	if r.gather(); r.whole != nil && !r.whole.HasDyn() {
 		return r.whole
 	}
 	var parts []*types.Type
@@ -60,9 +70,16 @@ func (r *remainder) static() *types.Type {
 	return types.Union(parts...)
 }
 
-// meet gives the remaining values that p accepts, and says whether that is all of them. If take is set, it
+// meet gives the remaining values that p accepts, and says if that is plainly all of them. If take is set, it
 // removes those that p covers.
 func (r *remainder) meet(p *pattern, take bool) (met *types.Type, isAll bool) {
+	if keys := r.keysOf(p); keys != nil {
+		return r.meetKeys(keys, p, take), false
+	}
+	r.gather()
+	if r.arms++; r.origins == nil {
+		r.origins = r.alternatives
+	}
 	before := *r
 	var parts []*types.Type
 	r.alternatives, isAll = make([]alternative, 0, len(r.alternatives)), true
@@ -84,10 +101,26 @@ func (r *remainder) meet(p *pattern, take bool) (met *types.Type, isAll bool) {
 			r.addOutside(a, p.covers)
 		}
 	}
+	if take {
+		r.noteTaken(p.covers)
+	}
 	if isAll && before.whole != nil {
 		return before.whole, true
 	}
 	return types.Union(parts...), isAll
+}
+
+// noteTaken goes back to the first alternatives, with holes, once taking types out has split them into too many.
+func (r *remainder) noteTaken(t *types.Type) {
+	if r.taken = append(r.taken, t); len(r.alternatives) <= len(r.origins)+maxSplits {
+		return
+	}
+	r.alternatives = slices.Clone(r.origins)
+	for i := range r.alternatives {
+		a := &r.alternatives[i]
+		holes := slices.DeleteFunc(slices.Clone(r.taken), func(hole *types.Type) bool { return !types.Overlap(a.typ, hole) })
+		a.crowded, a.holes = true, slices.Concat(a.holes, holes)
+	}
 }
 
 func (r *remainder) addOutside(a alternative, hole *types.Type) {
