@@ -49,9 +49,10 @@ type Item struct {
 // Diagnostic is an error or a warning in its place in a file.
 type Diagnostic struct {
 	Range
-	Severity typing.Severity
-	Code     string
-	Message  string
+	Severity   typing.Severity
+	Code       string
+	Message    string
+	Suggestion Suggestion
 }
 
 // Item is the item at an index below ItemCount.
@@ -153,7 +154,7 @@ func (it Item) IsTerm() bool {
 func (it Item) Diagnostics() []Diagnostic {
 	var all []Diagnostic
 	for _, d := range it.Result.Diagnostics {
-		all = append(all, Diagnostic{it.Range(d.Span), d.Severity, d.Code, d.Message})
+		all = append(all, it.placed(d))
 	}
 	return all
 }

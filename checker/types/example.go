@@ -105,6 +105,7 @@ func (e *examples) ofProduct(t *Type) string {
 			parts[i] = name + " = " + parts[i]
 		}
 		return "{" + strings.Join(parts, ", ") + "}"
+	case len(parts) == 2 && parts[0][0] == '#' && !Subtype(t, List(AnyTag)): // a tagged value, though also a list
 	case len(parts) == 2 && parts[1] == "[]":
 		return "[" + parts[0] + "]"
 	case len(parts) == 2 && parts[1][0] == '[':

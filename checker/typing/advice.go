@@ -30,7 +30,7 @@ func (seamAdviser) onName(c *checker, name string) string {
 	case otherSpellings[name] != "":
 		return ": write `" + otherSpellings[name] + "`"
 	case syntax.IsCapitalName(name) && !c.env.HasModule(name):
-		return ": a tag is written `#" + name + "`"
+		return guessTag + "`#" + name + "`"
 	}
 	return ""
 }
@@ -48,7 +48,7 @@ func (seamAdviser) onType(name string) string {
 		return advice
 	}
 	if !syntax.IsCapitalName(name) {
-		return ": a type variable needs a binder, as in `let f[" + name + "] ...` or `forall " + name + ". ...`"
+		return guessTypeVariable + "as in `let f[" + name + "] ...` or `forall " + name + ". ...`"
 	}
 	return ""
 }
@@ -62,10 +62,6 @@ func (seamAdviser) onMismatch(have, want *types.Type) string {
 		return ": an array keeps the type that it is made with, so write `Array.make[" + w.Parts()[0].String() + "]`"
 	case h.Kind() == types.KindArrow && w.Kind() != types.KindArrow && types.Fits(h.Parts()[1], w):
 		return ": is an argument missing?"
-	case have != types.Any && types.Testable(have) && types.Testable(want) && types.Overlap(have, want):
-		if example := types.Example(types.Minus(have, want)); example != "" && example != "_" {
-			return ", which does not hold `" + example + "`"
-		}
 	}
 	return ""
 }

@@ -172,6 +172,11 @@ func (c *checker) applyTo(k *call, args []argument) {
 		k.views = w
 		return
 	}
+	if want.typ == types.Never && len(types.Cases(k.typ)) > 1 && !types.IsEmpty(c.inferArgument(arg).typ) && !arg.value.typ.HasInvalid() {
+		c.errorf(spanOf(arg.expr), codeMismatch, "%s, and no argument suits all of those functions", c.hasType(k.span, k.typ))
+		c.add(k, *arg.value, arg.call, types.Invalid)
+		return
+	}
 	c.applyOverload(k, arg, want)
 }
 

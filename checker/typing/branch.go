@@ -85,10 +85,8 @@ func union(members ...*types.Type) *types.Type {
 
 // test is code that tells whether a value of the known type is in the flat type t.
 func (c *checker) test(value core.Expr, known, t *types.Type, at syntax.Span) core.Expr {
-	if t.Kind() == types.KindBasic && !c.distrusts() && isWithin(known, types.Int) {
-		if ints := t.Ints(); len(ints) == 1 && ints[0].Low == ints[0].High {
-			return c.prim(core.IntEq, at, types.Bool, value, &core.Const{Value: ints[0].Low}).code
-		}
+	if ints := t.Ints(); len(ints) == 1 && t == types.Singleton(ints[0].Low) && !c.distrusts() && isWithin(known, types.Int) {
+		return c.prim(core.IntEq, at, types.Bool, value, &core.Const{Value: ints[0].Low}).code
 	}
 	return &core.Is{Value: value, Type: t}
 }

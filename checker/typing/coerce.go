@@ -1,7 +1,9 @@
 package typing
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"seam/checker/core"
 	"seam/checker/syntax"
@@ -87,9 +89,19 @@ func trivially(s, t *types.Type) bool {
 	return false
 }
 
+// mismatch reports that v, the expression at span, does not fit its place.
 func (c *checker) mismatch(v typed, span syntax.Span, want *expectation) {
-	advice := c.dialect.advice.onMismatch(v.withLiterals(v.narrowest()), want.typ)
-	c.errorf(span, codeMismatch, "%s, but %s%s", c.hasType(span, v.narrowest()), c.reason(want), advice)
+	t, advice := v.narrowest(), c.dialect.advice.onMismatch(v.withLiterals(v.narrowest()), want.typ)
+	reason := c.reason(want)
+	switch example := c.outsider(v, want.typ); {
+	case advice != "" || example == "" || "`"+example+"`" == c.quote(span):
+	case strings.HasSuffix(reason, c.show(want.typ)):
+		advice = ", which does not hold `" + example + "`"
+	default:
+		advice = ", and it may be `" + example + "`"
+	}
+	misspelt := cmp.Or(c.misspeltLabel(span, t, want.typ), c.misspeltLabel(want.subject, want.typ, t))
+	c.reportMisspelt(Diagnostic{Span: span, Code: codeMismatch, Message: c.hasType(span, t) + ", but " + reason}, advice, misspelt)
 }
 
 // cast wraps v in a cast from source, which is one of its types. The origin is the result's.
@@ -148,6 +160,8 @@ type shape struct {
 	// because and subject are as in an expectation.
 	because string
 	subject syntax.Span
+	// refusal, if not "", replaces because in an error.
+	refusal string
 }
 
 // open gives v a type with the shape: its own, or the target of a cast, or else Invalid.
@@ -165,6 +179,7 @@ func (c *checker) open(v typed, span syntax.Span, s shape) typed {
 	case source == nil && v.partFits(want.typ):
 		source = v.narrowest()
 	case source == nil:
+		want.because = cmp.Or(s.refusal, s.because)
 		c.mismatch(v, span, want)
 		return invalid
 	}

@@ -50,7 +50,19 @@ func (c *checker) describeMissing(m *matcher, missing *types.Type) string {
 	case example == "" || example == "_" || m.compares:
 		return "some values of type " + c.show(missing)
 	}
-	return "some values of type " + c.show(missing) + ", such as `" + example + "`"
+	return "some values of type " + c.show(c.brief(missing)) + ", such as `" + example + "`"
+}
+
+// warnOfArm says why no value reaches the arm and matches its pattern.
+func (c *checker) warnOfArm(m *matcher, arm *syntax.Arm, p *pattern) {
+	why, span := "the arms before it match all that it would", arm.Pattern.Range()
+	var misspelt *Misspelling
+	if t := m.subject.typ; !types.Overlap(t, p.accepts) {
+		if why, misspelt = c.hasType(spanOf(m.Value), t), c.misspeltLabel(span, p.accepts, t); m.keyword() == "function" {
+			why = "the argument has type " + c.show(t)
+		}
+	}
+	c.reportMisspelt(Diagnostic{Span: span, Severity: Warning, Code: codeUnreachable, Message: "this arm can never match: " + why}, "", misspelt)
 }
 
 // keyword is the word that the arms follow.

@@ -58,7 +58,13 @@ func (c *checker) rest(f function, guide *types.Type) typed {
 	if len(f.Params) > 0 {
 		span = syntax.Between(f.Params[0], f.body)
 	}
-	return c.coerce(c.abstract(f, guide), span, f.declared(guide))
+	v, want := c.abstract(f, guide), f.declared(guide)
+	if len(f.Params) > 0 && want != nil && !v.typ.HasInvalid() && !guide.HasInvalid() && !types.Overlap(guide, types.Fun) {
+		param := f.Params[0].Range()
+		c.errorf(param, codeMismatch, "%s is one parameter too many: %s", c.quote(param), c.reason(want))
+		return typed{code: v.code, typ: guide}
+	}
+	return c.coerce(v, span, want)
 }
 
 func (f function) declared(t *types.Type) *expectation {

@@ -95,8 +95,14 @@ func describe(item checker.Item) (lines []string) {
 			add("inferred %v", hint.Args)
 		}
 	}
-	for _, d := range r.Diagnostics {
-		add("%s «%s» %s", d.Code, textAt(item, d.Span), d.Message)
+	for _, d := range item.Diagnostics() {
+		spanOf := func(r checker.Range) syntax.Span {
+			return syntax.Span{Start: r.Start - item.Offset, End: r.End - item.Offset}
+		}
+		add("%s «%s» %s", d.Code, textAt(item, spanOf(d.Range)), d.Message)
+		if s := d.Suggestion; s.Text != "" {
+			add("suggest «%s» → %q", textAt(item, spanOf(s.Range)), s.Text)
+		}
 	}
 	for _, fix := range r.Fixes {
 		add("fix «%s» → %q", textAt(item, fix.Replace), fix.Text)

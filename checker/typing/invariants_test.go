@@ -8,6 +8,7 @@ import (
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
+	"seam/checker/typing"
 )
 
 // checkInvariants checks what the later stages rely on, for any item.
@@ -19,7 +20,10 @@ func checkInvariants(t *testing.T, item checker.Item) {
 			t.Errorf("%q: the span %v is outside the item", item.Syntax.Text, span)
 		}
 	}
-	for _, d := range r.Diagnostics {
+	for i, d := range r.Diagnostics {
+		if slices.ContainsFunc(r.Diagnostics[:i], func(e typing.Diagnostic) bool { return e.Span == d.Span && e.Message == d.Message }) {
+			t.Errorf("%q: said twice: %s", item.Syntax.Text, d.Message)
+		}
 		if inside(d.Span); d.Code == "internal" {
 			t.Errorf("%q: %s", item.Syntax.Text, d.Message)
 		}

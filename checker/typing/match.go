@@ -26,6 +26,8 @@ type matcher struct {
 func (c *checker) match(e *syntax.Match, want *expectation) typed {
 	m := &matcher{Match: e, subject: c.infer(e.Value)}
 	m.left, m.broken = newRemainder(m.subject.typ), m.subject.typ.HasInvalid()
+	defer c.restore(c.mark())
+	assign(&c.scope, &c.subjects, append(c.subjects, m.subject.typ))
 	var steps []step
 	steps, m.value = share(nil, m.subject)
 	if len(e.Arms) == 0 {
@@ -101,15 +103,7 @@ func (c *checker) armTests(m *matcher, arm *syntax.Arm, p *pattern) (*types.Type
 	if m.accepted = append(m.accepted, p.accepts); arm.Guard == nil {
 		m.covered, m.compares = append(m.covered, p.covers), m.compares || p.covers != p.accepts
 	}
-	c.noteReach(arm, !types.IsEmpty(t) || types.IsEmpty(m.subject.typ), func() string {
-		if types.Overlap(m.subject.typ, p.accepts) {
-			return "the arms before it match all that it would"
-		}
-		if m.keyword() == "function" {
-			return "the argument has type " + c.show(m.subject.typ)
-		}
-		return c.hasType(spanOf(m.Value), m.subject.typ)
-	})
+	c.noteReach(arm, !types.IsEmpty(t) || types.IsEmpty(m.subject.typ), func() { c.warnOfArm(m, arm, p) })
 	var tests []core.Expr
 	if !isAll || c.distrusts() && p.accepts != types.Any {
 		tests = append(tests, c.test(m.value, m.subject.typ, p.accepts, p.span))

@@ -42,11 +42,11 @@ func SyntaxErrors(errors []syntax.Error) (diagnostics []Diagnostic) {
 }
 
 func (c *checker) errorf(span syntax.Span, code, format string, args ...any) {
-	c.report(Diagnostic{span, Error, code, fmt.Sprintf(format, args...)})
+	c.report(Diagnostic{Span: span, Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 func (c *checker) warnf(span syntax.Span, code, format string, args ...any) {
-	c.report(Diagnostic{span, Warning, code, fmt.Sprintf(format, args...)})
+	c.report(Diagnostic{Span: span, Severity: Warning, Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 func (c *checker) report(d Diagnostic) {
@@ -90,7 +90,7 @@ func (c *checker) quote(span syntax.Span) string {
 func (c *checker) show(t *types.Type) string { return "`" + c.dialect.Notation.Print(t) + "`" }
 
 func (c *checker) hasType(span syntax.Span, t *types.Type) string {
-	return c.quote(span) + " has type " + c.show(t)
+	return c.quote(span) + " has type " + c.show(c.brief(t))
 }
 
 // count is "no arguments", "1 argument" or "2 arguments".

@@ -58,19 +58,20 @@ func (c *checker) use(e *syntax.Name) *variable {
 		symbol.Kind, symbol.Type, symbol.Binder = v.kind, cmp.Or(v.viewed().narrowed, v.typ), v.name.Span
 	case !moduleExists || e.Ident.Name == "":
 	case e.Module != nil:
-		c.errorf(e.Span, codeUnknownName, "the module `%s` has no `%s`", e.Module.Name, e.Ident.Name)
+		c.unknown(e.Span, codeUnknownName, symbol, "the module `"+e.Module.Name+"` has no `"+e.Ident.Name+"`", "")
 	default:
-		c.errorf(e.Span, codeUnknownName, "`%s` is not defined%s", e.Ident.Name, c.adviceOnNotation(e))
+		c.unknown(e.Span, codeUnknownName, symbol, "`"+e.Ident.Name+"` is not defined", c.adviceOnNotation(e))
 	}
 	c.noteSymbol(symbol)
 	return v
 }
 
 func (c *checker) useModule(name syntax.Ident) (exists bool) {
-	c.noteSymbol(Symbol{Span: name.Span, Kind: Module, Name: name.Name})
+	symbol := Symbol{Span: name.Span, Kind: Module, Name: name.Name}
+	c.noteSymbol(symbol)
 	exists = name.Name == libraryModule && c.dialect.library != nil || c.env.HasModule(name.Name)
 	if !exists {
-		c.errorf(name.Span, codeUnknownModule, "there is no module `%s`: import one with `import \"file.seam\" as %[1]s`", name.Name)
+		c.unknown(name.Span, codeUnknownModule, symbol, "there is no module `"+name.Name+"`", guessImport+"`import \"file.seam\" as "+name.Name+"`")
 	}
 	return exists
 }

@@ -64,13 +64,13 @@ func (c *checker) skip(e syntax.Expr) typed {
 }
 
 // noteReach warns of an arm that cannot match, or in an overload leaves that until every arrow has had its turn.
-func (c *checker) noteReach(arm *syntax.Arm, reached bool, why func() string) {
+func (c *checker) noteReach(arm *syntax.Arm, reached bool, warn func()) {
 	switch {
 	case c.skipping:
 	case c.arrow != nil:
 		c.reached[arm] = c.reached[arm] || reached
 	case !reached:
-		c.warnf(arm.Pattern.Range(), codeUnreachable, "this arm can never match: %s", why())
+		warn()
 	}
 }
 

@@ -21,6 +21,7 @@ type pattern struct {
 	fields          []syntax.Ident  // of a record
 	alternatives    []*pattern      // of `p | q`; `p as name` has one
 	isRecord        bool
+	refusal         string // see shape
 }
 
 func (c *checker) pattern(written syntax.Pattern) *pattern {
@@ -45,12 +46,15 @@ func (c *checker) pattern(written syntax.Pattern) *pattern {
 		p.name = nameOf(written.Name)
 		p.choose(c.pattern(written.Pattern))
 	case *syntax.TuplePattern:
-		p.compose(c.patterns(written.Items))
+		if p.compose(c.patterns(written.Items)); written.Cons {
+			p.refusal = "the pattern %[1]s needs a list that is long enough"
+		}
 	case *syntax.ListPattern:
 		p.restrict(types.Nil)
 		for _, item := range slices.Backward(c.patterns(written.Items)) {
 			p = (&pattern{span: written.Span}).compose([]*pattern{item, p})
 		}
+		p.refusal = "the pattern %[1]s needs a list of " + count(len(written.Items), "element")
 	case *syntax.RecordPattern:
 		c.recordPattern(p, written)
 	}
@@ -236,7 +240,7 @@ func (c *checker) destructure(b *binder, written syntax.Pattern, v typed, span s
 func (c *checker) conform(p *pattern, v typed, span syntax.Span) typed {
 	v = c.open(v, span, shape{
 		holds: func(t *types.Type) bool { return types.Subtype(t, p.accepts) },
-		of:    p.shapeOf, because: "the pattern %s needs %s", subject: p.span,
+		of:    p.shapeOf, because: "the pattern %s needs %s", subject: p.span, refusal: p.refusal,
 	})
 	if p.covers == p.accepts {
 		return v

@@ -77,6 +77,10 @@ func (c *checker) finish() *Result {
 	slices.SortStableFunc(r.Hints, func(a, b TypeHint) int { return cmp.Compare(a.Offset, b.Offset) })
 	slices.SortStableFunc(r.Diagnostics, func(a, b Diagnostic) int { return compareSpans(a.Span, b.Span) })
 	slices.SortStableFunc(r.Casts, func(a, b *core.Site) int { return compareSpans(a.Pos.Span, b.Pos.Span) })
+	r.Diagnostics = mergeBy(r.Diagnostics, func(d Diagnostic) Diagnostic {
+		d.Misspelling = nil
+		return d
+	}, nil)
 	if c.sites != nil {
 		mergeRepeats(r)
 	}

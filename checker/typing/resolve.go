@@ -119,12 +119,12 @@ func (c *checker) findType(t *syntax.NamedType, symbol *Symbol) (found construct
 		return constructor{len(alias.Params), alias.Of}, true
 	case broken || name == "":
 	case t.Module != nil:
-		c.errorf(t.Span, codeUnknownType, "the module `%s` has no type `%s`%s", t.Module.Name, name, adviceOnOtherType(t.Module.Name+"."+name))
+		c.unknown(t.Span, codeUnknownType, *symbol, "the module `"+t.Module.Name+"` has no type `"+name+"`", adviceOnOtherType(t.Module.Name+"."+name))
 	case isBuiltin && slices.Contains(c.dialect.TypeNames, builtinName):
 		symbol.Kind, symbol.Name = BuiltinType, builtinName
 		return builtin.constructor, true
 	default:
-		c.errorf(t.Name.Span, codeUnknownType, "the type `%s` is not defined%s", name, c.adviceOnType(name))
+		c.unknown(t.Name.Span, codeUnknownType, *symbol, "the type `"+name+"` is not defined", c.adviceOnType(name))
 	}
 	return found, false
 }

@@ -58,10 +58,11 @@ const (
 
 // Diagnostic is an error or a warning. Code is a stable name such as "type-mismatch".
 type Diagnostic struct {
-	Span     syntax.Span
-	Severity Severity
-	Code     string
-	Message  string
+	Span        syntax.Span
+	Severity    Severity
+	Code        string
+	Message     string
+	Misspelling *Misspelling // or nil
 }
 
 // SymbolKind says what a name stands for.

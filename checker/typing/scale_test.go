@@ -2,8 +2,12 @@ package typing_test
 
 import (
 	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"seam/checker"
 )
@@ -94,5 +98,90 @@ func BenchmarkCheck(b *testing.B) {
 				checkLarge(b, strings.NewReplacer("#", fmt.Sprintf("#r%d", round), "shared", fmt.Sprintf("shared%d", round)).Replace(program.text))
 			}
 		})
+	}
+}
+
+// longMatches are written for n arms.
+var longMatches = map[string]func(n int) string{
+	"tagged tuples": func(n int) string {
+		return "type W = " + joined(n, "(#t%d, Int)", " | ") + "\nlet f (x : W) : Int = match x with " + joined(n, "| (#t%d, n) -> n + %d", " ")
+	},
+	"tags": func(n int) string {
+		return "type W = " + joined(n, "#t%d", " | ") + "\nlet f (x : W) : Int = match x with " + joined(n, "| #t%d -> %d", " ")
+	},
+	"records": func(n int) string {
+		return "type W = " + joined(n, "{kind : #t%d, v : Int}", " | ") + "\nlet f (x : W) = match x with " + joined(n, "| {kind = #t%d, v} -> v", " ")
+	},
+	"untyped": func(n int) string { return "let f x = match x with " + joined(n, "| (#t%d, n) | (#u%d, n) -> n", " ") },
+	"integers": func(n int) string {
+		return "let f (x : Int) = match x with " + joined(n, "| %d0 -> #t%d", " ") + " | _ -> #t"
+	},
+	"pairs": func(n int) string {
+		return "let f (x : Int) = match (#t, x) with " + joined(n, "| (#t, %d) -> 1", " ") + " | _ -> 0"
+	},
+}
+
+// BenchmarkLongMatch reports how many times as long 4,000 arms take as 400.
+func BenchmarkLongMatch(b *testing.B) {
+	round := 0
+	for name, program := range longMatches {
+		b.Run(name, func(b *testing.B) {
+			var spent [2]time.Duration
+			for b.Loop() {
+				for i, arms := range []int{400, 4_000} {
+					round++
+					text := strings.ReplaceAll(program(arms), "#", fmt.Sprintf("#r%d", round))
+					start := time.Now()
+					checkLarge(b, text)
+					spent[i] += time.Since(start)
+				}
+			}
+			b.ReportMetric(float64(spent[1])/float64(spent[0]), "growth")
+		})
+	}
+}
+
+// TestLongMatches holds matches that are long enough to be indexed to a model: a list of all their values.
+func TestLongMatches(t *testing.T) {
+	const size = 6
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 60 {
+		text := "let f (x : (" + joined(size, "#t%d", " | ") + ", 0..5) | 0..5) = match x with"
+		left, unreachable := map[[2]int]bool{}, 0 // the tag size stands for a bare number
+		for i := range (size + 1) * size {
+			left[[2]int{i / size, i % size}] = true
+		}
+		for range 20 + r.IntN(120) {
+			tag, other, n, isGuarded := r.IntN(size+1), r.IntN(size), r.IntN(size), r.IntN(8) == 0
+			pattern, matches := fmt.Sprintf("(#t%d, %d)", tag, n), func(v [2]int) bool { return v == [2]int{tag, n} }
+			switch form := r.IntN(30); {
+			case tag == size:
+				pattern = fmt.Sprint(n)
+			case form == 0:
+				pattern, matches = fmt.Sprintf("(_, %d)", n), func(v [2]int) bool { return v[0] < size && v[1] == n }
+			case form == 1:
+				pattern, matches = fmt.Sprintf("(#t%d, _)", tag), func(v [2]int) bool { return v[0] == tag }
+			case form < 6:
+				pattern = fmt.Sprintf("(#t%d, %d) | (#t%d, %[2]d)", tag, n, other)
+				matches = func(v [2]int) bool { return (v[0] == tag || v[0] == other) && v[1] == n }
+			}
+			if !slices.ContainsFunc(slices.Collect(maps.Keys(left)), matches) {
+				unreachable++
+			}
+			if isGuarded {
+				pattern += " when 1 < 2"
+			} else {
+				maps.DeleteFunc(left, func(v [2]int, _ bool) bool { return matches(v) })
+			}
+			text += "\n  | " + pattern + " -> 0"
+		}
+		_, file := checker.Check("long.seam", "", text)
+		found := map[string]int{}
+		for _, d := range file.Diagnostics() {
+			found[d.Code]++
+		}
+		if found["unreachable-arm"] != unreachable || found["non-exhaustive"] != min(len(left), 1) || len(found) > 2 {
+			t.Fatalf("%s\ngot %v, want %d unreachable arms and %d values missed", text, found, unreachable, len(left))
+		}
 	}
 }

@@ -45,6 +45,7 @@ type scope struct {
 	typeVariables map[string]*typeVariable
 	typeNames     map[string]bool // of the variables in scope as types spell them, shadowed ones too
 	defining      map[string]bool // the names whose definitions, which are not recursive, are being checked
+	subjects      []*types.Type   // of the matches around
 	undo          []func()
 }
 
