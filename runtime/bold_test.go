@@ -100,9 +100,6 @@ func TestBoldProgramsAreSound(t *testing.T) {
 			faults++
 			t.Errorf("seed %d, %s: %s\n%s", seed, options.Semantics, fault, text)
 		}
-		if accepted%50_000 == 0 {
-			t.Logf("%d programs", accepted)
-		}
 	}
 	t.Logf("%d of %d programs were accepted, and %d of their terms gave a value", accepted, tried, values)
 	if accepted >= 1000 && (accepted < tried/2 || uint64(values) < accepted) {

@@ -79,6 +79,16 @@ func Intersect(members ...*Type) *Type {
 	return and(append([]*Type{simplified}, outside...)...)
 }
 
+// WrittenIntersection is Intersect for an annotation, in which a & ~a means Never. Any other intersection must allow
+// for ? in the place of a.
+func WrittenIntersection(members ...*Type) *Type {
+	t := Intersect(members...)
+	if len(t.free) > 0 && !t.has(hasUndefined) && isStaticallyEmpty(t) {
+		return Never
+	}
+	return t
+}
+
 func isOpaque(t *Type) bool {
 	return t.isDyn() || t.kind == KindVar || t.kind == KindNegation && isOpaque(t.parts[0])
 }

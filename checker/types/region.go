@@ -13,6 +13,7 @@ type Region struct {
 	// else: an array that has had two types or was cast to their union, or anything at all if the domains are a and ~a and a is ?.
 	Contested bool
 	arrows    []*Type
+	missed    []*Type // the domains with variables that its values are not in
 }
 
 // Regions splits the domain of an intersection of arrows; the first region that holds a value decides its
@@ -24,11 +25,13 @@ func Regions(t *Type) []Region {
 	}
 	arrows := cases[0].arrows()
 	regions := slices.DeleteFunc(split(Any, arrows), func(r Region) bool { return len(r.arrows) == 0 })
-	regions = withoutGradualOverlaps(regions)
+	for i := range regions {
+		regions[i].Result = Intersect(partsAt(regions[i].arrows, 1)...)
+	}
+	regions = withoutAccidents(regions)
 	blurred := cases[0].Promises()[len(arrows):]
 	for i := range regions {
 		r := &regions[i]
-		r.Result = Intersect(partsAt(r.arrows, 1)...)
 		r.Exact = !r.Dom.IsAlwaysFlat() &&
 			slices.ContainsFunc(regions[i+1:], func(later Region) bool { return r.sharesStructure(later.Dom) })
 		r.Contested = slices.ContainsFunc(arrows, func(arrow *Type) bool { return r.isContestedBy(arrow, regions[:i]) }) ||
@@ -37,13 +40,17 @@ func Regions(t *Type) []Region {
 	return regions
 }
 
-// withoutGradualOverlaps drops the regions like a & ~a, for which no body could be written, if others hold their values.
-func withoutGradualOverlaps(regions []Region) []Region {
-	kept := slices.DeleteFunc(slices.Clone(regions), func(r Region) bool { return isStaticallyEmpty(r.Dom) })
-	if len(kept) == 0 || len(kept) < len(regions) && !Subtype(domainOf(regions), domainOf(kept)) {
-		return regions
+// withoutAccidents drops the regions that only some instance has and for which no body could be written, if others
+// hold their values: a & ~a, or Ref(a) & Ref(Int) with no result.
+func withoutAccidents(regions []Region) []Region {
+	for i, r := range slices.Backward(slices.Clone(regions)) {
+		if len(r.Dom.free) > 0 && (isStaticallyEmpty(r.Dom) || r.Dom.has(hasStore) && IsEmpty(r.Result)) {
+			if others := slices.Delete(slices.Clone(regions), i, i+1); Subtype(r.Dom, domainOf(others)) {
+				regions = others
+			}
+		}
 	}
-	return kept
+	return regions
 }
 
 func domainOf(regions []Region) *Type {
@@ -86,9 +93,14 @@ func split(whole *Type, arrows []*Type) []Region {
 				next = append(next, r)
 				continue
 			}
-			next = append(next, Region{Dom: Intersect(r.Dom, dom), arrows: append(slices.Clip(r.arrows), arrow)})
+			if inside := r.notMissed(Intersect(r.Dom, dom)); inside != Never || len(r.missed) == 0 {
+				next = append(next, Region{Dom: inside, arrows: append(slices.Clip(r.arrows), arrow), missed: r.missed})
+			}
 			if dom.IsFlat() {
-				r.Dom = outside(r.Dom, dom)
+				if len(dom.free) > 0 {
+					r.missed = append(slices.Clip(r.missed), Upper(dom))
+				}
+				r.Dom = r.notMissed(Minus(r.Dom, Upper(dom)))
 			}
 			if !IsEmpty(r.Dom) && !Subtype(r.Dom, dom) {
 				next = append(next, r)
@@ -101,20 +113,19 @@ func split(whole *Type, arrows []*Type) []Region {
 	return regions
 }
 
-// outside holds the values of whole that fail a test for dom. Those of a & ~a, which Minus leaves, pass one for a.
-func outside(whole, dom *Type) *Type {
-	rest := Minus(whole, Upper(dom))
-	if len(dom.free) == 0 {
-		return rest
+// notMissed is t without the cases in a domain that the region missed. What failed a test for a is not in a & ~a.
+func (r *Region) notMissed(t *Type) *Type {
+	if len(r.missed) == 0 {
+		return t
 	}
 	var kept []*Type
-	for _, c := range Outline(rest) {
-		if !Subtype(c.Type(), dom) {
+	for _, c := range Outline(t) {
+		if !Subtype(c.Type(), or(r.missed...)) {
 			kept = append(kept, c.Type())
 		}
 	}
-	if len(kept) == len(Outline(rest)) {
-		return rest
+	if len(kept) == len(Outline(t)) {
+		return t
 	}
 	return Union(kept...)
 }
