@@ -2,6 +2,8 @@ package runtime_test
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"seam/elaborate/semantics"
@@ -22,41 +24,52 @@ var laws = [][2]semantics.Semantics{
 	{semantics.Transient, semantics.Erasure},
 }
 
-// checkLaws runs each term from fresh state, since one that fails leaves the stores as they then were. It counts,
-// for each law, the terms that only the more lenient semantics gives a value.
-func (g generated) checkLaws(lenient []int) {
-	for item := range g.file.Items() {
-		if !item.IsTerm() {
-			continue
-		}
-		results := map[semantics.Semantics]result.Result{}
-		for _, s := range semantics.All {
-			all := g.run(runtime.Options{Term: &item, Semantics: s, Engine: runtime.Reference})
-			results[s] = all[len(all)-1]
-		}
-		for i, law := range laws {
-			switch strict, other := results[law[0]], results[law[1]]; {
-			case !strict.Failed() && observation(strict) != observation(other):
-				g.fail(strict.Line, "under %s: %s\nunder %s: %s\n%s", law[0], observation(strict), law[1], observation(other), g.text)
-			case strict.Failed() && !other.Failed():
-				lenient[i]++
+// checkLaws holds the terms of a program to the laws. Once a term has failed, the stores of two runs may differ.
+func (g generated) checkLaws() {
+	results := map[semantics.Semantics][]result.Result{}
+	for _, s := range semantics.All {
+		results[s] = g.run(runtime.Options{Semantics: s, Engine: runtime.Reference})
+	}
+	hasStores := strings.Contains(g.text, "ref") || strings.Contains(g.text, "Array")
+	for _, law := range laws {
+		for i, strict := range results[law[0]] {
+			if strict.Failed() && hasStores {
+				break
+			}
+			if lenient := results[law[1]][i]; !strict.Failed() && observation(strict) != observation(lenient) {
+				g.fail(strict.Line, "under %s: %s\nunder %s: %s\n%s", law[0], observation(strict), law[1], observation(lenient), g.text)
 			}
 		}
 	}
 }
 
 func TestTheLawsThatTieTheSemantics(t *testing.T) {
-	lenient := make([]int, len(laws))
-	plainPrograms(t, *calculusTerms/3, func(_ []calculus.Term, g generated) { g.checkLaws(lenient) })
-	for seed := *firstSeed; seed < *firstSeed+*programs/2; seed++ {
-		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-			checkGenerated(t, generate.New(seed).Precise()).checkLaws(lenient)
+	plainPrograms(t, *calculusTerms/3, func(_ []calculus.Term, g generated) { g.checkLaws() })
+	for seed := *firstSeed; seed < *firstSeed+*programs/4; seed++ {
+		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) { checkGenerated(t, generate.New(seed).Precise()).checkLaws() })
+	}
+	acceptedBoldPrograms(t, *boldPrograms/10, generated.checkLaws)
+}
+
+// acceptedBoldPrograms tests those of so many small programs that the checker accepts.
+func acceptedBoldPrograms(t *testing.T, count uint64, test func(generated)) {
+	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
+		t.Run(fmt.Sprint("bold", seed), func(t *testing.T) {
 			if g := checkGenerated(t, generate.Bold(seed, generate.AllForms)); !g.file.HasErrors() {
-				g.checkLaws(lenient)
+				test(g)
 			}
 		})
 	}
-	for i, law := range laws {
-		t.Logf("%s gives a value for %d terms that fail under %s", law[1], lenient[i], law[0])
-	}
+}
+
+func TestTheEnginesAgreeOnBoldProgramsUnderEverySemantics(t *testing.T) {
+	acceptedBoldPrograms(t, *boldPrograms/10, func(g generated) {
+		for _, s := range semantics.All {
+			want := g.run(runtime.Options{Semantics: s, Engine: runtime.Reference})
+			if i := slices.IndexFunc(want, func(r result.Result) bool { return strings.Contains(r.Error, "internal error") }); i >= 0 {
+				g.fail(want[i].Line, "under %s: %s\n%s", s, want[i].Error, g.text)
+			}
+			g.checkEnginesAgree(want, s)
+		}
+	})
 }

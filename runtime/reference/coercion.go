@@ -132,7 +132,7 @@ func isRecursive(t *types.Type) bool {
 }
 
 func (in *Interpreter) isBeyondCalculus(t *types.Type) bool {
-	return t != types.Dyn && !isBuilt(t) && in.portion(t, value.KindFunction).some
+	return types.IsEmpty(t) || t != types.Dyn && !isBuilt(t) && in.portion(t, value.KindFunction).some
 }
 
 // injected is the I by way of which t goes into ?.
