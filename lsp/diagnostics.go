@@ -52,6 +52,9 @@ func (d *fileView) diagnostic(diagnostic checker.Diagnostic) protocol.Diagnostic
 // failure includes the related information whatever the client declared: one that has no use for it skips it.
 func (v *view) failure(failure ide.Failure) protocol.Diagnostic {
 	diagnostic := v.of(failure.File).diagnostic(checker.Diagnostic{Range: failure.Range, Code: failure.Code, Message: failure.Message})
+	if failure.Quiet {
+		diagnostic.Severity = protocol.DiagnosticSeverityHint
+	}
 	for _, note := range failure.Related {
 		related := protocol.DiagnosticRelatedInformation{Location: v.location(note.Location), Message: note.Message}
 		diagnostic.RelatedInformation = append(diagnostic.RelatedInformation, related)

@@ -37,10 +37,10 @@ type termAction struct {
 }
 
 var (
-	runAction     = termAction{title: "Running", streamed: true, text: ide.Report.Result, answer: runAnswer}
+	runAction     = termAction{title: "Running", options: runtime.Options{Path: true}, streamed: true, text: ide.Report.Result, answer: runAnswer}
 	compareAction = termAction{title: "Comparing semantics", allFour: true, text: ide.Report.Comparison, answer: compareAnswer}
-	traceAction   = termAction{title: "Tracing", options: runtime.Options{Trace: mostSteps, NoOpt: true}, text: ide.Report.Trace, answer: traceAnswer}
-	profileAction = termAction{title: "Profiling", options: runtime.Options{Profile: true}, text: ide.Report.Costs, answer: profileAnswer}
+	traceAction   = termAction{title: "Tracing", options: runtime.Options{Trace: mostSteps, NoOpt: true, Path: true}, text: ide.Report.Trace, answer: traceAnswer}
+	profileAction = termAction{title: "Profiling", options: runtime.Options{Profile: true, Path: true}, text: ide.Report.Costs, answer: profileAnswer}
 )
 
 // job is one use of a termAction.
@@ -101,9 +101,6 @@ func (j *job) perform(ctx context.Context) any {
 	}
 	for _, s := range chosen {
 		j.run(ctx, s, outcome)
-	}
-	if j.options.Profile {
-		outcome.Profiled = ide.CastsNeededBy(j.term)
 	}
 	if outcome.Footprint != nil && ctx.Err() == nil {
 		j.server.record(j.file.file.Path, outcome)

@@ -36,25 +36,31 @@ func traceAnswer(d *fileView, report ide.Report, text string) any {
 		Depth    int                `json:"depth"`
 		Text     string             `json:"text"`
 		Location *protocol.Location `json:"location,omitzero"`
+		Folded   int                `json:"folded,omitzero"`
 	}
 	run := report.Runs[0]
 	steps := []step{}
 	for _, s := range run.Trace {
-		steps = append(steps, step{s.Kind, s.Depth, s.Text, d.locate(s.Pos)})
+		steps = append(steps, step{s.Kind, s.Depth, s.Text, d.locate(s.Pos), s.Folded})
 	}
 	return map[string]any{"text": text, "steps": steps, "truncated": run.TraceCut, "record": run.Result}
 }
 
 func profileAnswer(d *fileView, report ide.Report, text string) any {
-	casts := []castInfo{}
-	for _, ran := range report.Profile {
-		if at := d.locate(ran.Site.Pos); at != nil {
-			info := d.castInfo(ran.Site, *at)
-			info.Count = ran.Count
-			casts = append(casts, info)
+	casts := func(counts []result.CastCount) []castInfo {
+		infos := []castInfo{}
+		for _, ran := range counts {
+			if at := d.locate(ran.Site.Pos); at != nil {
+				info := d.castInfo(ran.Site, *at)
+				info.Count = ran.Count
+				infos = append(infos, info)
+			}
 		}
+		return infos
 	}
-	return map[string]any{"text": text, "casts": casts, "record": report.Runs[0].Result}
+	return map[string]any{
+		"text": text, "casts": casts(report.Profile.Counts), "unoptimized": casts(report.Profile.Unoptimized), "record": report.Runs[0].Result,
+	}
 }
 
 // locate is nil for a position that has no place.

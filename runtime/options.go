@@ -9,6 +9,7 @@ import (
 	"seam/checker"
 	"seam/elaborate/semantics"
 	"seam/runtime/limit"
+	"seam/runtime/record"
 )
 
 // Engine says what runs a program. The zero value is the machine.
@@ -56,11 +57,18 @@ type Options struct {
 	// FileName is what results call a file. By default that is its Path.
 	FileName func(*checker.File) string
 
+	// Path has blame come with the path to it, which a second run finds.
+	Path bool
+	// Recorder, unless nil, follows the run on the machine, unoptimized. It knows the path without a second run.
+	Recorder *record.Recorder
+
 	Stats bool // fill Result.Stats
 	// Profile fills Summary.Profile. It needs the machine.
 	Profile bool
 	// Trace is the number of each term's steps to keep in Result.Trace. It needs the machine.
 	Trace int
+	// TraceLibrary keeps each step in the standard library, where a run of them is otherwise one.
+	TraceLibrary bool
 }
 
 // NameOf is what results call a file.

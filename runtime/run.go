@@ -10,7 +10,6 @@ import (
 	"seam/checker/core"
 	"seam/elaborate"
 	"seam/elaborate/optimize"
-	"seam/runtime/machine"
 	"seam/runtime/result"
 )
 
@@ -24,27 +23,38 @@ func Run(ctx context.Context, snapshot *checker.Snapshot, file *checker.File, op
 		return summary, err
 	}
 	describer := result.NewDescriber(snapshot, file, linked.Used, options.NameOf)
-	runner := NewRunner(file.Dialect, options.Prepare(linked.Program), options)
+	runner := NewRunner(file.Dialect, linked.Program, options)
 	started := time.Now()
 	runner.Run(ctx, describer, options.Stdin, each)
 	summary = result.Summary{Elapsed: time.Since(started), Footprint: checker.FootprintOf(linked.Used)}
-	if watched, ok := runner.engine.(*machine.Machine); ok && options.Profile {
-		summary.Profile = describer.Profile(watched.Profile())
+	if options.Profile {
+		summary.Profile = runner.profile(ctx, describer, linked.Used)
 	}
 	return summary, nil
 }
 
-// Link makes the program of the term, or else of the whole file.
+// Link makes the program of the term, or else of the whole file, as the engine takes it under the semantics.
 func (o Options) Link(file *checker.File) (*elaborate.Program, error) {
-	if o.Term == nil {
-		return elaborate.Link(file)
+	var roots []checker.Item
+	if o.Term != nil {
+		roots = append(roots, *o.Term)
 	}
-	return elaborate.Link(file, *o.Term)
+	linked, err := elaborate.Link(file, roots...)
+	if err != nil {
+		return nil, err
+	}
+	if linked = linked.Under(o.Semantics); o.Engine != Reference {
+		linked.Program = o.Semantics.Lower(linked.Program)
+	}
+	return linked, nil
 }
 
 // Prepare gives the program that an engine runs. The reference interpreter is there to be compared with, so
 // it gets the casts as the checker inserted them.
 func (o Options) Prepare(p *core.Program) *core.Program {
+	if o.Recorder != nil {
+		return o.Recorder.Instrument(p)
+	}
 	if o.NoOpt || o.Engine == Reference {
 		return p
 	}

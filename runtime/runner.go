@@ -15,41 +15,67 @@ import (
 	"seam/runtime/value"
 )
 
-// Runner runs the bindings of a prepared program on an engine, under limits.
+// Runner runs the bindings of a program on an engine, under limits.
 type Runner struct {
-	options Options
-	program *core.Program
-	world   *value.Runtime
-	engine  engine
-	output  *limit.Writer
-	kept    strings.Builder // what the current binding has printed, if there is no Stdout
+	options         Options
+	dialect         *checker.Dialect
+	linked, program *core.Program // before and after Options.Prepare
+	past            past
+	stopped         result.Result // the failure that ended the last Run, if any
+	world           *value.Runtime
+	engine          engine
+	output          *limit.Writer
+	kept            strings.Builder // what the current binding has printed, if there is no Stdout
 }
 
 // NewRunner starts from fresh state.
 func NewRunner(dialect *checker.Dialect, p *core.Program, options Options) *Runner {
-	world := &value.Runtime{Stdin: bufio.NewReader(nil), Notation: dialect.Notation}
-	return &Runner{options: options, program: p, world: world, engine: newEngine(p, world, options)}
+	r := &Runner{options: options, dialect: dialect, linked: p, program: options.Prepare(p)}
+	r.world = &value.Runtime{Stdin: bufio.NewReader(nil), Notation: dialect.Notation}
+	if options.Recorder != nil {
+		r.world.OnEvent = options.Recorder.Event
+	}
+	r.engine = newEngine(r.program, r.world, options)
+	return r
 }
 
 // Extend moves on to a program whose globals start with those of the last, which keep their values.
 func (r *Runner) Extend(p *core.Program) {
-	r.program = p
-	r.engine.Extend(p)
+	for _, binding := range r.linked.Bindings {
+		if binding.Pos == r.stopped.Pos && binding.Global != nil {
+			break
+		}
+		r.past.bindings = append(r.past.bindings, binding)
+	}
+	r.linked, r.program, r.stopped = p, r.options.Prepare(p), result.Result{}
+	r.engine.Extend(r.program)
 }
 
 // Run evaluates the bindings in order, and tells how many it got through without a failure that ends the run.
 // The limits hold for each call on its own.
 func (r *Runner) Run(ctx context.Context, describer *result.Describer, stdin io.Reader, each func(result.Result)) int {
-	ctx, cancel := limit.WithTime(ctx, r.options.Timeout)
-	defer cancel()
+	ctx, clock := limit.WithTime(ctx, r.options.Timeout)
+	defer clock.Stop()
+	if stdin != nil && (r.options.Path || r.options.Profile) {
+		stdin = io.TeeReader(stdin, &r.past)
+	}
 	defer r.connect(ctx, stdin)()
+	if watched, ok := r.engine.(*machine.Machine); ok && r.options.Trace > 0 && !r.options.TraceLibrary {
+		watched.Fold(describer.LibraryName)
+	}
 	for i, binding := range r.program.Bindings {
 		got := r.evaluate(ctx, describer, i)
+		if got.Blame != nil && r.options.Path {
+			resume := clock.Pause()
+			r.replay(ctx, describer, binding, got.Blame)
+			resume()
+		}
 		isTerm := binding.Global == nil
 		if isTerm || got.Failed() || got.Output != "" {
 			each(got)
 		}
 		if got.Failed() && (!isTerm || !r.options.KeepGoing || got.Limit != limit.None) {
+			r.stopped = got
 			return i
 		}
 	}
@@ -88,6 +114,7 @@ func (r *Runner) evaluate(ctx context.Context, describer *result.Describer, inde
 	switch {
 	case err != nil:
 		describer.Failure(&got, err)
+		r.addPath(describer, got, err)
 	case binding.Global == nil:
 		describer.Value(&got, v, binding.Type, r.output.MidLine)
 		r.output.MidLine = r.output.MidLine && got.Echo == ""

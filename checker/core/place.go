@@ -58,3 +58,13 @@ func posField(e Expr) *Pos {
 	}
 	return nil
 }
+
+// Walk calls visit on e and on every expression within it, outermost first.
+func Walk(e Expr, visit func(Expr)) {
+	var walk func(Expr)
+	walk = func(e Expr) {
+		visit(e)
+		Children(e, walk)
+	}
+	walk(e)
+}

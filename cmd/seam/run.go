@@ -63,6 +63,7 @@ The program is not optimized, so the casts are those that hints show. Without --
 	}
 	c.addFlags(command)
 	command.Flags().BoolVar(&optimize, "opt", false, "trace the optimized program")
+	command.Flags().BoolVar(&c.options.TraceLibrary, "stdlib", false, "show each step in the standard library")
 	addFlag(command, &c.options.Trace, "max-steps", "N", "show at most this many steps of a term", parseCount)
 	return command
 }
@@ -87,7 +88,7 @@ func (c *runCommand) run(path string) error {
 	if options.Term, err = s.TermOnLine(file, c.line); err != nil {
 		return err
 	}
-	options.FileName, options.Stdin = s.Name, os.Stdin
+	options.FileName, options.Stdin, options.Path = s.Name, os.Stdin, true
 	view := &cli.ResultView{Out: cli.NewStdout(), Printer: s.Printer(os.Stderr, os.Stderr), JSON: c.json}
 	if !c.json {
 		options.Stdout = os.Stdout
@@ -101,7 +102,7 @@ func (c *runCommand) run(path string) error {
 		return s.Refuse(err, file, options.Term, c.json)
 	}
 	if options.Profile {
-		view.ShowProfile(summary.Profile, !options.NoOpt)
+		view.ShowProfile(summary.Profile)
 	}
 	return view.Out.Finish(view.Status)
 }

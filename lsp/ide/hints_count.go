@@ -6,22 +6,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
-	"seam/elaborate"
 )
-
-// CastsNeededBy lists the casts of a term and of the user's definitions that it needs.
-func CastsNeededBy(term checker.Item) (sites []*core.Site) {
-	program, err := elaborate.Link(term.File, term)
-	if err != nil {
-		return nil
-	}
-	for _, item := range program.Used {
-		if !item.File.Standard {
-			sites = append(sites, item.Result.Casts...)
-		}
-	}
-	return sites
-}
 
 // castCounts is the part of the latest profile that lies in one file. It knows casts by their places, since
 // an item that is checked again gets new sites.
@@ -44,13 +29,13 @@ func (all Outcomes) castCounts(s *checker.Snapshot, f *checker.File) castCounts 
 		c.hottest = max(c.hottest, count)
 	}
 	for _, outcome := range slices.Backward(all) {
-		for _, site := range outcome.Profiled {
+		for _, site := range outcome.Profile.Watched {
 			add(site, 0)
 		}
-		for _, ran := range outcome.Profile {
+		for _, ran := range outcome.Profile.Counts {
 			add(ran.Site, ran.Count)
 		}
-		if len(outcome.Profiled) > 0 {
+		if len(outcome.Profile.Watched) > 0 {
 			break
 		}
 	}

@@ -10,12 +10,14 @@ import (
 	"seam/checker/syntax"
 	"seam/elaborate/semantics"
 	"seam/runtime/limit"
+	"seam/runtime/report"
 	"seam/runtime/result"
 )
 
 // The codes of the diagnostics that runs leave behind.
 const (
 	CodeBlame        = "blame"
+	CodeBlameOrigin  = "blame-origin"
 	CodeRunTimeError = "run-time-error"
 )
 
@@ -29,8 +31,7 @@ type Run struct {
 type Outcome struct {
 	Term      *syntax.Item
 	Runs      []Run // one, or one for each semantics
-	Profile   []result.CastCount
-	Profiled  []*core.Site // the casts that a profile watched, whether they ran or not
+	Profile   result.Profile
 	Footprint *checker.Footprint
 }
 
@@ -41,23 +42,17 @@ type Outcomes []*Outcome
 type Failure struct {
 	checker.Location
 	Code, Message string
-	Related       []Note
+	Related       []report.Note
+	// Quiet marks a place that is only worth a look.
+	Quiet bool
 }
 
-// Note says something about another place.
-type Note struct {
-	checker.Location
-	Message string
-}
-
-// Failures lists the blamed casts and the run-time errors. A limit is not one: it is no place's fault.
+// Failures lists the blamed casts, where their values were made, and the run-time errors. A limit is not one: it is no place's fault.
 func (all Outcomes) Failures(s *checker.Snapshot) []Failure {
 	var failures []Failure
 	for _, o := range all {
 		for _, group := range groupRuns(o.Runs, func(r Run) any { return r.fault() }) {
-			if failure, ok := group.failure(s, o.Term); ok {
-				failures = append(failures, failure)
-			}
+			failures = append(failures, group.failures(s, o.Term)...)
 		}
 	}
 	return failures
@@ -72,18 +67,13 @@ type fault struct {
 func (r Run) fault() fault {
 	switch {
 	case r.Blame != nil:
-		return fault{r.Blame.Site.Pos, CodeBlame, r.Blame.Message() + "\n" + r.responsibility()}
+		return fault{r.Blame.Site.Pos, CodeBlame, r.Blame.Message() + r.Blame.Side}
 	case r.Limit != limit.None:
 		return fault{}
 	case r.At.Item != nil:
 		return fault{r.At, CodeRunTimeError, r.Error}
 	}
 	return fault{r.Pos, CodeRunTimeError, r.Error}
-}
-
-// responsibility names the blamed cast's types, and the side at fault.
-func (r Run) responsibility() string {
-	return fmt.Sprintf("in the cast %s ⇒ %s, %s", r.Blame.Source, r.Blame.Target, r.Blame.Fault())
 }
 
 // runGroup is runs that are alike in some respect.
@@ -103,7 +93,7 @@ func groupRuns(runs []Run, key func(Run) any) []runGroup {
 
 func (g runGroup) semantics() string {
 	if len(g) == len(semantics.All) {
-		return "all four semantics"
+		return "all eight semantics"
 	}
 	var names []string
 	for _, run := range g {
@@ -112,52 +102,33 @@ func (g runGroup) semantics() string {
 	return strings.Join(names, ", ")
 }
 
-func (g runGroup) failure(s *checker.Snapshot, term *syntax.Item) (Failure, bool) {
-	fault := g[0].fault()
-	at, found := s.Locate(fault.pos)
-	if fault.message == "" || !found {
-		return Failure{}, false
+func (g runGroup) failures(s *checker.Snapshot, term *syntax.Item) []Failure {
+	run := g[0]
+	explained, found := report.Explain(s, run.Result)
+	termAt, _ := s.Locate(core.Pos{Item: term, Span: term.Span})
+	if !found || run.fault().message == "" {
+		return nil
 	}
-	failure := Failure{Location: at, Code: fault.code, Message: fault.message}
-	note := func(pos core.Pos, message string) {
-		if location, found := s.Locate(pos); found {
-			failure.Related = append(failure.Related, Note{location, message})
-		}
+	failure := Failure{Location: explained.Location, Code: CodeRunTimeError, Message: explained.Message}
+	failure.Related = []report.Note{{Location: termAt, Message: "while running this term under " + g.semantics()}}
+	if run.Blame == nil {
+		return []Failure{failure}
 	}
-	note(core.Pos{Item: term, Span: term.Span}, "while running this term under "+g.semantics())
-	if blame := g[0].Blame; blame != nil {
-		failure.Message += " (" + g.semantics() + ")"
-		check := g[0].At
-		if check.Item == nil {
-			check = fault.pos
-		}
-		note(check, fmt.Sprintf("the check that failed: %s is not in %s", blame.Value, blame.Expected))
+	failure.Code = CodeBlame
+	failure.Message = fmt.Sprintf("%s\n%s, under %s\n%s", run.Blame.Message(), explained.Caption, g.semantics(), strings.Join(explained.Remarks, "\n"))
+	for _, step := range explained.Path {
+		failure.Related = append(failure.Related, report.Note{Location: step.Location, Message: explained.Subject + " " + step.Message})
 	}
-	return failure, true
-}
-
-// summary is the outcome in a few words. It names a semantics unless that is the current one alone.
-func (o *Outcome) summary(current semantics.Semantics) string {
-	var parts []string
-	for _, group := range groupRuns(o.Runs, func(r Run) any { return r.brief() }) {
-		part := group[0].brief()
-		if len(o.Runs) > 1 || group[0].Semantics != current {
-			part += " (" + group.semantics() + ")"
-		}
-		parts = append(parts, part)
+	check := fmt.Sprintf("the check that failed: %s is not in %s", run.Blame.Value, run.Blame.Expected)
+	failure.Related = append(failure.Related, report.Note{Location: explained.Fired, Message: check})
+	if len(explained.Path) == 0 {
+		return []Failure{failure}
 	}
-	return strings.Join(parts, "  ")
-}
-
-func (r Run) brief() string {
-	const width = 60
-	switch {
-	case r.Blame != nil:
-		return "✗ blame " + r.Blame.Label
-	case r.Error != "":
-		return "✗ " + abridge(r.Error, width)
-	}
-	return "= " + abridge(r.Value, width)
+	return []Failure{failure, {
+		Location: explained.Path[0].Location, Code: CodeBlameOrigin, Quiet: true,
+		Message: fmt.Sprintf("made here, and later failed %s", report.CastName(explained.Location, run.Blame.Cast)),
+		Related: []report.Note{{Location: explained.Location, Message: run.Blame.Message()}},
+	}}
 }
 
 // Verdict is the result in full, on one line.

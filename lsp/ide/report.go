@@ -8,6 +8,8 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
+	"seam/runtime/limit"
+	"seam/runtime/report"
 	"seam/runtime/result"
 )
 
@@ -21,17 +23,16 @@ type Report struct {
 // Result tells of a single run.
 func (r Report) Result() string {
 	run := r.Runs[0]
+	if !run.Failed() || run.Pos.Item == nil || run.Limit != limit.None {
+		return run.Verdict() + "\n"
+	}
+	return r.printed(func(p *report.Printer) { p.Failure(run.Result) })
+}
+
+// printed is what the command line would print.
+func (r Report) printed(write func(*report.Printer)) string {
 	var out strings.Builder
-	fmt.Fprintln(&out, run.Verdict())
-	for _, failure := range (Outcomes{r.Outcome}).Failures(r.Snapshot) {
-		fmt.Fprintf(&out, "  at %s: %s\n", r.near(failure.Location), excerpt(failure.Location))
-	}
-	if run.Blame != nil {
-		fmt.Fprintf(&out, "  %s\n", run.responsibility())
-	}
-	if _, rest, more := strings.Cut(run.Error, "\n"); more {
-		fmt.Fprintln(&out, rest)
-	}
+	write(&report.Printer{Out: &out, Snapshot: r.Snapshot, Name: r.near})
 	return out.String()
 }
 
@@ -51,21 +52,14 @@ func (r Report) Comparison() string {
 
 // Trace lists the machine's steps, and then the result.
 func (r Report) Trace() string {
-	return r.heading("traced under "+r.Runs[0].Semantics.String()) + r.Runs[0].TraceText() + r.Result()
+	return r.heading("traced under "+r.Runs[0].Semantics.String()) +
+		r.printed(func(p *report.Printer) { p.Trace(r.Runs[0].Result) }) + r.Result()
 }
 
 // Costs lists the casts by how often they ran, and then the result.
 func (r Report) Costs() string {
-	rows := []string{"count\tcast\tplace"}
-	if len(r.Profile) == 0 {
-		rows = []string{"No cast ran."}
-	}
-	notation := r.Term.File.Dialect.Notation
-	for _, ran := range r.Profile {
-		rows = append(rows, fmt.Sprintf("%d\t%s\t%s", ran.Count, castLabel(notation, ran.Site), r.place(ran.Site.Pos)))
-	}
-	const note = "Casts that the optimizer removed are not counted.\n\n"
-	return r.heading("profiled under "+r.Runs[0].Semantics.String()) + table(rows) + note + r.Result()
+	return r.heading("profiled under "+r.Runs[0].Semantics.String()) +
+		r.printed(func(p *report.Printer) { p.Profile(r.Profile) }) + "\n" + r.Result()
 }
 
 func (r Report) heading(what string) string {
@@ -75,18 +69,18 @@ func (r Report) heading(what string) string {
 
 func (r Report) place(pos core.Pos) string {
 	if at, found := r.Snapshot.Locate(pos); found {
-		return r.near(at)
+		return placeOf(r.near(at.File), at)
 	}
 	return ""
 }
 
-// near names a place from the folder of the term's file, to keep rows short.
-func (r Report) near(at checker.Location) string {
-	path := at.File.Path
+// near names a file from the folder of the term's file, to keep rows short.
+func (r Report) near(file *checker.File) string {
+	path := file.Path
 	if relative, err := filepath.Rel(filepath.Dir(r.Term.File.Path), path); err == nil && filepath.IsAbs(path) {
 		path = relative
 	}
-	return placeOf(path, at)
+	return path
 }
 
 // placeOf writes a place as the command line does, and so as editors know to follow it.

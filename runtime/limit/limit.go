@@ -30,12 +30,38 @@ type Error struct {
 
 func (e *Error) Error() string { return e.message }
 
+// Clock counts down the time that a run has left.
+type Clock struct {
+	timer    *time.Timer // nil if there is no limit
+	deadline time.Time
+	cancel   context.CancelCauseFunc
+}
+
 // WithTime gives a context that ends after timeout, unless that is zero.
-func WithTime(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
-	if timeout == 0 {
-		return context.WithCancel(ctx)
+func WithTime(ctx context.Context, timeout time.Duration) (context.Context, *Clock) {
+	c := &Clock{deadline: time.Now().Add(timeout)}
+	if ctx, c.cancel = context.WithCancelCause(ctx); timeout > 0 {
+		c.timer = time.AfterFunc(timeout, func() { c.cancel(&Error{Time, fmt.Sprintf("the run passed its time limit of %v", timeout)}) })
 	}
-	return context.WithTimeoutCause(ctx, timeout, &Error{Time, fmt.Sprintf("the run passed its time limit of %v", timeout)})
+	return ctx, c
+}
+
+// Pause keeps work that is not the program's from taking its time.
+func (c *Clock) Pause() (resume func()) {
+	left := time.Until(c.deadline)
+	if c.timer == nil || !c.timer.Stop() {
+		return func() {}
+	}
+	return func() {
+		c.deadline = time.Now().Add(left)
+		c.timer.Reset(left)
+	}
+}
+
+// Stop ends the context.
+func (c *Clock) Stop() {
+	c.Pause()
+	c.cancel(nil)
 }
 
 // WhyEnded is nil until ctx ends.

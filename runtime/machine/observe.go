@@ -37,6 +37,9 @@ type observer struct {
 	steps    []Step
 	maxSteps int
 	cut      bool
+	// folds, unless nil, is as for Fold.
+	folds     func(core.Pos) string
+	lastPlace core.Pos
 }
 
 type visited struct{ position, depth int }

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"seam/checker/core"
@@ -16,7 +17,13 @@ type Step struct {
 	Depth int    // of the control stack
 	Text  string
 	Pos   core.Pos // its Item is nil when the step has no place
+	// Folded, unless 0, counts the steps that this one stands for. Text then names the code that took them.
+	Folded int
 }
+
+// Fold has a trace keep one step for a run of calls and returns in code that has a name, such as a library's.
+// That step has the place of the last one outside such code.
+func (m *Machine) Fold(name func(core.Pos) string) { m.observer.folds = name }
 
 // Trace gives the first steps of the last Run, and whether there were more.
 func (m *Machine) Trace() (first []Step, cut bool) { return m.observer.steps, m.observer.cut }
@@ -26,8 +33,45 @@ const shownLength = 40
 
 // trace adds a step, if there is room for it.
 func (o *observer) trace(pc *instr, f frame, kind string, text func() string) {
-	if o.cut = len(o.steps) == o.maxSteps; !o.cut {
-		o.steps = append(o.steps, Step{kind, o.visit(f), text(), pc.Pos})
+	if o.cut {
+		return
+	}
+	var folded string
+	if o.folds != nil {
+		folded = o.folds(pc.Pos)
+	}
+	if folded == "" {
+		o.lastPlace = pc.Pos
+	}
+	// What a guard does is the doing of the user's cast, wherever it happens.
+	folds := folded != "" && kind != "check" && kind != "merge" && kind != "guard"
+	switch last := len(o.steps) - 1; {
+	case folds && last >= 0 && o.steps[last].Folded > 0:
+		o.steps[last].Folded++
+	case len(o.steps) == o.maxSteps:
+		o.cut = true
+	case folds:
+		step := Step{"library", o.visit(f), folded, o.lastPlace, 1}
+		if last >= 0 && o.steps[last].Kind == "return" {
+			o.resume(&step)
+		}
+		o.steps = append(o.steps, step)
+	default:
+		o.steps = append(o.steps, Step{kind, o.visit(f), text(), o.lastPlace, 0})
+	}
+}
+
+// resume gives a folded step that follows a callback the name and the place of the one that called back.
+func (o *observer) resume(step *Step) {
+	returned := o.steps[len(o.steps)-1].Depth
+	for _, earlier := range slices.Backward(o.steps) {
+		if earlier.Depth >= returned {
+			continue
+		}
+		if earlier.Folded > 0 {
+			step.Text, step.Pos, step.Depth = earlier.Text, earlier.Pos, earlier.Depth
+		}
+		return
 	}
 }
 
@@ -43,6 +87,10 @@ func (o *observer) showAll(pc *instr, f frame, words ...string) string {
 
 func (o *observer) traceNote(pc *instr, f frame, event bytecode.Event) {
 	switch event {
+	case bytecode.Calling, bytecode.TailCalling, bytecode.CastTailCalling:
+		if !o.cut && o.folds != nil && o.folds(pc.Pos) == "" {
+			o.lastPlace = pc.Pos
+		}
 	case bytecode.Entered:
 		o.trace(pc, f, o.lastKind.String(), func() string { return o.showAll(pc, f, pc.Within.Title()) })
 	case bytecode.Returning:

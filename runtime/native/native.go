@@ -16,7 +16,7 @@ type table map[string]Func
 // natives is the union of the tables. To add natives, write a table and list it here.
 var natives = join(
 	consoleNatives, listNatives, stringNatives, charNatives, numberNatives, compareNatives, checkNatives,
-	recordNatives, hashNatives, randomNatives, griftNatives,
+	recordNatives, hashNatives, randomNatives, griftNatives, eventNatives,
 )
 
 func join(tables ...table) table {

@@ -75,3 +75,18 @@ func harmless(text string) string {
 		return r
 	}, text)
 }
+
+// Abridge puts text on one line of at most limit characters.
+func Abridge(text string, limit int) string {
+	var out strings.Builder
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if line = strings.TrimSpace(line); line != "" && out.Len() > 0 {
+			out.WriteByte(' ')
+		}
+		out.WriteString(line[:min(len(line), (limit+1)*utf8.UTFMax)])
+		if runes := []rune(out.String()); len(runes) > limit {
+			return strings.TrimSpace(string(runes[:limit-1])) + "…"
+		}
+	}
+	return out.String()
+}

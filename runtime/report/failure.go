@@ -3,78 +3,124 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 
 	"seam/checker"
+	"seam/checker/core"
 	"seam/runtime/result"
 )
+
+// Failure is blame or a run-time error in words and places. The command line, the language server and the debugger
+// each show it in their own way.
+type Failure struct {
+	// Note is the blamed cast or the operation that failed, with what went wrong.
+	Note
+	Title   string // "error", or "blame" and the label
+	Caption string // the blamed cast's types
+	Remarks []string
+	// Fired is where the check failed, and Term what was running.
+	Fired, Term checker.Location
+	// Path leads from where Subject, the offending value, was made through the casts that it passed.
+	Path    []Note
+	Subject string
+	Calls   []Call // innermost first
+	// MoreCalls counts those that are not listed.
+	MoreCalls int
+}
+
+// Note says something about a place.
+type Note struct {
+	checker.Location
+	Message string
+}
+
+// Call is one or more like calls in progress. Its File is nil if the place is unknown.
+type Call struct {
+	checker.Location
+	Function string
+	Times    int
+}
+
+// Explain words a result that Failed. It is not ok if the term is no longer in the snapshot.
+func Explain(s *checker.Snapshot, r result.Result) (f Failure, ok bool) {
+	if f.Term, ok = s.Locate(r.Pos); !ok {
+		return f, false
+	}
+	// A place is lost when a REPL's failed definition has left a function in a reference.
+	locate := func(pos core.Pos, otherwise checker.Location) checker.Location {
+		at, _ := s.Locate(pos)
+		return cmp.Or(at, otherwise)
+	}
+	f.Fired = locate(r.At, f.Term)
+	f.Note, f.Title = Note{f.Fired, r.Error}, "error"
+	f.addCalls(s, r)
+	if b := r.Blame; b != nil {
+		f.Note, f.Title = Note{locate(b.Site.Pos, f.Fired), b.Mismatch()}, "blame "+b.Label
+		f.Caption = fmt.Sprintf("cast %s ⇒ %s", b.Source, b.Target)
+		if b.Site.Reason != "" {
+			f.Remarks = append(f.Remarks, "inserted because "+b.Site.Reason)
+		}
+		f.Remarks = append(f.Remarks, b.Fault())
+		f.addPath(s, b)
+	}
+	return f, true
+}
+
+// shownType is the most characters that a type takes in a path.
+const shownType = 40
+
+// addPath follows the part that does not fit, if there is one, since that is where the mistake is.
+func (f *Failure) addPath(s *checker.Snapshot, b *result.Blame) {
+	events := b.Path
+	if f.Subject = "the value"; b.Part != nil {
+		events, f.Subject = b.Part.Path, "its part "+Abridge(b.Part.Value, shownType)
+		f.Remarks = append(f.Remarks, fmt.Sprintf("its part %s is not in %s", b.Part.Value, b.Part.Expected))
+	}
+	if b.NoPath != "" {
+		f.Remarks = append(f.Remarks, "the value's path is left out: "+b.NoPath)
+	}
+	for _, e := range events {
+		at, found := s.Locate(e.Pos)
+		switch {
+		case !found || e.Event == result.Failed:
+		case e.Event == result.Made:
+			f.Path = append(f.Path, Note{at, "was made here"})
+		default:
+			notation := at.File.Dialect.Notation
+			message := fmt.Sprintf("passed %s: %s ⇒ %s", e.Label,
+				Abridge(notation.Print(e.Site.Source), shownType), Abridge(notation.Print(e.Site.Target), shownType))
+			if e.Skipped > 0 {
+				message += ", after " + Count(e.Skipped, "more cast")
+			}
+			f.Path = append(f.Path, Note{at, message})
+		}
+	}
+}
 
 // shownCalls is the number of lines that the innermost calls may take.
 const shownCalls = 8
 
-// Failure writes a result that is blame or an error: what failed and where, and how the run got there.
-func (p *Printer) Failure(r result.Result) {
-	term, _ := p.Snapshot.Locate(r.Pos)
-	fired, known := p.Snapshot.Locate(r.At)
-	if !known {
-		fired = term
-	}
-	if r.Blame != nil {
-		p.blame(r.Blame, fired)
-	} else {
-		p.heading(fired, errorStyle, "error", r.Error)
-		p.source(fired, errorStyle, "")
-	}
-	p.calls(r, fired)
-	if !sameLine(term, fired) {
-		p.remark("while running " + p.place(term))
-	}
-}
-
-func sameLine(a, b checker.Location) bool {
-	lineOfA, _ := a.File.Position(a.Start)
-	lineOfB, _ := b.File.Position(b.Start)
-	return a.File == b.File && lineOfA == lineOfB
-}
-
-func (p *Printer) blame(b *result.Blame, fired checker.Location) {
-	cast, known := p.Snapshot.Locate(b.Site.Pos)
-	if !known { // as for a function that a REPL's failed definition left in a reference
-		cast = fired
-	}
-	p.heading(cast, errorStyle, "blame "+b.Label, b.Mismatch())
-	p.source(cast, errorStyle, fmt.Sprintf("cast %s ⇒ %s", b.Source, b.Target))
-	if b.Site.Reason != "" {
-		p.remark("inserted because " + b.Site.Reason)
-	}
-	p.remark(b.Fault())
-	if fired == cast {
-		p.remark("the check fired at the cast")
-		return
-	}
-	p.heading(fired, noteStyle, "note", "the check fired here")
-	p.source(fired, noteStyle, "")
-}
-
-// calls lists the innermost calls, with a run of like ones on one line. The outermost is the term itself.
-func (p *Printer) calls(r result.Result, fired checker.Location) {
+// addCalls puts a run of like calls on one line. The outermost is the term itself.
+func (f *Failure) addCalls(s *checker.Snapshot, r result.Result) {
 	calls := r.Calls[:max(min(len(r.Calls), r.Depth-1), 0)]
-	unlisted := r.Depth - 1
-	for lines := 0; len(calls) > 0 && lines < shownCalls; lines++ {
+	f.MoreCalls = max(r.Depth-1, 0)
+	for len(calls) > 0 && len(f.Calls) < shownCalls {
 		call, times := calls[0], 1
 		for times < len(calls) && calls[times] == call {
 			times++
 		}
-		calls, unlisted = calls[times:], unlisted-times
-		text := "in " + cmp.Or(call.Name, "a function")
-		if at, ok := p.Snapshot.Locate(call.Pos); ok && (at != fired || lines > 0) {
-			text += ", at " + p.place(at)
-		}
-		if times > 1 {
-			text += fmt.Sprintf(" (%d times)", times)
-		}
-		p.remark(text)
+		calls, f.MoreCalls = calls[times:], f.MoreCalls-times
+		at, _ := s.Locate(call.Pos)
+		f.Calls = append(f.Calls, Call{at, cmp.Or(call.Name, "a function"), times})
 	}
-	if unlisted > 0 {
-		p.remark("and " + Count(unlisted, "more call"))
+}
+
+// CastName tells a cast from all others, as its label alone does not: "ℓ1 in total, shop.seam". at is its place.
+func CastName(at checker.Location, c result.Cast) string {
+	file := filepath.Base(at.File.Path)
+	if c.Definition == "" {
+		line, _ := at.File.Position(at.Start)
+		return fmt.Sprintf("%s in %s:%d", c.Label, file, line+1)
 	}
+	return fmt.Sprintf("%s in %s, %s", c.Label, c.Definition, file)
 }

@@ -9,12 +9,22 @@ import (
 // shownCasts is the number of casts that a profile lists.
 const shownCasts = 30
 
-// Profile writes a table of the casts that ran, which must be in order of frequency.
-func (p *Printer) Profile(counts []result.CastCount) {
-	if len(counts) == 0 {
+// Profile writes a table of the casts that ran.
+func (p *Printer) Profile(profile result.Profile) {
+	switch {
+	case len(profile.Unoptimized) > 0:
+		p.printf("The optimizer removed every cast that would have run. Without it:\n")
+		p.counts(profile.Unoptimized)
+	case len(profile.Counts) == 0:
 		p.printf("no cast ran\n")
-		return
+	default:
+		if p.counts(profile.Counts); profile.Optimized {
+			p.printf("Casts that the optimizer removed are not counted.\n")
+		}
 	}
+}
+
+func (p *Printer) counts(counts []result.CastCount) {
 	var total int64
 	for _, c := range counts {
 		total += c.Count

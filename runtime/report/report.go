@@ -101,6 +101,11 @@ func (p *Printer) heading(at checker.Location, s style, kind, message string) {
 
 // source writes the first line of a location with carets under it, and a remark after those.
 func (p *Printer) source(at checker.Location, s style, remark string) {
+	line, carets := p.marked(at, s, remark)
+	p.printf("%s\n%s\n", line, carets)
+}
+
+func (p *Printer) marked(at checker.Location, s style, remark string) (numbered, under string) {
 	line, column := at.File.Position(at.Start)
 	lineStart, lineEnd := at.Start-column, at.File.Offset(line, at.File.Len())
 	text := at.File.Slice(lineStart, lineEnd)
@@ -109,8 +114,8 @@ func (p *Printer) source(at checker.Location, s style, remark string) {
 	_, number, _ := p.origin(at)
 	gutter := fmt.Sprintf("%4d |", number)
 	carets := strings.TrimSpace(strings.Repeat("^", width) + " " + harmless(remark))
-	p.printf("%s\n%s %*s%s\n", strings.TrimRight(p.paint(gutterStyle, gutter)+" "+shown, " "),
-		p.paint(gutterStyle, fmt.Sprintf("%*s", len(gutter), "|")), indent, "", p.paint(s, carets))
+	return strings.TrimRight(p.paint(gutterStyle, gutter)+" "+shown, " "),
+		fmt.Sprintf("%s %*s%s", p.paint(gutterStyle, fmt.Sprintf("%*s", len(gutter), "|")), indent, "", p.paint(s, carets))
 }
 
 // remark writes one more line under a source line.

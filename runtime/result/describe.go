@@ -3,7 +3,9 @@ package result
 import (
 	"cmp"
 	"errors"
+	"path"
 	"slices"
+	"strings"
 
 	"seam/checker"
 	"seam/checker/core"
@@ -65,7 +67,8 @@ func (d *Describer) Failure(r *Result, err error) {
 		r.At, r.Calls, r.Depth = d.usersPlace(where), where.Calls, where.Depth
 	}
 	if blame, ok := errors.AsType[*cast.Blame](err); ok {
-		r.Blame = &Blame{d.cast(blame.Site), blame.Value.Format(d.notation, value.Brief), d.notation.Print(blame.Expected), blame.Side()}
+		r.Blame = &Blame{Cast: d.cast(blame.Site), Side: blame.Side()}
+		r.Blame.Value, r.Blame.Expected = blame.Value.Format(d.notation, value.Brief), d.notation.Print(blame.Expected)
 		return
 	}
 	if passed, ok := errors.AsType[*limit.Error](err); ok {
@@ -88,13 +91,38 @@ func (d *Describer) cast(site *core.Site) Cast {
 	c := Cast{Label: site.Label, Source: d.notation.Print(site.Source), Target: d.notation.Print(site.Target), Site: site}
 	if at, ok := d.locate(site.Pos); ok {
 		c.File, c.Range = d.nameOf(at.File), RangeOf(at)
+		c.Definition = definitionAt(at)
 	}
 	return c
 }
 
-// Profile lists casts by how often they ran, and then by their place.
-func (d *Describer) Profile(counts map[*core.Site]int64) []CastCount {
-	var all []CastCount
+// definitionAt is the name of the top-level definition that holds a place: the last that starts before it.
+func definitionAt(at checker.Location) (name string) {
+	item, _ := at.File.ItemAt(at.Start)
+	for _, d := range item.Result.Definitions {
+		if !d.Hidden && (name == "" || item.Range(d.Span).Start <= at.Start) {
+			name = d.Name
+		}
+	}
+	return name
+}
+
+// LibraryName is the qualified name of the standard definition that holds a place, and empty for any other place.
+func (d *Describer) LibraryName(pos core.Pos) string {
+	item := d.used[pos.Item]
+	if item.File == nil || !item.File.Standard {
+		return ""
+	}
+	name := definitionAt(item.Location(pos.Span))
+	if module := strings.TrimSuffix(path.Base(item.File.Path), path.Ext(item.File.Path)); item.File.Prelude() != nil {
+		return module + "." + name
+	}
+	return name
+}
+
+// Counts lists casts by how often they ran, and then by their place.
+func (d *Describer) Counts(counts map[*core.Site]int64) []CastCount {
+	all := []CastCount{}
 	for site, count := range counts {
 		if count > 0 {
 			all = append(all, CastCount{d.cast(site), count})

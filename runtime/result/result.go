@@ -3,7 +3,6 @@ package result
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"seam/checker"
@@ -56,20 +55,6 @@ func (r Result) Outcome() string {
 	return r.Value
 }
 
-// TraceText is the trace with one step a line, indented by the depth of the control stack.
-func (r Result) TraceText() string {
-	const deepestIndent = 16
-	var text strings.Builder
-	for i, step := range r.Trace {
-		indent := strings.Repeat("  ", min(max(step.Depth-1, 0), deepestIndent))
-		fmt.Fprintf(&text, "%4d  %s%s %s\n", i+1, indent, step.Kind, step.Text)
-	}
-	if r.TraceCut {
-		fmt.Fprintf(&text, "      … cut short after %d steps\n", len(r.Trace))
-	}
-	return text.String()
-}
-
 // Cast is a cast in its place. Its types are in the notation of the file that was run.
 type Cast struct {
 	Label  string `json:"label"`
@@ -77,6 +62,8 @@ type Cast struct {
 	Range  Range  `json:"range"`
 	Source string `json:"source"`
 	Target string `json:"target"`
+	// Definition names the top-level definition that holds the cast. It is empty in a term.
+	Definition string `json:"definition,omitempty"`
 
 	Site *core.Site `json:"-"`
 }
@@ -87,6 +74,10 @@ type Blame struct {
 	Value    string `json:"value"`
 	Expected string `json:"expected"`
 	Side     string `json:"side"` // "value" or "caller"
+	// Path is the value's history, oldest first. NoPath says why there is none, if one was asked for.
+	Path   []Event `json:"path,omitempty"`
+	NoPath string  `json:"noPath,omitempty"`
+	Part   *Part   `json:"part,omitempty"`
 }
 
 // Mismatch names the value and the type that it missed.
@@ -124,8 +115,17 @@ type Summary struct {
 	Footprint *checker.Footprint
 	// Elapsed is the time that the program ran, without that of compiling it.
 	Elapsed time.Duration
-	// Profile holds the casts that ran, the most frequent first.
-	Profile []CastCount
+	Profile Profile
+}
+
+// Profile says which casts ran. As JSON it is the last record of `seam run --profile --json`.
+type Profile struct {
+	Counts []CastCount `json:"profile"` // the most frequent first
+	// Unoptimized is the counts of a second run without the optimizer, if that had removed all that would have run.
+	Unoptimized []CastCount `json:"unoptimized,omitempty"`
+	Optimized   bool        `json:"-"`
+	// Watched holds the user's casts that the run depended on, whether they ran or not.
+	Watched []*core.Site `json:"-"`
 }
 
 // CastCount says how often a cast ran.

@@ -25,13 +25,15 @@ type Session struct {
 
 // New starts with no values. The limits of options hold for each item on its own.
 func New(options runtime.Options) *Session {
+	options.NoOpt = true
 	return &Session{options: options, values: map[*typing.Definition]*core.Global{}}
 }
 
 // Run runs an item after those that it needs and that have not run yet, and is otherwise like runtime.Run.
 func (s *Session) Run(ctx context.Context, snapshot *checker.Snapshot, item checker.Item, stdin io.Reader, each func(result.Result)) (err error) {
 	defer runtime.Contain(&err)
-	linked, err := elaborate.Link(item.File, item)
+	s.options.Term = &item
+	linked, err := s.options.Link(item.File)
 	if err != nil {
 		return err
 	}

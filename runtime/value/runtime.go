@@ -23,6 +23,8 @@ type Runtime struct {
 	OnInterrupt func() error
 	// OnReserve, unless nil, may refuse an allocation whose size the program decides.
 	OnReserve func(bytes int64) error
+	// OnEvent answers the events of a recorded program.
+	OnEvent func(args []Value) (Value, error)
 	// Stats, unless nil when the engine is made, is where it counts. The caller clears it between terms.
 	Stats *Stats
 	// TimerStart and TimerStop are when the program last started and stopped its timer, or zero.

@@ -139,6 +139,12 @@ func Type(t *types.Type) Value { return object(KindType, unsafe.Pointer(t), 0) }
 // Type is the type that v is.
 func (v Value) Type() *types.Type { return (*types.Type)(v.ptr) }
 
+// Opaque is a pointer that a recorded program passes on, and never looks at.
+func Opaque(ptr unsafe.Pointer) Value { return object(KindType, ptr, 0) }
+
+// Opaque is the pointer from which v was made.
+func (v Value) Opaque() unsafe.Pointer { return v.ptr }
+
 // OfConstant is a constant of the source.
 func OfConstant(c syntax.Constant) Value {
 	switch c := c.(type) {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"os"
 
 	"seam/runtime/limit"
 	"seam/runtime/report"
@@ -25,7 +26,8 @@ func (v *ResultView) Show(r result.Result) {
 		return
 	}
 	if len(r.Trace) > 0 {
-		Printf(v.Out, "line %d:\n%s", r.Line, r.TraceText())
+		Printf(v.Out, "line %d:\n", r.Line)
+		v.onStdout().Trace(r)
 	}
 	if r.Echo != "" {
 		v.Out.Print(r.Echo + "\n")
@@ -45,16 +47,20 @@ func (v *ResultView) Show(r result.Result) {
 }
 
 // ShowProfile prints how often each cast ran.
-func (v *ResultView) ShowProfile(counts []result.CastCount, optimized bool) {
+func (v *ResultView) ShowProfile(profile result.Profile) {
 	if v.JSON {
-		v.Out.Record(map[string]any{"profile": append([]result.CastCount{}, counts...)})
+		v.Out.Record(profile)
 		return
 	}
-	table := *v.Printer
-	table.Out = v.Out
-	if table.Profile(counts); optimized {
-		v.Out.Print("Casts that the optimizer removed are not counted; --no-opt counts them all.\n")
+	if v.onStdout().Profile(profile); profile.Optimized && len(profile.Counts) > 0 {
+		v.Out.Print("--no-opt counts them all.\n")
 	}
+}
+
+func (v *ResultView) onStdout() *report.Printer {
+	printer := *v.Printer
+	printer.Out, printer.Colour = v.Out, takesColour(os.Stdout)
+	return &printer
 }
 
 func statusOfResult(r result.Result) Status {

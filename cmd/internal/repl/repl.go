@@ -30,6 +30,7 @@ type repl struct {
 
 // Run loads paths, and then obeys standard input until it ends.
 func Run(paths []string, language, version string, options runtime.Options) error {
+	options.Path = true
 	r := &repl{options: options, language: language}
 	r.out, r.options.Stdout = cli.NewStdout(), os.Stdout
 	r.start(newTranscript(r.language))

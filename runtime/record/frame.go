@@ -1,0 +1,103 @@
+package record
+
+import (
+	"slices"
+
+	"seam/checker/core"
+	"seam/checker/types"
+	"seam/runtime/value"
+)
+
+// PointKind says what is about to happen at a Point.
+type PointKind uint8
+
+// The kinds of point. The value of a step is the operand of a cast, the result of a call, or else ().
+const (
+	Statement PointKind = iota // a function's body, a `let`, a part of a sequence, or a branch
+	Entry                      // the first statement of a function
+	Call                       // its operands have their values
+	Return                     // a call has given its result
+	Cast
+)
+
+// Point is a place at which a run can be stopped.
+type Point struct {
+	Kind PointKind
+	Pos  core.Pos
+	Site *core.Site // of a Cast
+	// Function is the name of the function that an Entry starts.
+	Function string
+
+	scope *scope
+}
+
+// Frame is a call in progress. A tail call takes over its caller's.
+type Frame struct {
+	// Call tells this call from the others of the run.
+	Call     int64
+	Function string // empty if it has no name
+	Library  bool
+	// At is the point that it has reached. It is nil in the standard library, and without a Watch.
+	At *Point
+
+	env     value.Value
+	pending *history
+	// usersCall is the trail of what the standard library makes for the user's latest call.
+	usersCall *trail
+}
+
+// Variable is a name of the source with its value.
+type Variable struct {
+	Name  string
+	Type  *types.Type // nil for a type variable, whose value is a type
+	Value value.Value
+}
+
+// Points lists where the instrumented programs can be stopped.
+func (r *Recorder) Points() []*Point { return r.points }
+
+// Frames lists the calls in progress, outermost first. It holds until the run goes on.
+func (r *Recorder) Frames() []Frame { return r.frames }
+
+func (r *Recorder) top() *Frame { return &r.frames[len(r.frames)-1] }
+
+// Pending lists the casts that wait for the call's result, in the order in which they will run.
+func (f *Frame) Pending() []*core.Site {
+	sites := f.pending.casts()
+	slices.Reverse(sites)
+	return sites
+}
+
+// Variables lists the local names that are visible, outermost first.
+func (f *Frame) Variables() (visible []Variable) {
+	if f.At == nil {
+		return nil
+	}
+	type name struct {
+		text   string
+		isType bool
+	}
+	seen := map[name]bool{}
+	for s, env := f.At.scope, f.env; s != nil; s, env = s.outer, env.Part(1) {
+		if key := (name{s.name, s.typ == nil}); !seen[key] {
+			seen[key], visible = true, append(visible, Variable{s.name, s.typ, env.Part(0)})
+		}
+	}
+	slices.Reverse(visible)
+	return visible
+}
+
+// scope is the names that are visible at a point, innermost first. In the run, env is the list of their values.
+type scope struct {
+	name  string
+	typ   *types.Type
+	outer *scope
+	env   core.Expr
+}
+
+func (s *scope) values() core.Expr {
+	if s == nil {
+		return unit
+	}
+	return s.env
+}
