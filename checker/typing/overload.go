@@ -33,7 +33,7 @@ func (c *checker) overload(f function, whole *types.Type, regions []types.Region
 	argument := &core.Local{Name: "argument", Type: types.Dom(whole)}
 	unpack := f.unpack
 	f.unpack = nil
-	d := &dispatcher{checker: c, f: f, whole: whole, regions: regions, given: argument}
+	d := &dispatcher{checker: c, f: f, whole: whole, regions: regions, argument: argument}
 	return c.closure(f, argument, wrap(unpack, d.code()), whole)
 }
 

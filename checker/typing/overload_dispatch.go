@@ -14,64 +14,88 @@ type dispatcher struct {
 	f        function
 	whole    *types.Type
 	regions  []types.Region
-	given    *core.Local // the parameter
-	argument *core.Local // what the bodies get
+	argument *core.Local
 }
 
 // code runs the body of the first region that holds the argument. Shape alone always finds one. Where the types that
 // the argument has had must decide, it may be in several, or, if it was only cast to their union, in none.
 func (d *dispatcher) code() core.Expr {
 	undecided := d.undecided()
-	if d.argument = d.given; len(undecided) > 0 {
-		d.argument = new(*d.given)
-	}
+	mustCast := len(undecided) > 0 && !d.canShareBody(undecided)
+	placed := &core.Local{Name: "placed", Type: types.Bool}
 	bodies := make([]core.Expr, len(d.regions))
 	for i, region := range d.regions {
-		bodies[i] = d.overloadCase(d.f, d.argument, region, i > 0)
+		if mustCast && d.isFirstOfItsShape(i) {
+			bodies[i] = d.castingCase(region, placed, i > 0)
+		} else {
+			bodies[i] = d.overloadCase(d.f, d.argument, region, i > 0)
+		}
 	}
 	contested := slices.ContainsFunc(d.regions, func(r types.Region) bool { return r.Contested })
 	var code core.Expr
-	var prepared core.Expr = d.given
 	switch {
 	case len(undecided) == 0:
-		code = d.choose(d.argument, bodies, nil)
-	case d.canShareBody(undecided):
+		code = d.choose(d.holds, bodies, nil)
+	case mustCast:
+		code = d.chooseOrByShape(bodies, placed)
+	default:
 		shared := d.overloadCase(d.f, d.argument, merged(undecided), true)
 		if !contested && !haveOneShape(undecided) {
 			shared = d.guarded(shared)
 		}
-		code = d.choose(d.argument, bodies, shared)
-	default:
-		lost := &core.Fail{Message: "the overload cannot tell which of its cases takes", Value: d.argument, Pos: d.pos(d.f.span)}
-		prepared, code = d.commit(undecided), d.choose(d.argument, bodies, lost)
+		code = d.choose(d.holds, bodies, shared)
 	}
 	if contested {
-		code = d.guarded(code)
+		return d.guarded(code)
 	}
-	if d.argument == d.given {
-		return code
-	}
-	return &core.Let{Var: d.argument, Value: prepared, Body: code}
+	return code
 }
 
 // choose tests for each region in turn. With nothing to do otherwise, the last needs no test.
-func (d *dispatcher) choose(argument core.Expr, bodies []core.Expr, otherwise core.Expr) core.Expr {
+func (d *dispatcher) choose(test func(types.Region) core.Expr, bodies []core.Expr, otherwise core.Expr) core.Expr {
 	for i, region := range slices.Backward(d.regions) {
 		if otherwise == nil {
 			otherwise = bodies[i]
 		} else {
-			otherwise = &core.If{Cond: d.holds(region, argument), Then: bodies[i], Else: otherwise}
+			otherwise = &core.If{Cond: test(region), Then: bodies[i], Else: otherwise}
 		}
 	}
 	return otherwise
+}
+
+// chooseOrByShape sets placed to whether a region holds the argument, and if none does takes the first with its shape.
+func (d *dispatcher) chooseOrByShape(bodies []core.Expr, placed *core.Local) core.Expr {
+	test := func(region types.Region) core.Expr {
+		return &core.If{Cond: placed, Then: d.holds(region), Else: &core.Is{Value: d.argument, Type: region.Dom}}
+	}
+	isPlaced := d.choose(d.holds, slices.Repeat([]core.Expr{trueCode}, len(d.regions)), falseCode)
+	return &core.Let{Var: placed, Value: isPlaced, Body: d.choose(test, bodies, nil)}
+}
+
+func (d *dispatcher) isFirstOfItsShape(i int) bool {
+	dom := d.regions[i].Dom
+	return !dom.IsAlwaysFlat() && !slices.ContainsFunc(d.regions[:i], func(earlier types.Region) bool {
+		return types.ShapeWithin(dom, earlier.Dom)
+	})
+}
+
+// castingCase is the body for a region, which first casts an argument that was not placed in it.
+func (d *dispatcher) castingCase(region types.Region, placed *core.Local, again bool) core.Expr {
+	want := &expectation{typ: region.Dom, because: "an argument that is in no case of the overload is tried as %[2]s"}
+	cast, _ := d.cast(typed{code: d.argument}, d.argument.Type, d.f.Params[0].Pattern.Range(), want)
+	argument := &core.Local{Name: d.argument.Name, Type: region.Dom}
+	return &core.Let{
+		Var: argument, Value: &core.If{Cond: placed, Then: d.argument, Else: cast},
+		Body: d.overloadCase(d.f, argument, region, again),
+	}
 }
 
 func (d *dispatcher) byType() bool {
 	return slices.ContainsFunc(d.regions, func(r types.Region) bool { return r.Exact })
 }
 
-func (d *dispatcher) holds(region types.Region, argument core.Expr) core.Expr {
-	return &core.Is{Value: argument, Type: region.Dom, Exact: !region.Dom.IsAlwaysFlat() && d.byType()}
+func (d *dispatcher) holds(region types.Region) core.Expr {
+	return &core.Is{Value: d.argument, Type: region.Dom, Exact: !region.Dom.IsAlwaysFlat() && d.byType()}
 }
 
 // undecided are the regions whose shape an argument can have without being in any region.
@@ -112,20 +136,6 @@ func (d *dispatcher) canShareBody(regions []types.Region) (can bool) {
 	})
 	d.sites, d.reached = sites, reached
 	return can
-}
-
-// commit casts an argument that is in no region to the first that has its shape.
-func (d *dispatcher) commit(undecided []types.Region) core.Expr {
-	var code core.Expr = d.given
-	for i, region := range slices.Backward(undecided) {
-		if slices.ContainsFunc(undecided[:i], func(earlier types.Region) bool { return types.ShapeWithin(region.Dom, earlier.Dom) }) {
-			continue
-		}
-		want := &expectation{typ: region.Dom, because: "an argument that is in no case of the overload is tried as %[2]s"}
-		cast, _ := d.cast(typed{code: d.given}, d.given.Type, d.f.Params[0].Pattern.Range(), want)
-		code = &core.If{Cond: &core.Is{Value: d.given, Type: region.Dom}, Then: cast, Else: code}
-	}
-	return d.choose(d.given, slices.Repeat([]core.Expr{d.given}, len(d.regions)), code)
 }
 
 // guarded holds the result of code to all that the overload promises for the argument, as any guard to its type does.

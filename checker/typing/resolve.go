@@ -32,7 +32,7 @@ func (c *checker) typeOf(written syntax.Type) *types.Type {
 	case *syntax.UnionType:
 		return types.Union(c.typesOf(t.Items)...)
 	case *syntax.IntersectionType:
-		return types.Intersect(c.typesOf(t.Items)...)
+		return types.WrittenIntersection(c.typesOf(t.Items)...)
 	case *syntax.NegationType:
 		return types.Negate(c.typeOf(t.Type))
 	case *syntax.TupleType:
