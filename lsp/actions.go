@@ -87,20 +87,23 @@ func (d *fileView) editActions(selection checker.Range) []*protocol.CodeAction {
 	if d.file.Standard {
 		return nil
 	}
-	var actions []*protocol.CodeAction
-	for _, action := range ide.Actions(d.file, selection) {
-		kind := protocol.CodeActionKindRefactorRewrite
-		if len(action.Mends) > 0 {
-			kind = protocol.CodeActionKindQuickFix
-		}
-		actions = append(actions, &protocol.CodeAction{
-			Title:       action.Title,
-			Kind:        &kind,
-			Diagnostics: convert(action.Mends, d.diagnostic),
-			Edit:        d.workspaceEdit(action.Replacement),
-		})
+	return convert(ide.Actions(d.file, selection), d.editAction)
+}
+
+func (d *fileView) editAction(action ide.Action) *protocol.CodeAction {
+	converted := &protocol.CodeAction{
+		Title:       action.Title,
+		Kind:        new(protocol.CodeActionKindRefactorRewrite),
+		Diagnostics: convert(action.Mends, d.diagnostic),
+		Edit:        d.workspaceEdit(action.Replacement),
 	}
-	return actions
+	if len(action.Mends) > 0 {
+		converted.Kind = new(protocol.CodeActionKindQuickFix)
+	}
+	if action.Preferred {
+		converted.IsPreferred = new(true)
+	}
+	return converted
 }
 
 func (d *fileView) runActions(selection checker.Range) []*protocol.CodeAction {

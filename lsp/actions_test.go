@@ -90,3 +90,29 @@ func TestActionsForAClientThatTakesOnlyCommands(t *testing.T) {
 	b.apply(next[struct{ Edit workspaceEdit }](e, "workspace/applyEdit").Edit.Changes[b.uri])
 	equal(t, b.text, "let f x = (x : Int) + 1\n")
 }
+
+func TestCorrectsAMisspelling(t *testing.T) {
+	for wrong, right := range map[string]string{
+		"let total = 1\n«totl» + 1":                                      "total",
+		"let f (count : Int) = «cuont» + 1":                              "count",
+		"List.«lenght» [1]":                                              "length",
+		"«Lsit».length [1]":                                              "List",
+		"let f (r : {price : Int}) = r.«prise»":                          "price",
+		"let f (r : {price : Int}) = 1\nf {«prise» = 1}":                 "price",
+		"let f (c : #red | #green) = 1\nf «#gren»":                       "#green",
+		"let f (c : #red | #green) = match c with «#gren» -> 1 | _ -> 2": "#green",
+		"type Shape = Int\nlet f (s : «Shap») = s":                       "Shape",
+		"let f (s : «Strng») = s":                                        "String",
+		"(define (double n) n)\n(«doubel» 1)":                            "double",
+		"(define (f [n : «Itn»]) n)":                                     "Int",
+	} {
+		name := map[bool]string{true: "a.grift", false: "a.seam"}[wrong[0] == '(']
+		b := start(t, literals).open(name, unmarked.Replace(wrong))
+		from, to := b.find(wrong)
+		want := b.text[:from] + right + b.text[to:]
+		fix := b.choose(wrong, "Change")
+		equal(t, []string{fix.Kind, b.text}, []string{"quickfix", want})
+		contains(t, fix.Diagnostics[0].Message, "did you mean", right)
+		equal(t, b.problems(), nil)
+	}
+}

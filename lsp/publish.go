@@ -19,6 +19,8 @@ import (
 const (
 	// checkPatience is how long the documents wait to be published together, before each goes by itself.
 	checkPatience = 10 * time.Millisecond
+	// refreshPatience is how long a client has to ask for hints after a refresh.
+	refreshPatience = time.Second
 	// typeCacheLife is for how many checks the answers about types are kept. Most are soon about types that
 	// the user has only typed on the way to others.
 	typeCacheLife = 256
@@ -167,10 +169,33 @@ func (s *server) refresh(v *view, covered func(uri.URI) bool) {
 			before.settings.semantics != now.settings.semantics || !slices.Equal(before.outcomes, now.outcomes)
 	}
 	if (rechecked || hintsChanged) && s.client.has("workspace.inlayHint.refreshSupport") {
-		s.tell(protocol.MethodWorkspaceInlayHintRefresh, nil)
+		s.refreshHints()
 	}
 	if rechecked && s.client.has("workspace.semanticTokens.refreshSupport") {
 		s.tell(protocol.MethodWorkspaceSemanticTokensRefresh, nil)
+	}
+}
+
+// refreshHints asks twice if need be: VS Code misses a refresh that comes while it is taking in other hints.
+func (s *server) refreshHints() {
+	asked := s.hintRequests.Load()
+	s.spawn(func() {
+		if s.call(s.ctx, protocol.MethodWorkspaceInlayHintRefresh, nil, nil) != nil || asked == 0 {
+			return
+		}
+		if pause(s.ctx, refreshPatience) && s.hintRequests.CompareAndSwap(asked, asked+1) {
+			_ = s.call(s.ctx, protocol.MethodWorkspaceInlayHintRefresh, nil, nil)
+		}
+	})
+}
+
+// pause waits, and reports whether ctx has lasted that long.
+func pause(ctx context.Context, length time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(length):
+		return true
 	}
 }
 

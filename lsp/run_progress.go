@@ -88,13 +88,8 @@ func (s *server) showProgress(run *activeRun, title, place string) (end func()) 
 
 // createProgress has the client accept the run's token, once the run has proved to be long.
 func (s *server) createProgress(run *activeRun) bool {
-	if !s.client.has("window.workDoneProgress") {
+	if !s.client.has("window.workDoneProgress") || !pause(run.ctx, progressDelay) {
 		return false
-	}
-	select {
-	case <-run.ctx.Done():
-		return false
-	case <-time.After(progressDelay):
 	}
 	return s.call(run.ctx, protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: run.token}, nil) == nil
 }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -80,6 +81,8 @@ type server struct {
 	runs      runs
 	index     index
 	publisher publisher
+	// hintRequests only has to change with each one.
+	hintRequests atomic.Int64
 
 	// These are set by initialize.
 	client    client
@@ -108,6 +111,9 @@ func (s *server) Request(method string, params []byte) (any, error) {
 	handle, known := requests[method]
 	if !known {
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "unknown method %q", method)
+	}
+	if method == protocol.MethodTextDocumentInlayHint {
+		s.hintRequests.Add(1)
 	}
 	return handle(s, params)
 }

@@ -17,16 +17,19 @@ type Action struct {
 	Replacement
 	// Mends holds the diagnostics that the edit answers. With none, it is a rewrite of working code.
 	Mends []checker.Diagnostic
+	// Preferred says that the editor may apply it as the one obvious fix.
+	Preferred bool
 }
 
 // Actions lists the edits on offer for a selection.
 func Actions(f *checker.File, selection checker.Range) []Action {
 	var actions []Action
 	for item := range f.ItemsIn(selection.Start, selection.End) {
+		actions = append(actions, corrections(item, selection)...)
 		for _, fix := range item.Result.Fixes {
 			if at := item.Range(fix.Span); touches(at, selection) {
 				mends := slices.DeleteFunc(item.Diagnostics(), func(d checker.Diagnostic) bool { return d.Range != at })
-				actions = append(actions, Action{fix.Title, Replacement{item.Location(fix.Replace), fix.Text}, mends})
+				actions = append(actions, Action{Title: fix.Title, Replacement: Replacement{item.Location(fix.Replace), fix.Text}, Mends: mends})
 			}
 		}
 	}
@@ -35,6 +38,21 @@ func Actions(f *checker.File, selection checker.Range) []Action {
 			if action, ok := ascribe(item, site); ok {
 				actions = append(actions, action)
 			}
+		}
+	}
+	return actions
+}
+
+// corrections puts right the misspellings that a selection touches.
+func corrections(item checker.Item, selection checker.Range) (actions []Action) {
+	for _, d := range item.Diagnostics() {
+		if fix := d.Suggestion; fix.Text != "" && (touches(d.Range, selection) || touches(fix.Range, selection)) {
+			actions = append(actions, Action{
+				Title:       fmt.Sprintf("Change %s to %s", item.File.Slice(fix.Start, fix.End), fix.Text),
+				Replacement: Replacement{checker.Location{File: item.File, Range: fix.Range}, fix.Text},
+				Mends:       []checker.Diagnostic{d},
+				Preferred:   true,
+			})
 		}
 	}
 	return actions

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -93,7 +94,10 @@ func (p Prose) plain() string { return string(p) }
 func (p Prose) markdown() string {
 	var out strings.Builder
 	for line := range strings.Lines(lineEnds.Replace(string(p))) {
-		out.WriteString(blockMarkup.ReplaceAllString(escapeAroundCode(strings.TrimLeft(line, " \t")), `$1\$2`))
+		if line = escapeAroundCode(strings.TrimLeft(line, " \t")); line != "" && !unicode.IsLetter(rune(line[0])) {
+			line = blockMarkup.ReplaceAllString(line, `$1\$2`)
+		}
+		out.WriteString(line)
 	}
 	return out.String()
 }
@@ -117,6 +121,9 @@ func escapeAroundCode(line string) string {
 const mostBackticks = 200
 
 func escapeInline(text string) string {
+	if !strings.ContainsAny(text, "\\`*_[]<&|~$@/") && !strings.Contains(strings.ToLower(text), "www.") {
+		return text // most is, and the pattern would be a tenth of the time from an edit to its hints
+	}
 	return inlineMarkup.ReplaceAllStringFunc(text, func(markup string) string {
 		last := len(markup) - 1
 		if markup[last] == '`' {
