@@ -3,6 +3,7 @@ package typing
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"seam/checker/core"
@@ -21,9 +22,16 @@ type expectation struct {
 	hides bool
 	// ascribed says that the user asked for the cast.
 	ascribed bool
+	// declared says that the place is the result or the value of an annotated definition.
+	declared bool
+	// branches, if not nil, gathers how the branches of a choice at this place fit it.
+	branches *branchFits
 }
 
-const needs = "%s needs %s"
+const (
+	needs     = "%s needs %s"
+	castFails = "this cast fails whenever it is reached: "
+)
 
 func (c *checker) reason(want *expectation) string {
 	return fmt.Sprintf(want.because, c.quote(want.subject), c.show(want.typ))
@@ -45,6 +53,10 @@ func (c *checker) coerce(v typed, span syntax.Span, want *expectation) typed {
 	switch {
 	case source == nil:
 		c.mismatch(v, span, want)
+		if want.branches != nil && types.MustFail(v.narrowest(), want.typ) {
+			want.branches.misfits = append(want.branches.misfits, len(c.out.Diagnostics)-1)
+			result.code, _ = c.cast(typed{code: v.code}, v.typ, span, want)
+		}
 		return result
 	case !within && !trivially(source, want.typ):
 		result.code, result.origin = c.cast(v, source, span, want)
@@ -110,7 +122,7 @@ func (c *checker) cast(v typed, source *types.Type, span syntax.Span, want *expe
 		return v.code, nil
 	}
 	if origin = v.origin; origin != nil && types.MustFail(origin, want.typ) {
-		c.warnf(span, codeCastFails, "this cast fails whenever it is reached: the value has type %s, but %s",
+		c.warnf(span, codeCastFails, castFails+"the value has type %s, but %s",
 			c.show(plainest(origin, want.typ)), c.reason(want))
 		origin = nil
 	}
@@ -166,6 +178,9 @@ type shape struct {
 
 // open gives v a type with the shape: its own, or the target of a cast, or else Invalid.
 func (c *checker) open(v typed, span syntax.Span, s shape) typed {
+	if v.narrowed != nil && isWide(v.typ) && startsOutside(v.typ, s.of(types.Dyn)) {
+		v.typ, v.precise, v.narrowed = v.narrowed, nil, nil
+	}
 	if v.typ == types.Invalid || s.holds(v.typ) {
 		return typed{code: v.code, typ: v.typ, views: v.views}
 	}
@@ -192,6 +207,13 @@ func (c *checker) open(v typed, span syntax.Span, s shape) typed {
 	}
 	opened.views = v.within(opened.typ)
 	return opened
+}
+
+// startsOutside is a quick way to see that a wide union does not fit the target: one of its first members does not.
+func startsOutside(t, target *types.Type) bool {
+	return t.Unfold().Kind() == types.KindUnion && slices.ContainsFunc(t.Unfold().Parts()[:2], func(member *types.Type) bool {
+		return !member.HasDyn() && !types.Fits(member, target)
+	})
 }
 
 // allCases reports whether every alternative of t is known to be built by the constructor.

@@ -70,6 +70,8 @@ func (c *checker) check(e syntax.Expr, want *expectation) typed {
 	e = syntax.Unparen(e)
 	result := invalid
 	c.bounded(e.Range(), func() {
+		want, finish := c.overBranches(e, want)
+		defer finish()
 		passed := want
 		if !c.dialect.passesTypesDown {
 			passed = nil
@@ -82,6 +84,7 @@ func (c *checker) check(e syntax.Expr, want *expectation) typed {
 			c.noteType(e.Range(), v.shown())
 		}
 		result = c.coerce(v, e.Range(), want)
+		want.noteBranch(e, v)
 	})
 	result.span = e.Range()
 	return result

@@ -68,7 +68,7 @@ func (c *checker) rest(f function, guide *types.Type) typed {
 }
 
 func (f function) declared(t *types.Type) *expectation {
-	want := &expectation{typ: t, because: "%s is declared to return %s", subject: f.name.Span}
+	want := &expectation{typ: t, because: "%s is declared to return %s", subject: f.name.Span, declared: true}
 	switch {
 	case t == nil:
 		return nil

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
@@ -137,4 +138,47 @@ func (c *checker) looseInstance(f typed, body *types.Type, in *inference, args [
 		t = types.Instantiate(t, solution)
 	}
 	return t
+}
+
+// branchFits is how the branches of a choice fit its place, to which each is cast on its own.
+type branchFits struct {
+	some bool
+	// misfits are the places, among the diagnostics, of the errors of the branches that have no value that fits.
+	misfits []int
+}
+
+// overBranches is the expectation for e if that is a choice whose type no annotation gives. Once it has been
+// checked, finish makes warnings of its branches' errors if another branch fits, as the union would have in part.
+func (c *checker) overBranches(e syntax.Expr, want *expectation) (_ *expectation, finish func()) {
+	if want == nil || want.branches != nil || want.declared || want.ascribed || !hasBranches(e) || !c.dialect.passesTypesDown || c.arrow != nil {
+		return want, func() {}
+	}
+	fits, over := &branchFits{}, *want
+	over.branches = fits
+	return &over, func() {
+		for _, i := range fits.misfits {
+			if d := &c.out.Diagnostics[i]; fits.some {
+				d.Severity, d.Code, d.Message = Warning, codeCastFails, castFails+d.Message
+				d.Misspelling = nil
+			}
+		}
+	}
+}
+
+// hasBranches reports whether an expected type goes down through e.
+func hasBranches(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.If:
+		return e.Else != nil
+	case *syntax.Match, *syntax.Let, *syntax.Sequence:
+		return true
+	}
+	return false
+}
+
+func (want *expectation) noteBranch(e syntax.Expr, v typed) {
+	if want != nil && want.branches != nil && !want.branches.some && !hasBranches(e) && v.typ != types.Never {
+		source, _ := v.sourceFor(want.typ)
+		want.branches.some = source != nil
+	}
 }

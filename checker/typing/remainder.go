@@ -128,6 +128,10 @@ func (r *remainder) addOutside(a alternative, hole *types.Type) {
 		r.add(types.Minus(a.typ, hole))
 		return
 	}
-	a.holes = append(a.holes, hole)
+	if hole.Kind() == types.KindUnion { // whose members are each quick to tell from a pattern
+		a.holes = append(a.holes, hole.Parts()...)
+	} else {
+		a.holes = append(a.holes, hole)
+	}
 	r.alternatives = append(r.alternatives, a)
 }
