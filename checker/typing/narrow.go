@@ -153,12 +153,28 @@ func (v *variable) viewed() views {
 		return w
 	}
 	restrict := func(t *types.Type) *types.Type {
-		if !isWide(t) && isWithin(t, v.bound) {
+		if isWide(t) {
+			return v.pick(t)
+		}
+		if isWithin(t, v.bound) {
 			return t
 		}
 		return types.Intersect(t, v.bound)
 	}
 	return views{cmp.Or(w.narrowed, v.typ), w.loose}.through(v.typ, restrict)
+}
+
+// pick is the part of the wide type t within v's bound. The arms of a match on a field all use one index.
+func (v *variable) pick(t *types.Type) *types.Type {
+	if v.indexed == nil || v.indexedType != t {
+		v.indexed, v.indexedType = newRemainder(t), t
+		v.indexed.arms = plainArms
+	}
+	bound := &pattern{accepts: v.bound}
+	if keys := v.indexed.keysOf(bound); keys != nil {
+		return v.indexed.meetKeys(keys, bound, false)
+	}
+	return types.Intersect(t, v.bound)
 }
 
 // path says what follows for variables when a value that is made of theirs, or is a part of one, is in a type.

@@ -37,6 +37,7 @@ var (
 var largePrograms = []struct{ name, text string }{
 	{"union of 500 tuples", wideUnion + "let f (x : Wide) : (Tag, Int) = x\nlet g (x : Wide) : Wide | Int = x\nf (#t499, 1)\nf ((#t7, 1) : ?)"},
 	{"match over 500 tuples", wideUnion + "let f (x : Wide) : Int =\n  match x with\n" + wideArms},
+	{"match on the field of 500 records", longMatches["field"](500)},
 	{"match of 500 arms on ?", "let f x =\n  match x with\n" + wideArms},
 	{"match of 500 arms on Any", "let f (x : Any) =\n  match x with\n" + joined(500, "  | (#t%d, _) -> %d", "\n") + "\n  | other -> 0"},
 	{"tests of 200 tuples", "let f x = " + nested(200, "if x is (#t%d, Any) then snd x else ", "x", "")},
@@ -49,6 +50,7 @@ var largePrograms = []struct{ name, text string }{
 	{"match over 30 nested records", "type R = " + deepRecords + "\nlet f (x : R) : Int =\n  match x with\n" +
 		joined(30, "  | {f%d = {g}, shared = {k = %d}} -> g.h%d", "\n")},
 	{"sum of 5,000", "let f x = " + joined(5_000, "x", " + ")},
+	{"comparisons of 1,000 tags", "let f x = " + nested(1_000, "if x.kind = #t%d then x.v else ", "0", "")},
 	{"conjunction of 5,000", "let f x = " + joined(5_000, "x is ~%d", " && ")},
 	{"list of 100,000", "let xs : List(Int) = [" + joined(100_000, "%d", ", ") + "]"},
 	{"list of 10,000 in a range", "let xs : List(0..9999) = [" + joined(10_000, "%d", ", ") + "]"},
@@ -111,6 +113,9 @@ var longMatches = map[string]func(n int) string{
 	},
 	"records": func(n int) string {
 		return "type W = " + joined(n, "{kind : #t%d, v : Int}", " | ") + "\nlet f (x : W) = match x with " + joined(n, "| {kind = #t%d, v} -> v", " ")
+	},
+	"field": func(n int) string {
+		return "type W = " + joined(n, "{kind : #t%d, v%d : Int}", " | ") + "\nlet f (x : W) = match x.kind with " + joined(n, "| #t%d -> x.v%d", " ")
 	},
 	"untyped": func(n int) string { return "let f x = match x with " + joined(n, "| (#t%d, n) | (#u%d, n) -> n", " ") },
 	"integers": func(n int) string {

@@ -22,6 +22,9 @@ type variable struct {
 	facts  *facts
 	path   path
 	origin *types.Type // see typed
+	// indexed finds the alternatives of indexedType, a wide type that the variable has had.
+	indexed     *remainder
+	indexedType *types.Type
 	// arity is how many arguments, types included, it surely takes before it does anything.
 	arity int
 	// cell holds the value while its `let rec` may not have computed it yet.
