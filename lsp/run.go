@@ -30,7 +30,7 @@ const (
 type termAction struct {
 	title    string          // while it is in progress
 	options  runtime.Options // what to record
-	allFour  bool            // it runs under each semantics
+	compares bool            // it runs under each semantics
 	streamed bool            // the program's output goes to the client as it comes
 	text     func(ide.Report) string
 	answer   func(d *fileView, report ide.Report, text string) any
@@ -38,7 +38,7 @@ type termAction struct {
 
 var (
 	runAction     = termAction{title: "Running", options: runtime.Options{Path: true}, streamed: true, text: ide.Report.Result, answer: runAnswer}
-	compareAction = termAction{title: "Comparing semantics", allFour: true, text: ide.Report.Comparison, answer: compareAnswer}
+	compareAction = termAction{title: "Comparing semantics", compares: true, text: ide.Report.Comparison, answer: compareAnswer}
 	traceAction   = termAction{title: "Tracing", options: runtime.Options{Trace: mostSteps, NoOpt: true, Path: true}, text: ide.Report.Trace, answer: traceAnswer}
 	profileAction = termAction{title: "Profiling", options: runtime.Options{Profile: true, Path: true}, text: ide.Report.Costs, answer: profileAnswer}
 )
@@ -96,7 +96,7 @@ func (d *fileView) termOf(call commandCall) (checker.Item, error) {
 func (j *job) perform(ctx context.Context) any {
 	outcome := &ide.Outcome{Term: j.term.Syntax}
 	chosen := []semantics.Semantics{j.file.settings.semantics}
-	if j.allFour {
+	if j.compares {
 		chosen = semantics.All
 	}
 	for _, s := range chosen {

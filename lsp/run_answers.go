@@ -14,20 +14,30 @@ type record = result.Result
 func runAnswer(_ *fileView, report ide.Report, _ string) any { return report.Runs[0].Result }
 
 func compareAnswer(d *fileView, report ide.Report, text string) any {
-	type result struct {
-		Semantics string             `json:"semantics"`
-		Record    record             `json:"record"`
-		Location  *protocol.Location `json:"location,omitzero"`
+	type column struct {
+		result.Column
+		Location *protocol.Location `json:"location,omitzero"`
 	}
-	var results []result
-	for _, run := range report.Runs {
-		r := result{Semantics: run.Semantics.String(), Record: run.Result}
-		if run.Blame != nil {
-			r.Location = d.locate(run.Blame.Site.Pos)
+	type group struct {
+		result.Group
+		Location *protocol.Location `json:"location,omitzero"`
+	}
+	blamed := func(r record) *protocol.Location {
+		if r.Blame == nil {
+			return nil
 		}
-		results = append(results, r)
+		return d.locate(r.Blame.Site.Pos)
 	}
-	return map[string]any{"text": text, "results": results}
+	var columns []column
+	var groups []group
+	compared := report.Compared()
+	for _, c := range compared.Columns {
+		columns = append(columns, column{c, blamed(c.Record)})
+	}
+	for _, g := range compared.Groups {
+		groups = append(groups, group{g, blamed(g.Result)})
+	}
+	return map[string]any{"text": text, "results": columns, "groups": groups}
 }
 
 func traceAnswer(d *fileView, report ide.Report, text string) any {

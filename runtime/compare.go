@@ -25,6 +25,7 @@ func Compare(ctx context.Context, snapshot *checker.Snapshot, file *checker.File
 	for i, s := range semantics.All {
 		add := func(r result.Result) { runs[i].add(r, !terms[r.Pos.Item]) }
 		options.Semantics, options.Stdin, options.Stdout, options.KeepGoing = s, input.FromStart(), nil, true
+		options.Path = s.Probing() != core.ProbeMonotonicForms // the second run finds a probe's suspects
 		var err error
 		if summary, err = Run(ctx, snapshot, file, options, add); err != nil {
 			return nil, summary, err

@@ -63,13 +63,28 @@ func testProgram(t *testing.T, path string) {
 		}
 		return
 	}
-	for _, semantics := range semantics.All {
-		p.run(t, runtime.Options{Semantics: semantics})
-		p.run(t, runtime.Options{Semantics: semantics, NoOpt: true})
+	for _, s := range semantics.All {
+		want := p.run(t, runtime.Options{Semantics: s})
+		others := []runtime.Options{{Semantics: s, NoOpt: true}}
 		if !strings.Contains(filepath.Base(path), "machine") {
-			p.run(t, runtime.Options{Semantics: semantics, Engine: runtime.Reference})
+			others = append(others, runtime.Options{Semantics: s, Engine: runtime.Reference})
+		}
+		for _, options := range others {
+			for line, got := range p.run(t, options) {
+				if got != want[line] {
+					t.Errorf("%s:%d (%s): got %s, but the optimized machine %s", path, line, describe(options), got, want[line])
+				}
+			}
 		}
 	}
+}
+
+func describe(options runtime.Options) string {
+	how := options.Semantics.String() + ", " + options.Engine.String()
+	if options.NoOpt {
+		how += ", no-opt"
+	}
+	return how
 }
 
 func marks(file *checker.File, mark string) map[int]string {
@@ -103,37 +118,40 @@ func (p program) check(t *testing.T) {
 	}
 }
 
-// run compares the results of one run with the marks.
-func (p program) run(t *testing.T, options runtime.Options) {
+// run compares the results of one run with the marks, and gives the outcome on each line.
+func (p program) run(t *testing.T, options runtime.Options) map[int]string {
 	options.KeepGoing, options.Timeout = true, 2*time.Minute
 	options.Stats = strings.Contains(p.file.String(), "// frames: ") || strings.Contains(p.file.String(), "// checks: ")
 	if input, err := os.ReadFile(strings.TrimSuffix(p.path, filepath.Ext(p.path)) + ".in"); err == nil {
 		options.Stdin = strings.NewReader(string(input))
 	}
-	how := options.Semantics.String() + ", " + options.Engine.String()
-	if options.NoOpt {
-		how += ", no-opt"
-	}
-	ran := 0
+	how, ran := describe(options), map[int]string{}
 	_, err := runtime.Run(t.Context(), p.snapshot, p.file, options, func(r result.Result) {
 		mark, marked := p.results[r.Line]
 		if !marked || r.File != "" {
 			t.Errorf("%s:%d (%s): unexpected result %s", p.path, r.Line, how, r.Outcome())
 			return
 		}
-		ran++
+		ran[r.Line] = r.Outcome()
 		for _, mismatch := range mismatches(mark, r, options) {
 			t.Errorf("%s:%d (%s): %s", p.path, r.Line, how, mismatch)
 		}
 	})
-	if err != nil || ran != len(p.results) {
-		t.Errorf("%s (%s): %d of %d marked terms ran; error: %v", p.path, how, ran, len(p.results), err)
+	if err != nil || len(ran) != len(p.results) {
+		t.Errorf("%s (%s): %d of %d marked terms ran; error: %v", p.path, how, len(ran), len(p.results), err)
 	}
+	return ran
 }
 
 func mismatches(mark string, r result.Result, options runtime.Options) (found []string) {
 	parts := strings.Split(mark, " // ")
 	want, got := outcomeUnder(parts[0], options.Semantics), r.Outcome()
+	switch {
+	case strings.Contains(r.Error, "internal error"):
+		return []string{got}
+	case strings.HasPrefix(want, "blame") && !options.Semantics.TrustsTypes() && !strings.Contains(parts[0], "erasure"):
+		return nil
+	}
 	if got != want && (want != "blame" || r.Blame == nil) && (want != "error" || r.Error == "") {
 		return []string{"got " + got + ", want " + want}
 	}

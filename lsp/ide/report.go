@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
-	"text/tabwriter"
 
 	"seam/checker"
 	"seam/checker/core"
@@ -36,18 +35,19 @@ func (r Report) printed(write func(*report.Printer)) string {
 	return out.String()
 }
 
-// Comparison sets the runs side by side, one on a line.
-func (r Report) Comparison() string {
-	var rows []string
-	for _, run := range r.Runs {
-		row := run.Semantics.String() + "\t" + run.Verdict()
-		if blame := run.Blame; blame != nil {
-			row = fmt.Sprintf("%s\tblame %s\t%s\t%s ⇒ %s\t%s is not in %s", run.Semantics, blame.Label,
-				r.place(blame.Site.Pos), blame.Source, blame.Target, blame.Value, blame.Expected)
-		}
-		rows = append(rows, row)
+// Compared groups the runs, of which there is one for each semantics.
+func (r Report) Compared() result.Comparison {
+	columns := make([]result.Column, len(r.Runs))
+	for i, run := range r.Runs {
+		columns[i] = result.Column{Semantics: run.Semantics, Record: run.Result}
 	}
-	return r.heading("under the four semantics") + table(rows)
+	at := r.Term.Location(r.Term.Syntax.Span)
+	return result.Compare(result.RangeOf(at).Line, core.Pos{Item: r.Term.Syntax, Span: r.Term.Syntax.Span}, columns)
+}
+
+// Comparison tells which semantics agree, and why the others differ.
+func (r Report) Comparison() string {
+	return r.printed(func(p *report.Printer) { p.Comparison(r.Compared()) })
 }
 
 // Trace lists the machine's steps, and then the result.
@@ -67,13 +67,6 @@ func (r Report) heading(what string) string {
 	return fmt.Sprintf("%s %s\n%s\n\n", placeOf(at.File.Path, at), what, excerpt(at))
 }
 
-func (r Report) place(pos core.Pos) string {
-	if at, found := r.Snapshot.Locate(pos); found {
-		return placeOf(r.near(at.File), at)
-	}
-	return ""
-}
-
 // near names a file from the folder of the term's file, to keep rows short.
 func (r Report) near(file *checker.File) string {
 	path := file.Path
@@ -87,15 +80,4 @@ func (r Report) near(file *checker.File) string {
 func placeOf(path string, at checker.Location) string {
 	start := result.RangeOf(checker.Location{File: at.File, Range: checker.Range{Start: at.Start, End: at.Start}})
 	return fmt.Sprintf("%s:%d:%d", path, start.Line, start.Column)
-}
-
-// table lines up cells that are separated by tabs.
-func table(rows []string) string {
-	var out strings.Builder
-	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		_, _ = fmt.Fprintln(w, row) // a Builder takes everything
-	}
-	_ = w.Flush()
-	return out.String()
 }
