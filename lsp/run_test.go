@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"seam/elaborate/semantics"
 	"seam/lsp/internal/lsptest"
 )
 
@@ -169,14 +170,24 @@ func TestCompare(t *testing.T) {
 		Semantics string
 		Location  location
 	}
+	type group struct {
+		Semantics    []string
+		Outcome, Why string
+		Location     location
+	}
 	answer := ask[struct {
 		Text    string
 		Results []result
+		Groups  []group
 	}](b.editor, execute, b.command("seam.compare", "inc"))
 	d, ud := b.location("(inc : ? @l0)"), b.location("inc")
-	equal(t, answer.Results, []result{{"lazy-d", d}, {"lazy-ud", ud}, {"eager-d", d}, {"eager-ud", ud}})
-	contains(t, answer.Text, "lazy-d    blame l1", "eager-ud  blame l0", "  a.seam:1:3")
-	contains(t, b.hinted(), "✗ blame l1 (lazy-d, eager-d)  ✗ blame l0 (lazy-ud, eager-ud)")
+	equal(t, answer.Results[:6], []result{{"lazy-d", d}, {"lazy-ud", ud}, {"eager-d", d}, {"eager-ud", ud}, {"agt", d}, {"monotonic", d}})
+	equal(t, answer.Groups[:2], []group{
+		{[]string{"lazy-d", "eager-d", "agt", "monotonic"}, "blame l1", "", d},
+		{[]string{"lazy-ud", "eager-ud"}, "blame l0", "another cast is blamed: " + semantics.LazyUD.Summary(), ud},
+	})
+	contains(t, answer.Text, "lazy-d, eager-d, agt, monotonic: blame l1", "= a.seam:1:3: cast Int -> Int ⇒ ?", "erasure: error")
+	contains(t, b.hinted(), "✗ blame l1 (lazy-d, eager-d, agt, monotonic)  ✗ blame l0 (lazy-ud, eager-ud)")
 }
 
 func TestTraceIsBounded(t *testing.T) {

@@ -157,11 +157,25 @@ func mismatches(mark string, r result.Result, options runtime.Options) (found []
 	}
 	for _, detail := range parts[1:] {
 		name, want, _ := strings.Cut(detail, ": ")
+		if !applies(name, parts[0], options.Semantics) {
+			continue
+		}
 		if got, holds := detailOf(r, name, want, options); !holds {
 			found = append(found, name+": got "+got+", want "+want)
 		}
 	}
 	return found
+}
+
+// applies reports whether a detail says anything about a semantics.
+func applies(detail, mark string, s semantics.Semantics) bool {
+	switch detail {
+	case "frames", "type":
+		return true
+	case "checks":
+		return s.TrustsTypes()
+	}
+	return outcomeUnder(mark, s) == outcomeUnder(mark, semantics.LazyD)
 }
 
 // outcomeUnder chooses from a mark such as "blame a; lazy-ud, eager-ud: blame b".
