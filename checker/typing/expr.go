@@ -153,7 +153,9 @@ func (c *checker) synthesize(e syntax.Expr) typed {
 
 // opaque is v as the result of an expression that is more than a name.
 func (v typed) opaque() typed {
-	v.variable = nil
+	if v.variable != nil {
+		v.path, v.variable = v.found, nil
+	}
 	return v
 }
 

@@ -17,6 +17,8 @@ type matcher struct {
 	// accepted is what each arm may match, and covered what those without a guard surely do.
 	accepted, covered []*types.Type
 	taken             []outcome // on which each arm's body runs
+	// failed is what is known if the last arm, which has a guard, is not taken.
+	failed outcome
 	// compares says that some arm matches a literal which no type tells from the others.
 	compares bool
 	// broken says that an error leaves it unknown which values the arms match.
@@ -36,6 +38,7 @@ func (c *checker) match(e *syntax.Match, want *expectation) typed {
 	tests, bodies := make([]core.Expr, len(e.Arms)), make([]typed, len(e.Arms))
 	for i, arm := range e.Arms {
 		tests[i], bodies[i] = c.arm(m, arm, want)
+		c.passGuard(m)
 	}
 	if !m.broken && len(c.item.Errors) == 0 {
 		c.checkCoverage(m)
@@ -68,7 +71,9 @@ func (c *checker) arm(m *matcher, arm *syntax.Arm, want *expectation) (core.Expr
 	known := c.knowing(m.Value, t).then(m.foundOfOthers(t, p))
 	c.declareAll(b.variables, syntax.Span{Start: arm.Pattern.Range().End, End: arm.End})
 	if arm.Guard != nil {
+		traceNames(b.variables, p, m.subject)
 		guard := c.guard(arm.Guard, &b, known)
+		m.noteGuard(p, guard.outcomes().no)
 		tests, known = append(tests, guard.code), known.then(guard.outcomes().yes)
 	}
 	m.taken = append(m.taken, known)
@@ -77,6 +82,28 @@ func (c *checker) arm(m *matcher, arm *syntax.Arm, want *expectation) (core.Expr
 		return falseCode, body
 	}
 	return conjunction(tests), body
+}
+
+// noteGuard records that, past an arm, the subject did not match its pattern or else its guard was false.
+func (m *matcher) noteGuard(p *pattern, no outcome) {
+	switch {
+	case len(no.narrowed) == 0 || p.covers.HasInvalid():
+	case p.covers == types.Any:
+		m.failed = no.asBounds()
+	default:
+		m.failed = m.subject.found(types.Negate(p.covers)).or(no.asBounds())
+	}
+}
+
+// passGuard lets the arms that follow know what the last one's guard has told.
+func (c *checker) passGuard(m *matcher) {
+	if len(m.failed.narrowed) == 0 {
+		return
+	}
+	c.assume(m.failed)
+	if m.failed = (outcome{}); m.subject.variable != nil {
+		m.subject.views = m.subject.variable.viewed()
+	}
 }
 
 // foundOfOthers is what an arm that takes the values of type t tells, besides the type of a subject that is a name.

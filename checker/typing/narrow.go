@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
@@ -189,6 +190,43 @@ func (v typed) partPath(around func(part *types.Type) *types.Type) path {
 		return nil
 	}
 	return func(test *types.Type) outcome { return v.found(around(test)) }
+}
+
+// traceNames gives the names of p, a pattern that the whole matches, their paths.
+func traceNames(names []*variable, p *pattern, whole typed) {
+	if !whole.isTraced() {
+		return
+	}
+	for _, name := range names {
+		name.path = func(test *types.Type) outcome {
+			if t := p.around(name.name.Span, test); t != nil {
+				return whole.found(t)
+			}
+			return outcome{}
+		}
+	}
+}
+
+// around holds the values of p's shape in which the name at span has type t. It is nil if p has no such name, or
+// has it in one of several alternatives.
+func (p *pattern) around(span syntax.Span, t *types.Type) *types.Type {
+	switch {
+	case p.name.Span == span:
+		return t
+	case len(p.alternatives) == 1:
+		return p.alternatives[0].around(span, t)
+	}
+	for at, part := range p.parts {
+		if inner := part.around(span, t); inner != nil {
+			return p.product(func(i int, _ *pattern) *types.Type {
+				if i == at {
+					return inner
+				}
+				return types.Any
+			})
+		}
+	}
+	return nil
 }
 
 func tuplePath(items []typed) path {

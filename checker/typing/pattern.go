@@ -228,12 +228,14 @@ func (c *checker) destructure(b *binder, written syntax.Pattern, v typed, span s
 		return
 	}
 	p := c.pattern(written)
+	whole := v
 	v = c.conform(p, v, span)
 	var value core.Expr
 	b.steps, value = share(b.steps, v)
 	first := len(b.variables)
 	c.bind(b, p, v.typ, value, value)
 	c.viewNames(b.variables[first:], p, v.views)
+	traceNames(b.variables[first:], p, whole)
 }
 
 // conform makes sure that v matches a pattern that has no alternative.
