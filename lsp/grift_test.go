@@ -22,7 +22,7 @@ func TestGriftRuns(t *testing.T) {
 	equal(t, b.run("read-int").Value, "42")
 	b.run("#t")
 	b.replace("«»; Doubles", "(define early 0)\n")
-	equal(t, b.published(1).Diagnostics[0].Range, b.span("+ «n»"))
+	equal(t, b.published(2).Diagnostics[0].Range, b.span("+ «n»"))
 	for _, name := range []string{"seam.compare", "seam.trace", "seam.profile", "seam.showCasts"} {
 		text := ask[struct{ Text string }](e, execute, b.command(name, "#t")).Text
 		contains(t, text, "Dyn")

@@ -90,11 +90,16 @@ func TestBlameAcrossFiles(t *testing.T) {
 	lib := e.save("lib.seam", "let f : Int -> Int = ((fun x -> (x, x) : ?) : Int -> Int @liar)\n")
 	main := e.open("main.seam", lines(`import "lib.seam" as L`, "1 + L.f 2"))
 	equal(t, main.run("1 +").Blame.Label, "liar")
-	blame := lib.published(1).Diagnostics[0]
+	published := lib.published(2).Diagnostics
+	blame, origin := published[0], published[1]
 	equal(t, []any{blame.Code, blame.Severity, blame.Range}, []any{"blame", 1, lib.span("(fun x -> (x, x) : ?)")})
 	contains(t, blame.Message, "blame liar: expected Int, but got (2, 2)", "? ⇒ Int -> Int", "the value that was cast is at fault")
 	equal(t, blame.RelatedInformation[0].Location, main.location("1 + L.f 2"))
-	contains(t, blame.RelatedInformation[1].Message, "(2, 2) is not in Int")
+	equal(t, blame.RelatedInformation[1].Location, lib.location("(x, x)"))
+	contains(t, blame.RelatedInformation[1].Message, "made here")
+	contains(t, blame.RelatedInformation[len(blame.RelatedInformation)-1].Message, "(2, 2) is not in Int")
+	equal(t, []any{origin.Code, origin.Severity, origin.Range}, []any{"blame-origin", 4, lib.span("(x, x)")})
+	contains(t, main.hinted(), "✗ blame liar in f, lib.seam")
 	main.close()
 	lib.published(0)
 }
@@ -217,6 +222,28 @@ func TestProfilePutsCountsInTheHints(t *testing.T) {
 	contains(t, b.hinted(), "hot⟩×30 hottest}", "once⟩×1}", "×0}")
 	b.replace("n - «1»", "2")
 	lacks(t, b.hinted(), "×")
+}
+
+func TestProfileSaysWhenTheOptimizerRemovedEveryCast(t *testing.T) {
+	b := start(t).open("a.seam", lines("let twice x = x + x", "twice 4"))
+	answer := ask[struct {
+		Text               string
+		Casts, Unoptimized []object
+	}](b.editor, execute, b.command("seam.profile", "twice 4"))
+	equal(t, []int{len(answer.Casts), len(answer.Unoptimized)}, []int{0, 3})
+	contains(t, answer.Text, "The optimizer removed every cast", "a.seam:1:15")
+}
+
+func TestTraceFoldsTheLibraryAndPlacesEachStep(t *testing.T) {
+	b := start(t).open("a.seam", lines("let twice x = x + x", "List.map twice (List.init 4 succ)"))
+	answer := ask[struct {
+		Text  string
+		Steps []struct{ Location location }
+	}](b.editor, execute, b.command("seam.trace", "List.map"))
+	for _, step := range answer.Steps {
+		equal(t, step.Location.URI, b.uri)
+	}
+	contains(t, answer.Text, "steps in List.init", "call twice 1 ", "  a.seam:1:5")
 }
 
 func TestShowCasts(t *testing.T) {

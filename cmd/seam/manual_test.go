@@ -35,7 +35,7 @@ func TestTheManualsExamples(t *testing.T) {
 	}
 	examples := 0
 	for _, page := range append(pages, "../../README.md") {
-		t.Run(filepath.Base(page), func(t *testing.T) { examples += runExamples(t, readPage(t, page)) })
+		t.Run(filepath.Base(page), func(t *testing.T) { examples += runExamples(t, page) })
 	}
 	if examples == 0 {
 		t.Error("the manual has no example")
@@ -43,8 +43,8 @@ func TestTheManualsExamples(t *testing.T) {
 }
 
 // runExamples runs the sessions of a page beside its programs, and counts them.
-func runExamples(t *testing.T, manual string) int {
-	dir := t.TempDir()
+func runExamples(t *testing.T, page string) int {
+	dir, manual := t.TempDir(), readPage(t, page)
 	for _, program := range manualProgram.FindAllStringSubmatch(manual, -1) {
 		if err := os.WriteFile(filepath.Join(dir, program[2]), []byte(program[1]), 0o666); err != nil {
 			t.Fatal(err)
@@ -59,7 +59,12 @@ func runExamples(t *testing.T, manual string) int {
 		command := exec.CommandContext(t.Context(), "seam", strings.Fields(session[1])...)
 		command.Dir, command.Stdin = dir, strings.NewReader(typed.String())
 		got, _ := command.CombinedOutput() // an example may show a failure
-		if diff := cmp.Diff(manualInput.ReplaceAllString(session[2], ""), string(got)); diff != "" {
+		if *update && typed.Len() == 0 {
+			manual = strings.Replace(manual, session[0], "```console\n$ seam "+session[1]+"\n"+string(got)+"```", 1)
+			if err := os.WriteFile(page, []byte(manual), 0o666); err != nil {
+				t.Fatal(err)
+			}
+		} else if diff := cmp.Diff(manualInput.ReplaceAllString(session[2], ""), string(got)); diff != "" {
 			t.Errorf("seam %s (-manual +got):\n%s", session[1], diff)
 		}
 	}
