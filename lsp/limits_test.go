@@ -23,6 +23,21 @@ func TestLimitsOfARun(t *testing.T) {
 	}
 }
 
+func TestOneRunsMemoryDoesNotEndAnother(t *testing.T) {
+	e := start(t, `initializationOptions.run.maxMemory="32MiB"`, `initializationOptions.run.timeout="1h"`)
+	b := e.open("a.seam", lines(
+		"let rec wait (n : Int) : Int = if n < 0 then 0 else wait n",
+		"let rec grow xs = grow (1 :: xs)",
+		"let kept = Array.make 1000000 0 in print 1; wait 0 + kept.(0)",
+		"grow []"))
+	modest := e.Ask(execute, b.command("seam.run", "let kept"))
+	for range 3 {
+		contains(t, b.run("grow []").Error, "memory limit")
+	}
+	ask[object](e, execute, object{"command": "seam.stop"})
+	contains(t, resultOf[record](e, e.Response(modest)).Error, "stopped")
+}
+
 func TestLimitsOfADocument(t *testing.T) {
 	for want, text := range map[string]string{"16 MiB": strings.Repeat(" ", 16<<20+1), "10,000": strings.Repeat("(", 1e6)} {
 		e := start(t)

@@ -19,6 +19,7 @@ import (
 
 	"seam/checker"
 	"seam/lsp/wire"
+	"seam/runtime/limit"
 )
 
 const (
@@ -33,6 +34,7 @@ const (
 // Serve speaks LSP until the client says exit or goes away, or ctx ends. It returns the exit status: 0 if
 // the client asked for a shutdown first, and otherwise 1.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger, version string) int {
+	limit.ShareProcess()
 	ctx, exit := context.WithCancel(ctx)
 	s := &server{
 		ctx:       ctx,

@@ -48,7 +48,7 @@ type Options struct {
 
 	// The limits hold for the whole run; zero is no limit.
 	Timeout   time.Duration
-	MaxMemory limit.Size // by how much the heap may grow
+	MaxMemory limit.Size // what the run may hold
 	MaxOutput limit.Size
 
 	Stdin  io.Reader // nil is empty

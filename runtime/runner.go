@@ -24,6 +24,7 @@ type Runner struct {
 	stopped         result.Result // the failure that ended the last Run, if any
 	world           *value.Runtime
 	engine          engine
+	heap            *limit.Heap
 	output          *limit.Writer
 	kept            strings.Builder // what the current binding has printed, if there is no Stdout
 }
@@ -86,6 +87,7 @@ func (r *Runner) Run(ctx context.Context, describer *result.Describer, stdin io.
 func (r *Runner) connect(ctx context.Context, stdin io.Reader) (disconnect func()) {
 	r.output = limit.NewWriter(cmp.Or[io.Writer](r.options.Stdout, &r.kept), r.options.MaxOutput)
 	heap := limit.NewHeap(r.options.MaxMemory)
+	r.heap = heap
 	r.world.Stdout, r.world.OnReserve = r.output, heap.Reserve
 	r.world.Stdin.Reset(limit.NewReader(ctx, stdin, r.output))
 	r.world.OnInterrupt = func() error { return cmp.Or(limit.WhyEnded(ctx), heap.Confirm(0)) }
@@ -99,6 +101,7 @@ func (r *Runner) connect(ctx context.Context, stdin io.Reader) (disconnect func(
 	return func() {
 		stop()
 		<-done
+		heap.Close()
 	}
 }
 
@@ -136,5 +139,6 @@ func (r *Runner) call(ctx context.Context, index int) (v value.Value, err error)
 	if err := limit.WhyEnded(ctx); err != nil {
 		return v, err
 	}
-	return r.engine.Run(index)
+	r.heap.Charge(func() { v, err = r.engine.Run(index) })
+	return v, err
 }

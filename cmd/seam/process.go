@@ -9,6 +9,9 @@ import (
 	"seam/runtime/limit"
 )
 
+// Only the server samples allocations: see limit.ShareProcess.
+func init() { goruntime.MemProfileRate = 0 }
+
 // collectLessOften keeps Go from collecting a small heap every 4 MiB, until restore is called. The collector
 // waits for the heap to double, and counts the ballast, which is never touched and so takes no real memory.
 func collectLessOften() (restore func()) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/metrics"
+	"sync/atomic"
 	"time"
 )
 
@@ -14,10 +15,12 @@ const (
 	heapInterval = 4 * time.Millisecond
 	// An allocation below smallAllocation is left to that look, which is cheaper than asking each time.
 	smallAllocation = 256 * KiB
+	// mostUncharged bounds what is put down to others, since the owner of a sample is not always known.
+	mostUncharged = 8 * GiB
 )
 
-// Heap bounds the growth of the heap since a run began. Go has one heap, so the run also answers for
-// what the rest of the process allocates meanwhile.
+// Heap bounds the memory that a run holds. That is the growth of Go's heap since it began, less what proves to be
+// another's in a shared process.
 type Heap struct {
 	limit, baseline Size
 	capped          bool // the system has a limit
@@ -25,13 +28,16 @@ type Heap struct {
 	// suspect is the growth at which to collect and see how much of it is garbage. It may be above the
 	// limit, so that a program just below the limit does not spend all its time in collections.
 	suspect Size
+	account account
+	// others is the part of the growth that is not the run's. The watcher reads it too.
+	others atomic.Int64
 }
 
 // NewHeap lowers a limit to what the system allows, less room for garbage and for a value that is being
 // copied, because Go cannot recover from a refused allocation.
 func NewHeap(limit Size) *Heap {
 	room := SystemRoom()
-	h := &Heap{limit: limit, baseline: heapSize(), capped: room < unlimited}
+	h := &Heap{limit: limit, baseline: heapSize(), capped: room < unlimited, account: openAccount()}
 	if allowed := max(room/3, MiB); allowed < cmp.Or(limit, unlimited) {
 		h.limit, h.imposed = allowed, true
 	}
@@ -45,10 +51,29 @@ func heapSize() Size {
 	return Size(samples[0].Value.Uint64() + samples[1].Value.Uint64())
 }
 
-func (h *Heap) growth() Size { return heapSize() - h.baseline }
+// Close ends the run's account.
+func (h *Heap) Close() { h.account.close() }
+
+// Charge calls work, and counts what it allocates as the run's.
+func (h *Heap) Charge(work func()) { nest(h.account, work) }
+
+// growth is the most that the run can hold.
+func (h *Heap) growth() Size { return heapSize() - h.baseline - Size(h.others.Load()) }
+
+// held collects the garbage, and then says what the run holds.
+func (h *Heap) held() Size {
+	runtime.GC()
+	if shared.Load() {
+		grown := heapSize() - h.baseline
+		h.others.Store(int64(min(grown-h.account.holds(), mostUncharged)))
+	}
+	return h.growth()
+}
 
 // starved can hold below the limit, since the process's new threads also count against the system's.
-func (h *Heap) starved(extra Size) bool { return h.capped && nearSystemLimit(h.growth(), extra) }
+func (h *Heap) starved(extra Size) bool {
+	return h.capped && nearSystemLimit(heapSize()-h.baseline, extra)
+}
 
 var errSystemLimit = &Error{System, "the run needs more memory than the system's limits allow"}
 
@@ -73,9 +98,9 @@ func (h *Heap) Confirm(extra Size) error {
 		if h.growth()+extra <= h.suspect {
 			return nil
 		}
-		runtime.GC()
-		if needed := h.growth() + extra; needed <= h.limit {
-			h.suspect = max(h.limit, needed+h.limit/4)
+		if needed := h.held() + extra; needed <= h.limit {
+			// A collection takes time for what the others hold too.
+			h.suspect = max(h.limit, needed+h.limit/4, Size(h.others.Load())/2)
 			return nil
 		}
 	}
@@ -96,7 +121,9 @@ func (h *Heap) Watch(ctx context.Context, interrupt func()) {
 	for {
 		select {
 		case <-ticks:
-			if h.growth() > h.limit || h.starved(0) {
+			if growth := h.growth(); growth < 0 {
+				h.others.Add(int64(growth)) // what they have freed is no room for this run
+			} else if growth > h.limit || h.starved(0) {
 				interrupt()
 			}
 		case <-ctx.Done():
