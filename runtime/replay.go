@@ -45,6 +45,9 @@ func (r *Runner) addPath(describer *result.Describer, got result.Result, err err
 	if !isBlame || recorder == nil {
 		return
 	}
+	if blame.Site.IsProbe() {
+		describer.Probe(got.Blame, recorder.UsersCall(), recorder.Suspects(blame.Site))
+	}
 	got.Blame.Path = describer.Path(got, recorder.PathOf(blame.Value, nil, blame.Site))
 	if route, missed := r.engine.(*machine.Machine).Misfit(blame.Value, blame.Expected); len(route) > 0 {
 		part := blame.Value
@@ -72,7 +75,8 @@ func (r *Runner) replay(ctx context.Context, describer *result.Describer, failed
 	var last result.Result
 	NewRunner(r.dialect, program, options).Run(ctx, describer, bytes.NewReader(r.past.input.Bytes()), func(got result.Result) { last = got })
 	switch {
-	case last.Pos == failed.Pos && last.Blame != nil && last.Blame.Label == blame.Label && last.Blame.Site.Pos == blame.Site.Pos:
+	case last.Pos == failed.Pos && last.Blame != nil && last.Blame.Label == blame.Label && last.Blame.Site.Written().Pos == blame.Site.Written().Pos:
+		blame.Cast, blame.Suspects = last.Blame.Cast, last.Blame.Suspects
 		blame.Path, blame.Part = last.Blame.Path, last.Blame.Part
 	case last.Limit == limit.Time:
 		blame.NoPath = "recording the run again takes more than " + pathTime.String()

@@ -129,6 +129,9 @@ func (c *checker) probePrimitive(p *operation, args []core.Expr, code core.Expr,
 		if named {
 			e.Title = p.name
 		}
+		if c.distrusts() {
+			e.Needs = p.parameters()
+		}
 	case *core.Project:
 		return c.probe(core.PartProbe, e, span, result)
 	case *core.Let:

@@ -3,7 +3,6 @@ package typing
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"seam/checker/core"
 	"seam/checker/types"
@@ -63,18 +62,19 @@ func (c *completion) lambda(e *core.Lambda, count int, probes []step) core.Expr 
 	return &f
 }
 
-// native says what a native needs of its operands. One that goes through a list has all of it probed.
+// native says what a native needs of its operands, where no row of a table of primitives says it, or says too much.
+// One that goes through a list has all of it probed.
 func (c *completion) native(e core.Native) core.Expr {
-	e.Needs, e.Args = nativeNeeds()[e.Name], slices.Clone(e.Args)
+	e.Args = slices.Clone(e.Args)
 	switch e.Name {
 	case "monotonic": // where no cast refines a store, all are alike
 		return e.Args[0]
 	case "list_finish": // it is only given pairs that have just been made
 		e.Needs = nil
 	case "list_rev_append": // the second list only becomes the tail
-		e.Needs, e.Title = e.Needs[:1], cmp.Or(e.Title, "@")
+		e.Needs, e.Title = []*types.Type{types.List(types.Any)}, cmp.Or(e.Title, "@")
 	case "string_append":
-		e.Title = "^"
+		e.Needs, e.Title = []*types.Type{types.String, types.String}, "^"
 	case "record_with":
 		var fields []types.Field
 		for pair := range slices.Chunk(e.Args[1:], 2) {
@@ -93,24 +93,14 @@ func (c *completion) native(e core.Native) core.Expr {
 	return &e
 }
 
-// nativeNeeds has the types of the parameters of each native, with Any for its type variables.
-var nativeNeeds = sync.OnceValue(func() map[string][]*types.Type {
-	needs := map[string][]*types.Type{}
-	for _, table := range []*primitiveTable{Seam.primitives, Grift.primitives, StandardLibrary.library, operatorValues()} {
-		for _, name := range table.names {
-			p := table.find(name)
-			t, args := p.typ, []core.Expr(nil)
-			for range p.vars {
-				t, args = types.Instantiate(t, types.Any), append(args, &core.TypeArg{Type: types.Any})
-			}
-			var params []*types.Type
-			for range p.arity {
-				params, t, args = append(params, t.Parts()[0]), t.Parts()[1], append(args, unitCode)
-			}
-			if native, ok := p.apply(args, t, core.Pos{}).(*core.Native); ok && needs[native.Name] == nil {
-				needs[native.Name] = params
-			}
-		}
+// parameters are the types of a primitive's parameters, with Any for its type variables.
+func (p *operation) parameters() (params []*types.Type) {
+	t := p.typ
+	for range p.vars {
+		t = types.Instantiate(t, types.Any)
 	}
-	return needs
-})
+	for range p.arity {
+		params, t = append(params, t.Parts()[0]), t.Parts()[1]
+	}
+	return params
+}

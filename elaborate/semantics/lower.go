@@ -16,7 +16,7 @@ func (s Semantics) Lower(p *core.Program) *core.Program {
 	if s.TrustsTypes() {
 		return p
 	}
-	l := &lowering{semantics: s, variables: map[core.Expr]lowered{}, sites: map[*core.Site]*core.Site{}}
+	l := &lowering{semantics: s, variables: map[core.Expr]lowered{}, sites: map[siteKey]*core.Site{}}
 	result := &core.Program{Bindings: slices.Clone(p.Bindings)}
 	for _, global := range p.Globals {
 		erased := &core.Global{Name: global.Name, Type: types.Dyn, Slot: global.Slot}
@@ -38,7 +38,12 @@ func (s Semantics) Lower(p *core.Program) *core.Program {
 type lowering struct {
 	semantics Semantics
 	variables map[core.Expr]lowered
-	sites     map[*core.Site]*core.Site
+	sites     map[siteKey]*core.Site
+}
+
+type siteKey struct {
+	written *core.Site
+	target  *types.Type
 }
 
 // lowered is code with what its form alone says about its value, which spares the tests that cannot fail.
@@ -134,14 +139,25 @@ func (l *lowering) letRec(e *core.LetRec) lowered {
 }
 
 func (l *lowering) cast(e *core.Cast) lowered {
-	site := l.sites[e.Site]
-	if site == nil {
-		site = new(*e.Site)
-		site.Source, site.Origin = types.Dyn, e.Site
-		site.Target = orAny(func() *types.Type { return l.semantics.Test(e.Site) })
-		l.sites[e.Site] = site
+	v, test := l.expr(e.Value), orAny(func() *types.Type { return l.semantics.Test(e.Site) })
+	switch {
+	case !v.has(test):
+		return v.tested(l.site(e.Site, test))
+	case !e.Site.IsProbe():
+		// A cast to ? costs nothing, and the path to blame and the suspects still need to see it.
+		v.code = &core.Cast{Value: v.code, Site: l.site(e.Site, types.Dyn)}
 	}
-	return l.expr(e.Value).tested(site)
+	return v
+}
+
+func (l *lowering) site(written *core.Site, target *types.Type) *core.Site {
+	key := siteKey{written, target}
+	if l.sites[key] == nil {
+		site := *written
+		site.Source, site.Target, site.Origin = types.Dyn, target, written
+		l.sites[key] = &site
+	}
+	return l.sites[key]
 }
 
 // tested is v after the cast of a site from ?.

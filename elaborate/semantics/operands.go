@@ -73,7 +73,9 @@ func withOperands(operation string, at core.Pos, operands []lowered, needs []*ty
 
 // mayBeSeen reports whether evaluating v might fail or have an effect.
 func (v lowered) mayBeSeen() bool {
-	switch v.code.(type) {
+	switch e := v.code.(type) {
+	case *core.Cast:
+		return e.Site.Target != types.Dyn || unknown(e.Value).mayBeSeen()
 	case *core.Const, *core.Local, *core.Global, *core.TypeArg, *core.Lambda, *core.Generic:
 		return false
 	}

@@ -119,6 +119,7 @@ func (g runGroup) failures(s *checker.Snapshot, term *syntax.Item) []Failure {
 	for _, step := range explained.Path {
 		failure.Related = append(failure.Related, report.Note{Location: step.Location, Message: explained.Subject + " " + step.Message})
 	}
+	failure.Related = append(failure.Related, explained.Suspects...)
 	check := fmt.Sprintf("the check that failed: %s is not in %s", run.Blame.Value, run.Blame.Expected)
 	failure.Related = append(failure.Related, report.Note{Location: explained.Fired, Message: check})
 	if len(explained.Path) == 0 {

@@ -99,9 +99,9 @@ func (m *Machine) note(pc *instr, f frame) (*instr, frame) {
 		o.visit(f)
 	case bytecode.Casting:
 		o.Checks++
-		o.profile[pc.Site]++
+		o.ran(pc.Site)
 	case bytecode.CastingFree:
-		o.profile[pc.Site]++
+		o.ran(pc.Site)
 	case bytecode.Checking:
 		o.Checks++
 	}
@@ -124,16 +124,22 @@ func (o *observer) call(f frame, kind bytecode.Event) {
 	}
 }
 
+func (o *observer) ran(site *core.Site) {
+	if site.Kind != core.OperandTest {
+		o.profile[site.Written()]++
+	}
+}
+
 // count is for an instruction that leaves its cast pending.
 func (o *observer) count(pc *instr) {
 	if o != nil {
-		o.profile[pc.Site]++
+		o.ran(pc.Site)
 	}
 }
 
 // castValue is for an Open whose cast is applied to the value.
 func (o *observer) castValue(pc *instr, f frame, v value.Value) {
-	if o != nil {
+	if o != nil && pc.Site.Kind != core.OperandTest {
 		o.Checks++
 		o.count(pc)
 		o.traceCast(pc, f, func() string { return o.show(v) })
@@ -142,7 +148,7 @@ func (o *observer) castValue(pc *instr, f frame, v value.Value) {
 
 // castInChain is for an Open whose cast leads to the state s.
 func (o *observer) castInChain(pc *instr, f frame, s *state) {
-	if o != nil {
+	if o != nil && pc.Site.Kind != core.OperandTest {
 		o.castValue(pc, f, s.code.closed)
 		o.guard(pc, f, s)
 	}
@@ -165,7 +171,7 @@ func (o *observer) countSteps(guard *cast.Guard) {
 	steps := guard.Steps()
 	for i, step := range steps {
 		if !slices.ContainsFunc(steps[:i], func(earlier cast.Step) bool { return earlier.Site == step.Site }) {
-			o.profile[step.Site]++
+			o.ran(step.Site)
 		}
 	}
 }

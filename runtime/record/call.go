@@ -72,12 +72,14 @@ func (b *block) apply(fn, arg operand, tail bool) core.Expr {
 		r.calls++
 		frame.Call, frame.pending = r.calls, frame.pending.join(guards, true)
 	}, fn.trail, arg.value, arg.trail, b.made())
+	b.suspectCall(fn.value, arg.value, tail)
 	return &core.Call{Fn: fn.value, Args: []core.Expr{arg.value}, Pos: b.pos}
 }
 
 // returned ends a call that is no tail call.
 func (b *block) returned(call core.Expr) operand {
 	r, result := b.Recorder, b.name(call)
+	b.suspectReturn(result)
 	return operand{result, b.ask(func(args []value.Value) *trail {
 		r.frames = r.frames[:len(r.frames)-1]
 		t := r.flight.trail

@@ -19,11 +19,15 @@ func (b *block) cast(e *core.Cast) operand {
 	if site.Kind != core.OperandTest {
 		b.point(Point{Kind: Cast, Pos: site.Pos, Site: site}, v.value)
 	}
-	return operand{b.name(&core.Cast{Value: v.value, Site: e.Site}), trail}
+	b.suspectCast(site, v.value)
+	result := b.name(&core.Cast{Value: v.value, Site: e.Site})
+	b.suspectCopy(result, v.value)
+	return operand{result, trail}
 }
 
 // pend notes a cast around a tail call.
 func (b *block) pend(site *core.Site) {
+	b.suspectPending(site)
 	if r := b.Recorder; !b.library && site.Kind == core.CastSite {
 		b.tell(func([]value.Value) { r.top().pending = r.top().pending.then(site) })
 		b.point(Point{Kind: Cast, Pos: site.Pos, Site: site}, unit)

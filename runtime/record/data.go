@@ -25,9 +25,9 @@ func (b *block) operate(e core.Expr, operands []operand) operand {
 			return list
 		})
 	case *core.Project:
-		return b.part(e, operands[0], func(whole *trail) *trail { return whole.part(e.Index) })
+		return b.part(e, operands[0], place{step: toPart, size: e.Size, index: e.Index}, func(whole *trail) *trail { return whole.part(e.Index) })
 	case *core.Field:
-		return b.part(e, operands[0], func(whole *trail) *trail { return whole.field(e.Name) })
+		return b.part(e, operands[0], place{step: toField, name: e.Name}, func(whole *trail) *trail { return whole.field(e.Name) })
 	case *core.Native:
 		if move := movers[e.Name]; move != nil {
 			return b.moved(e, operands, move)
@@ -63,9 +63,10 @@ func (b *block) structure(e core.Expr, parts []operand, build func(made *trail, 
 	}, append([]core.Expr{b.made()}, trailsOf(parts)...)...)}
 }
 
-func (b *block) part(e core.Expr, whole operand, take func(*trail) *trail) operand {
-	r := b.Recorder
-	return operand{b.name(e), b.ask(func(args []value.Value) *trail { return take(r.trailOf(args[0])) }, whole.trail)}
+func (b *block) part(e core.Expr, whole operand, at place, take func(*trail) *trail) operand {
+	r, part := b.Recorder, b.name(e)
+	b.suspectPart(part, whole.value, at, nil)
+	return operand{part, b.ask(func(args []value.Value) *trail { return take(r.trailOf(args[0])) }, whole.trail)}
 }
 
 // mover gives the trail of what a native is about to make of its arguments.
@@ -79,7 +80,11 @@ func (b *block) moved(e *core.Native, operands []operand, move mover) operand {
 	trail := b.ask(func(args []value.Value) *trail {
 		return move(r.trailOf(args[2*n]), args[:n], r.trailsOf(args[n:2*n]))
 	}, slices.Concat(e.Args, trailsOf(operands), []core.Expr{b.made()})...)
-	return operand{b.name(e), trail}
+	result := b.name(e)
+	for _, arg := range e.Args {
+		b.suspectCopy(result, arg)
+	}
+	return operand{result, trail}
 }
 
 func dropped(_ *trail, args []value.Value, trails []*trail) *trail {

@@ -19,6 +19,9 @@ type instrumenter struct {
 // tail calls, and the casts keep their sites.
 func (r *Recorder) Instrument(p *core.Program) *core.Program {
 	rewritten := &core.Program{Globals: p.Globals, Bindings: slices.Clone(p.Bindings)}
+	if r.suspicion == nil && hasProbes(p) {
+		r.suspicion = newSuspicion()
+	}
 	for i, binding := range p.Bindings {
 		in := &instrumenter{Recorder: r, library: binding.Library, trails: map[*core.Local]core.Expr{}}
 		rewritten.Bindings[i].Value = (&block{instrumenter: in, pos: binding.Pos}).binding(binding)
@@ -40,6 +43,9 @@ func (b *block) binding(binding core.Binding) core.Expr {
 		frame.Function = binding.Global.Name
 	}
 	b.tell(func([]value.Value) {
+		if r.suspicion != nil {
+			r.suspicion.calls = make([]activation, 1)
+		}
 		r.calls++
 		r.frames = append(r.frames[:0], frame)
 		r.top().Call = r.calls

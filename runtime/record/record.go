@@ -26,6 +26,8 @@ type Recorder struct {
 	frames []Frame
 	calls  int64
 	flight flight
+
+	suspicion *suspicion // nil unless the program has probes
 }
 
 // hook answers one event. Its arguments are the values that the rewritten program passes.

@@ -42,7 +42,9 @@ func (b *block) read(e *core.Prim, store operand, index core.Expr) operand {
 		}
 		return r.flight.trail
 	}, store.value, store.trail, index)
-	return operand{b.name(e), trail}
+	item := b.name(e)
+	b.suspectPart(item, store.value, place{step: toItem}, nil)
+	return operand{item, trail}
 }
 
 func (b *block) write(e *core.Prim, store operand, index core.Expr, item operand) operand {
@@ -51,6 +53,7 @@ func (b *block) write(e *core.Prim, store operand, index core.Expr, item operand
 		r.flight = flight{args[1], r.trailOf(args[2]), r.trailOf(args[0]).guards}
 		return r.flight.landed()
 	}, store.trail, item.value, item.trail)
+	b.suspectPart(item.value, store.value, place{step: toItem}, e.Probe)
 	result := b.name(e)
 	b.tell(func(args []value.Value) {
 		if parts, i := r.trailOf(args[0]).parts, args[1].Int(); i < int64(len(parts)) {

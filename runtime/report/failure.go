@@ -23,7 +23,9 @@ type Failure struct {
 	// Path leads from where Subject, the offending value, was made through the casts that it passed.
 	Path    []Note
 	Subject string
-	Calls   []Call // innermost first
+	// Suspects are the casts that may be at fault for a failed probe.
+	Suspects []Note
+	Calls    []Call // innermost first
 	// MoreCalls counts those that are not listed.
 	MoreCalls int
 }
@@ -57,13 +59,26 @@ func Explain(s *checker.Snapshot, r result.Result) (f Failure, ok bool) {
 	if b := r.Blame; b != nil {
 		f.Note, f.Title = Note{locate(b.Site.Pos, f.Fired), b.Mismatch()}, "blame "+b.Label
 		f.Caption = fmt.Sprintf("cast %s ⇒ %s", b.Source, b.Target)
+		if b.Site.IsProbe() {
+			f.Caption = "probe for " + b.Target
+		}
 		if b.Site.Reason != "" {
 			f.Remarks = append(f.Remarks, "inserted because "+b.Site.Reason)
 		}
 		f.Remarks = append(f.Remarks, b.Fault())
+		f.addSuspects(s, b)
 		f.addPath(s, b)
 	}
 	return f, true
+}
+
+func (f *Failure) addSuspects(s *checker.Snapshot, b *result.Blame) {
+	for _, c := range b.Suspects {
+		if at, found := s.Locate(c.Site.Pos); found {
+			message := fmt.Sprintf("suspect %s: %s ⇒ %s", c.Label, Abridge(c.Source, shownType), Abridge(c.Target, shownType))
+			f.Suspects = append(f.Suspects, Note{at, message})
+		}
+	}
 }
 
 // shownType is the most characters that a type takes in a path.

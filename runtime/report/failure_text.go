@@ -20,10 +20,16 @@ func (p *Printer) Failure(r result.Result) {
 		p.heading(f.Fired, noteStyle, "note", "the check fired here")
 		p.source(f.Fired, noteStyle, "")
 	} else if r.Blame != nil {
-		p.remark("the check fired at the cast")
+		if !r.Blame.Site.IsProbe() {
+			p.remark("the check fired at the cast")
+		}
 		if len(f.Path) > 0 {
 			p.path(f.Subject, append(f.Path, Note{f.Fired, "failed " + r.Blame.Label}))
 		}
+	}
+	for _, suspect := range f.Suspects {
+		p.heading(suspect.Location, noteStyle, "note", suspect.Message)
+		p.source(suspect.Location, noteStyle, "")
 	}
 	p.calls(f)
 	if !sameLine(f.Term, f.Fired) {

@@ -69,12 +69,48 @@ func (d *Describer) Failure(r *Result, err error) {
 	if blame, ok := errors.AsType[*cast.Blame](err); ok {
 		r.Blame = &Blame{Cast: d.cast(blame.Site), Side: blame.Side()}
 		r.Blame.Value, r.Blame.Expected = blame.Value.Format(d.notation, value.Brief), d.notation.Print(blame.Expected)
+		r.Blame.InWrite = blame.Caller && d.isWrite(blame.At)
+		d.moveOutOfLibrary(r.Blame, r.At)
 		return
 	}
 	if passed, ok := errors.AsType[*limit.Error](err); ok {
 		r.Limit, err = passed.Kind, passed
 	}
 	r.Error = cmp.Or(value.Message(err, d.notation), "the program gave up, with an empty message")
+}
+
+// isWrite reports whether the operation at a place writes to a store.
+func (d *Describer) isWrite(pos core.Pos) (writes bool) {
+	item, ok := d.used[pos.Item]
+	if !ok {
+		return false
+	}
+	for _, definition := range item.Result.Definitions {
+		core.Walk(definition.Value, func(e core.Expr) {
+			prim, ok := e.(*core.Prim)
+			writes = writes || ok && prim.Pos == pos && (prim.Op == core.RefSet || prim.Op == core.ArraySet)
+		})
+	}
+	return writes
+}
+
+// Probe adds what a recorded run knows about a failed probe.
+func (d *Describer) Probe(b *Blame, usersCall core.Pos, suspects []*core.Site) {
+	d.moveOutOfLibrary(b, usersCall)
+	b.Suspects = []Cast{}
+	for _, site := range suspects {
+		b.Suspects = append(b.Suspects, d.cast(site))
+	}
+}
+
+// moveOutOfLibrary puts a probe of the standard library at the user's call.
+func (d *Describer) moveOutOfLibrary(b *Blame, usersCall core.Pos) {
+	probe := b.Site.Written()
+	if name := d.LibraryName(probe.Pos); name != "" && probe.IsProbe() && usersCall.Item != nil {
+		moved := *probe
+		moved.Pos, moved.Origin, moved.Reason = usersCall, probe, "in `"+name+"` "+probe.Reason
+		b.Cast = d.cast(&moved)
+	}
 }
 
 // usersPlace is the innermost place of a failure that is outside the standard library, if there is one.

@@ -78,6 +78,10 @@ type Blame struct {
 	Path   []Event `json:"path,omitempty"`
 	NoPath string  `json:"noPath,omitempty"`
 	Part   *Part   `json:"part,omitempty"`
+	// Suspects are the casts that may be at fault for a failed probe. They are found with the path.
+	Suspects []Cast `json:"suspects,omitzero"`
+	// InWrite says that the check failed in a write to a store.
+	InWrite bool `json:"-"`
 }
 
 // Mismatch names the value and the type that it missed.
@@ -88,7 +92,14 @@ func (b *Blame) Message() string { return "blame " + b.Label + ": " + b.Mismatch
 
 // Fault says in one line which side is at fault.
 func (b *Blame) Fault() string {
-	if b.Side == "caller" {
+	switch caller := b.Side == "caller"; {
+	case b.Site.Kind == core.WriteProbe && !caller:
+		return "the write is at fault: the store's own type does not allow the value"
+	case b.Site.IsProbe() && !caller:
+		return "no cast had checked this value, so the fault is further back"
+	case caller && b.InWrite:
+		return "the write is at fault: the store's type before the cast does not allow the value"
+	case caller:
 		return "the caller is at fault: it misused the value that was cast"
 	}
 	return "the value that was cast is at fault"

@@ -91,6 +91,14 @@ func Same(a, b Value) bool {
 	return a.ptr == b.ptr && (a.bits == b.bits || a.HasParts() && uint32(a.bits) == uint32(b.bits))
 }
 
+// Identity tells a tuple, a record, a function or a store from all others. It is nil for any other value.
+func (v Value) Identity() unsafe.Pointer {
+	if kind := v.Kind(); kind < KindTuple || kind > KindArray {
+		return nil
+	}
+	return v.ptr
+}
+
 // Int is an integer.
 func Int(n int64) Value { return Value{bits: uint64(n)} }
 
