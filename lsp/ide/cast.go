@@ -9,6 +9,7 @@ import (
 	"seam/checker/types"
 	"seam/elaborate"
 	"seam/elaborate/semantics"
+	"seam/runtime/report"
 )
 
 // Cast is a cast or a probe in its place.
@@ -64,7 +65,7 @@ func (c Cast) origin() Prose {
 // excerpt is the start of the code at a place, on one line.
 func excerpt(at checker.Location) string {
 	const width, enough = 48, 1024
-	return abridge(strings.ToValidUTF8(at.File.Slice(at.Start, min(at.End, at.Start+enough)), ""), width)
+	return report.Abridge(strings.ToValidUTF8(at.File.Slice(at.Start, min(at.End, at.Start+enough)), ""), width)
 }
 
 func (c Cast) safety(semantics semantics.Semantics) string {

@@ -9,6 +9,7 @@ import (
 	"seam/checker/types"
 	"seam/checker/typing"
 	"seam/elaborate/semantics"
+	"seam/runtime/report"
 )
 
 // CastFilter says which casts get a hint.
@@ -74,7 +75,7 @@ type HintSource struct {
 
 // shortType cuts a printed type to fit in a hint: between words if it can, and closing its brackets.
 func shortType(text string, width int) string {
-	short := abridge(text, width)
+	short := report.Abridge(text, width)
 	if short == text {
 		return text
 	}

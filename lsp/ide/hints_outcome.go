@@ -36,9 +36,9 @@ func (h *hinter) outcomeHint(offset int, group runGroup, compared bool) Hint {
 func (h *hinter) brief(r Run) Hint {
 	const width = 60
 	if !r.Failed() {
-		return Hint{Label: "= " + abridge(r.Value, width)}
+		return Hint{Label: "= " + report.Abridge(r.Value, width)}
 	}
-	hint := Hint{Label: "✗ " + abridge(cmp.Or(r.Error, r.Outcome()), width)}
+	hint := Hint{Label: "✗ " + report.Abridge(cmp.Or(r.Error, r.Outcome()), width)}
 	if at, found := h.Snapshot.Locate(r.fault().pos); found {
 		if hint.Link = &at; r.Blame != nil {
 			hint.Label = "✗ blame " + report.CastName(at, r.Blame.Cast)

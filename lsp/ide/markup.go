@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // Text is something to read, such as a hover, built from blocks. Whatever comes from the user's program
@@ -131,19 +130,4 @@ func escapeInline(text string) string {
 		}
 		return markup[:last] + `\` + markup[last:]
 	})
-}
-
-// abridge puts text on one line, and cuts it to at most limit characters.
-func abridge(text string, limit int) string {
-	var out strings.Builder
-	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if line = strings.TrimSpace(line); line != "" && out.Len() > 0 {
-			out.WriteByte(' ')
-		}
-		out.WriteString(line[:min(len(line), (limit+1)*utf8.UTFMax)])
-		if runes := []rune(out.String()); len(runes) > limit {
-			return strings.TrimSpace(string(runes[:limit-1])) + "…"
-		}
-	}
-	return out.String()
 }

@@ -10,6 +10,7 @@ import (
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
+	"seam/runtime/report"
 )
 
 // NameKind is what a name stands for, as an editor's icons tell them apart.
@@ -48,7 +49,7 @@ func printType(f *checker.File, t *types.Type) string {
 func aliasDetail(alias checker.Alias) string {
 	const longest = 100
 	written := alias.Syntax.Type.Range()
-	return abridge(alias.Item.Syntax.Text[written.Start:written.End], longest)
+	return report.Abridge(alias.Item.Syntax.Text[written.Start:written.End], longest)
 }
 
 // OutlineSymbol is an import, an alias or a definition, with the local functions inside it.

@@ -1,7 +1,9 @@
---- The text under each underline of the current buffer.
+--- The text under each static error and each blame of the current buffer.
 local underlined = [[vim.tbl_map(function(d)
   return vim.api.nvim_buf_get_text(0, d.lnum, d.col, d.end_lnum, d.end_col, {})[1]
-end, vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }))]]
+end, vim.tbl_filter(function(d)
+  return d.code ~= "run-time-error"
+end, vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })))]]
 
 local cursor = "{ vim.fn.expand('%:t'), vim.fn.line('.'), vim.fn.charcol('.') }"
 
@@ -125,6 +127,8 @@ return function(test)
     editor:type("\\o<C-w>jgg/lib.seam:1:19<CR><CR>")
     editor:has(cursor, { "señor lib.seam", 1, 19 })
     editor:has("vim.fn.expand('%:.')", "señor lib.seam")
+    editor:type("<C-w>j/passed ℓ1: String<CR><CR>")
+    editor:has(cursor, { "main.seam", 3, 11 })
   end)
 
   test("the elaborated program follows edits", function(editor)

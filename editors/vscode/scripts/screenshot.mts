@@ -1,8 +1,8 @@
 // Usage: node scripts/screenshot.mts OUT.png
-// Pictures VS Code after two runs: one gave a value, and the other blamed a cast.
+// Pictures VS Code after two runs: one gave a value, and the other blamed a cast, whose path is open.
 import path from "node:path";
 import { checkout } from "../test/harness/code-server.mts";
-import { lacks, shows, Window } from "../test/harness/window.mts";
+import { shows, Window } from "../test/harness/window.mts";
 
 const [out] = process.argv.slice(2);
 if (!out) {
@@ -19,7 +19,6 @@ const window = await Window.open({
     "breadcrumbs.enabled": false,
     "editor.fontSize": 13,
     "editor.matchBrackets": "never",
-    "editor.hover.above": false,
     "editor.lightbulb.enabled": "off",
     "editor.occurrencesHighlight": "off",
     "editor.renderLineHighlight": "none",
@@ -29,11 +28,13 @@ try {
   await window.openFile("shop.seam");
   await window.command("View: Close Primary Side Bar");
   await window.clickLens(0, "Run");
-  await shows(window.lines, /= 12/);
+  await shows(window.lines, /= 54/);
   await window.clickLens(1, "Run");
   await shows(window.lines, /blame/);
-  await window.goTo(9, 11);
-  await lacks(await window.hover(/blame.*threesome/is), /Checking for/);
+  await shows(window.lines, /sum· \+/);
+  await window.goTo(1);
+  await window.press("F8");
+  await shows(window.editor.locator(".marker-widget"), /made here/);
   await window.page.locator(".part.editor").screenshot({ path: out });
 } finally {
   await window.close();

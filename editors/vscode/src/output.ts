@@ -1,6 +1,6 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { placeLinks } from "./places";
+import { headingMark, reportLinks } from "./places";
 import { Views } from "./views";
 
 /** The parameters of the notification `seam/output`. */
@@ -14,7 +14,6 @@ export interface OutputParams {
 
 const scheme = "seam-report";
 const reportLanguage = "seam-report";
-const headingMark = "── ";
 
 /** Shows what runs print in a channel, and the longer reports beside the source. */
 export class Output implements vscode.Disposable, vscode.DocumentLinkProvider {
@@ -53,15 +52,10 @@ export class Output implements vscode.Disposable, vscode.DocumentLinkProvider {
   /** Relative names start at the source's folder. A report has that in its address, and a run in its heading. */
   provideDocumentLinks(document: vscode.TextDocument): vscode.DocumentLink[] {
     const isReport = document.uri.scheme === scheme;
-    let folder = isReport ? path.dirname(vscode.Uri.parse(document.uri.query).fsPath) : "";
-    return Array.from({ length: document.lineCount }, (_, line) => document.lineAt(line))
-      .filter(({ text }) => isReport || this.reported.has(text))
-      .flatMap((line) => {
-        if (!isReport && line.text.startsWith(headingMark)) {
-          folder = path.dirname(line.text.slice(headingMark.length));
-        }
-        return placeLinks(line, folder);
-      });
+    const lines = Array.from({ length: document.lineCount }, (_, line) => document.lineAt(line));
+    return isReport
+      ? reportLinks(lines, path.dirname(vscode.Uri.parse(document.uri.query).fsPath))
+      : reportLinks(lines.filter(({ text }) => this.reported.has(text)), "");
   }
 
   show(): void {

@@ -2,6 +2,9 @@ import { statSync } from "node:fs";
 import * as path from "node:path";
 import * as vscode from "vscode";
 
+/** Starts the line that names a run's term. Relative names below it start at the folder of that term. */
+export const headingMark = "── ";
+
 /** Longer than any path, and a bound on the work for a line of a program's output. */
 const longestPlace = 1024;
 
@@ -21,7 +24,7 @@ function locate(name: string, folder: string): vscode.Uri | undefined {
 }
 
 /** Links each FILE:LINE:COLUMN on a line that names an existing file. */
-export function placeLinks({ text, lineNumber }: vscode.TextLine, folder: string): vscode.DocumentLink[] {
+function placeLinks({ text, lineNumber }: vscode.TextLine, folder: string): vscode.DocumentLink[] {
   const links = [];
   for (const { index, 0: suffix, 1: line = "", 2: column = "" } of text.matchAll(/:(\d+):(\d+)/g)) {
     // A path may hold spaces, so try the longest first.
@@ -36,4 +39,24 @@ export function placeLinks({ text, lineNumber }: vscode.TextLine, folder: string
     }
   }
   return links;
+}
+
+/** Links the places in a report, and the number of each line of source that it quotes under a place. */
+export function reportLinks(lines: vscode.TextLine[], folder: string): vscode.DocumentLink[] {
+  let quoted: vscode.Uri | undefined;
+  return lines.flatMap((line) => {
+    const [, indent = "", number] = /^( *)(\d+) \| /.exec(line.text) ?? [];
+    if (number !== undefined) {
+      const range = new vscode.Range(line.lineNumber, indent.length, line.lineNumber, indent.length + number.length);
+      return quoted ? [new vscode.DocumentLink(range, quoted.with({ fragment: `L${number}` }))] : [];
+    }
+    if (line.text.startsWith(headingMark)) {
+      folder = path.dirname(line.text.slice(headingMark.length));
+    }
+    const links = placeLinks(line, folder);
+    if (!line.text.startsWith(" ")) {
+      quoted = links[0]?.target;
+    }
+    return links;
+  });
 }

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { cp, mkdir, readFile, writeFile } from "node:fs/promises";
+import { cp, mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { after, before, test } from "node:test";
+import type { Locator } from "playwright-core";
 import { checkout } from "./harness/code-server.mts";
 import { eventually, lacks, shows, textOf, Window } from "./harness/window.mts";
 
@@ -107,8 +108,7 @@ scenario("the status item switches the semantics", "loop.seam", async () => {
 scenario("a comparison links each blame to its cast", "main.seam", async () => {
   await window.clickLens(0, "Compare semantics");
   await shows(window.beside, /lazy-d.*blame.*erasure/s);
-  await window.beside.locator(".detected-link", { hasText: "lib.seam" }).first().click({ modifiers: ["Control"] });
-  await window.page.locator('.monaco-editor.focused[data-uri$="lib.seam"]').waitFor();
+  await leadsTo(window.beside.locator(".detected-link", { hasText: "lib.seam" }).first(), "lib.seam");
   await shows(window.statusBar, /Ln 1, Col 19\b/);
 });
 
@@ -139,18 +139,26 @@ scenario("a key cycles the cast hints", "loop.seam", async () => {
   await shows(window.lines, /x⟨Int/);
 });
 
-scenario("a link in older output leads to its own folder", "main.seam", async () => {
-  const older = await window.editor.locator(".monaco-editor").first().getAttribute("data-uri");
+/** Follows a link until the cursor is in a file, which is told by the end of its address. */
+function leadsTo(link: Locator, file: string): Promise<void> {
+  return eventually(async () => {
+    await window.follow(link);
+    await window.page.locator(`.monaco-editor.focused[data-uri$="${encodeURI(file)}"]`).waitFor({ timeout: 5000 });
+  });
+}
+
+scenario("older output and hints lead to the cast", "main.seam", async () => {
+  const library = "older-output-and-hints-lead-to-the-cast/señor lib.seam";
   await window.command("Seam: Show Output");
   await window.command("View: Clear Output");
   await window.clickLens(0, "Run");
-  await shows(window.lines, /blame/);
+  await shows(window.lines, /✗ blame ℓ1.*twice/);
+  await leadsTo(window.lines.getByText("blame").first(), library);
   await window.openFile("loop.seam");
   await window.clickLens(0, "Run");
   await shows(window.output, /^42 : Int$/m);
   await window.command("View: Toggle Maximized Panel");
-  await window.output.locator(".detected-link", { hasText: "lib.seam" }).first().click({ modifiers: ["Control"] });
-  await window.page.locator(`.monaco-editor.focused[data-uri^="${path.dirname(String(older))}/"][data-uri$="lib.seam"]`).waitFor();
+  await leadsTo(window.output.locator(".detected-link", { hasText: "lib.seam" }).first(), library);
   await window.command("View: Toggle Panel Visibility");
 });
 
@@ -173,10 +181,8 @@ scenario("imports follow a renamed file", "señor lib.seam", async () => {
   await window.press("F2");
   await window.page.locator(".explorer-item input").fill("moved.seam");
   await window.press("Enter");
-  await window.page.locator(".monaco-dialog-box .monaco-button").getByText("OK").click();
-  await eventually(async () => {
-    assert.match(await readFile(path.join(window.folder, "imports-follow-a-renamed-file/main.seam"), "utf8"), /"moved.seam"/);
-  });
+  await window.page.locator(".tab.dirty", { hasText: "imports-follow" }).click();
+  await shows(window.lines, /import "moved.seam"/);
 });
 
 scenario("a long run shows progress, and a key or a button stops it", "loop.seam", async () => {

@@ -12,12 +12,14 @@ local function buffer_named(name, folder)
   end
 end
 
---- Goes to the first place, FILE:LINE:COLUMN, that ends after the cursor, or else to the last on the line.
----@param folder? string Where a relative name starts, unless a run's heading above says otherwise.
-local function follow_place(folder)
-  local heading = vim.fn.getline(vim.fn.search("^── ", "bcnW")):match("^── (.*):%d+:%d+$")
-  folder = heading and vim.fs.dirname(heading) or folder
-  local line, cursor = vim.api.nvim_get_current_line(), vim.fn.col(".")
+---@alias seam.Place { buffer: integer, row: integer, column: integer }
+
+--- The first place, FILE:LINE:COLUMN, that ends after a byte of a line, or else the last.
+---@param line string
+---@param byte integer
+---@param folder? string
+---@return seam.Place?
+local function place_in(line, byte, folder)
   local place
   for before, row, column, finish in line:gmatch("(.-):(%d+):(%d+)()") do
     -- A path may hold spaces, so try the longest first.
@@ -28,10 +30,37 @@ local function follow_place(folder)
         break
       end
     end
-    if place and finish > cursor then
+    if place and finish > byte then
       break
     end
   end
+  return place
+end
+
+--- The nearest line at or above the cursor that matches a Vim pattern.
+---@param pattern string
+---@return string
+local function line_above(pattern)
+  return vim.fn.getline(vim.fn.search(pattern, "bcnW"))
+end
+
+--- The place that a quoted line of source, or the carets under it, show. The line above the quotation names its file.
+---@param folder? string
+---@return seam.Place?
+local function quoted_place(folder)
+  local place = place_in(line_above([[^\S]]), 0, folder)
+  local row = line_above([[^ *\d\+ | ]]):match("%d+")
+  local indent = vim.api.nvim_get_current_line():match("^ *| ( *)%^") or ""
+  return place and row and { buffer = place.buffer, row = tonumber(row), column = #indent + 1 }
+end
+
+--- Goes to the place at the cursor.
+---@param folder? string Where a relative name starts, unless a run's heading above says otherwise.
+local function follow_place(folder)
+  local heading = line_above("^── "):match("^── (.*):%d+:%d+$")
+  folder = heading and vim.fs.dirname(heading) or folder
+  local line = vim.api.nvim_get_current_line()
+  local place = line:find("^ *%d* | ") and quoted_place(folder) or place_in(line, vim.fn.col("."), folder)
   if not place then
     return require("seam.message").problem("there is no place on this line")
   end

@@ -14,6 +14,7 @@ const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.hover.delay": 1_000_000,
   "workbench.reduceMotion": "on",
   "workbench.editor.useModal": "off",
   "chat.disableAIFeatures": true,

@@ -167,6 +167,18 @@ export class Window {
     await this.editor.locator(".codelens-decoration").nth(term).locator("a", { hasText: title }).click();
   }
 
+  /** Ctrl+clicks a link. Playwright's own click would wait for it to hold still, and it changes under the mouse. */
+  async follow(link: Locator): Promise<void> {
+    const box = await link.boundingBox();
+    assert.ok(box);
+    await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+    await this.page.keyboard.down("Control");
+    await this.page.mouse.move(box.x + box.width / 2 + 1, box.y + box.height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.up();
+    await this.page.keyboard.up("Control");
+  }
+
   /** Waits for a hover at the cursor that matches, and gives it. */
   async hover(pattern: RegExp): Promise<Locator> {
     const hover = this.page.locator(".monaco-hover:visible");
