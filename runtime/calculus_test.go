@@ -13,7 +13,9 @@ import (
 var calculusTerms = flag.Uint64("terms", 3000, "the number of random terms of the plain lambda calculus")
 
 var calculi = map[semantics.Semantics]calculus.Rules{
-	semantics.LazyD: {}, semantics.LazyUD: {UD: true}, semantics.EagerD: {Eager: true}, semantics.EagerUD: {Eager: true, UD: true},
+	semantics.LazyD: {}, semantics.LazyUD: {UD: true},
+	semantics.EagerD: {Eager: true}, semantics.EagerUD: {Eager: true, UD: true},
+	semantics.Erasure: {Erased: true},
 }
 
 // everyEngine is each way to run a program.
@@ -56,7 +58,8 @@ func TestTheEnginesFollowTheCoercionCalculus(t *testing.T) {
 					t.Fatalf("under %s, %s ran %d of %d terms", name, engine, len(results), len(terms))
 				}
 				for i, r := range results {
-					if want := rules.Outcome(terms[i]); r.Outcome() != want {
+					got, _, _ := strings.Cut(r.Outcome(), ":") // an error without its message
+					if want := rules.Outcome(terms[i]); got != want {
 						g.fail(r.Line, "under %s, %s gives %s, and the calculus %s", name, engine, r.Outcome(), want)
 					}
 				}

@@ -2,8 +2,8 @@
 // It imports nothing of Seam, whose engines the tests hold to it.
 package calculus
 
-// Rules chooses one of the four calculi.
-type Rules struct{ Eager, UD bool }
+// Rules chooses one of the four calculi, or none: Erased leaves the casts out.
+type Rules struct{ Eager, UD, Erased bool }
 
 // coercion is in normal form: a projection, a pair, and an injection or a failure, each of them optional.
 type coercion struct {

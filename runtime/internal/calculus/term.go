@@ -74,7 +74,7 @@ type stop string
 
 const maxCalls = 1000
 
-// Outcome is a constant, "<fun>" or "blame LABEL". It is empty for a term that seems to run for ever.
+// Outcome is a constant, "<fun>", "error" or "blame LABEL". It is empty for a term that seems to run for ever.
 func (r Rules) Outcome(t Term) (outcome string) {
 	defer func() {
 		if stopped := recover(); stopped != nil {
@@ -112,6 +112,9 @@ func (t application) eval(r *run, e *env) value {
 	if r.calls++; r.calls > maxCalls {
 		panic(stop(""))
 	}
+	if f.function == nil {
+		panic(stop("error"))
+	}
 	if p := f.coercion.pair; p != nil {
 		return r.coerce(f.function(r.coerce(arg, p.c)), p.d)
 	}
@@ -119,5 +122,8 @@ func (t application) eval(r *run, e *env) value {
 }
 
 func (t cast) eval(r *run, e *env) value {
+	if r.Erased {
+		return t.term.eval(r, e)
+	}
 	return r.coerce(t.term.eval(r, e), r.cast(t.source, t.target, t.label))
 }
