@@ -5,6 +5,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 )
 
 // Cast is a cast in one version of the code around it.
@@ -27,6 +28,9 @@ func (c *Cast) Idle() bool { return !c.Blamed && !c.pinned }
 // blameGuard records that a guard of c may fail.
 func (c *Cast) blameGuard() { c.Blamed, c.pinned = true, true }
 
+// composes reports whether a function carries a coercion, to which each of its guards adds.
+func (a *Analysis) composes() bool { return a.options.Semantics.Functions() == semantics.GuardCoercion }
+
 // pinGuards passes on that a guard matters: it checks arguments against the type that the guard under it gave.
 func (a *Analysis) pinGuards() {
 	for _, g := range a.guards {
@@ -38,7 +42,8 @@ func (a *Analysis) pinGuards() {
 	}
 	var pending []*Cast
 	for _, c := range a.casts {
-		if c.pinned {
+		// Even a guard that cannot fail leaves a projection or a pair, which decides when a Fail is bare.
+		if c.pinned = c.pinned || c.Guards && a.mayClash && a.composes(); c.pinned {
 			pending = append(pending, c)
 		}
 	}

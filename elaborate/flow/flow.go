@@ -72,6 +72,7 @@ type Analysis struct {
 	fuel     int
 	copies   int
 	err      error
+	mayClash bool // an eager cast may fail on a function
 }
 
 // Analyze follows the values of p's terms and definitions. The error is ErrTooMuchWork, types.ErrTooComplex

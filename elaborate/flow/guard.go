@@ -71,6 +71,9 @@ func (a *Analysis) changesNothing(current, target *types.Type) bool {
 		return false
 	}
 	return all(current.Parts(), func(part *types.Type) bool {
+		if a.composes() && current.Kind() == types.KindArrow { // a tuple adds a coercion of its parts
+			return part.Kind() == types.KindBasic && !types.Overlap(part, types.Fun) || a.onlyChecks(part) && part == types.Dyn
+		}
 		return a.onlyChecks(part) || current.Kind() == types.KindIntersection
 	})
 }
@@ -98,6 +101,7 @@ func (c *caster) meetEarlier(n *node, target *types.Type) {
 	if !all(passed, meets) || !meets(n.base) || n.base.static != nil && target != types.Ground(target) {
 		blameAll(passed)
 		c.by.blameGuard()
+		c.mayClash = true
 	}
 }
 
