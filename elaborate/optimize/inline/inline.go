@@ -121,7 +121,9 @@ func (in *inliner) adapt(e core.Expr) core.Expr {
 	case *core.TypeArg:
 		return &core.TypeArg{Type: in.instance(e.Type)}
 	case *core.Prim:
-		return &core.Prim{Op: e.Op, Args: e.Args, Pos: in.position(e.Pos)}
+		prim := *e
+		prim.Pos = in.position(e.Pos)
+		return &prim
 	case *core.Native:
 		return &core.Native{Name: e.Name, Args: e.Args, Result: in.instance(e.Result), Pos: in.position(e.Pos)}
 	}
