@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"log/slog"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,8 +14,6 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"go.lsp.dev/uri"
 	"go.uber.org/goleak"
-	"go.uber.org/zap"
-	"go.uber.org/zap/zaptest/observer"
 
 	"seam/lsp"
 	"seam/lsp/internal/lsptest"
@@ -52,16 +51,27 @@ type editor struct {
 	offer    object
 }
 
+// faultLog keeps the first lines of a log.
+type faultLog chan string
+
+func (log faultLog) Write(line []byte) (int, error) {
+	select {
+	case log <- string(line):
+	default:
+	}
+	return len(line), nil
+}
+
 // connect starts a server. The test fails if the server survives a panic.
 func connect(t tester) *editor {
-	core, faults := observer.New(zap.ErrorLevel)
+	faults := make(faultLog, 16)
 	client := lsptest.Start(t, func(in io.Reader, out io.Writer) int {
-		return lsp.Serve(context.Background(), in, out, zap.New(core), "1.2.3")
+		return lsp.Serve(context.Background(), in, out, slog.New(slog.NewTextHandler(faults, &slog.HandlerOptions{Level: slog.LevelError})), "1.2.3")
 	})
 	t.Cleanup(func() {
 		client.Close()
-		for _, fault := range faults.All() {
-			t.Errorf("the server logged: %s %v", fault.Message, fault.ContextMap())
+		for len(faults) > 0 {
+			t.Errorf("the server logged: %s", <-faults)
 		}
 	})
 	return &editor{Client: client, t: t}

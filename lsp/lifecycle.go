@@ -6,7 +6,6 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 
 	"seam/checker"
 	"seam/lsp/ide"
@@ -175,7 +174,7 @@ func (s *server) poll(clientProcess int) {
 		case <-ticker.C:
 		}
 		if clientProcess > 0 && !processAlive(clientProcess) {
-			s.log.Info("the client's process has ended", zap.Int("pid", clientProcess))
+			s.log.Info("the client's process has ended", "pid", clientProcess)
 			s.exit()
 		}
 		s.survive(func() { s.reload() })

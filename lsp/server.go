@@ -8,6 +8,8 @@ package lsp
 import (
 	"context"
 	"io"
+	"log/slog"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -15,7 +17,6 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-	"go.uber.org/zap"
 
 	"seam/checker"
 	"seam/lsp/wire"
@@ -33,7 +34,7 @@ const (
 
 // Serve speaks LSP until the client says exit or goes away, or ctx ends. It returns the exit status: 0 if
 // the client asked for a shutdown first, and otherwise 1.
-func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger, version string) int {
+func Serve(ctx context.Context, in io.Reader, out io.Writer, log *slog.Logger, version string) int {
 	limit.ShareProcess()
 	ctx, exit := context.WithCancel(ctx)
 	s := &server{
@@ -48,7 +49,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger, ve
 		settings:  defaultSettings,
 		publisher: publisher{sent: map[uri.URI]*protocol.PublishDiagnosticsParams{}, shown: map[string]shownDocument{}},
 	}
-	log.Info("serving", zap.String("version", version))
+	log.Info("serving", "version", version)
 	s.conn.Start(s)
 	select {
 	case <-ctx.Done():
@@ -75,7 +76,7 @@ type server struct {
 	ctx     context.Context // ends when the server exits
 	exit    context.CancelFunc
 	conn    *wire.Conn
-	log     *zap.Logger
+	log     *slog.Logger
 	version string
 	cache   *cache
 	changed chan struct{} // wakes the publisher
@@ -156,7 +157,7 @@ func (s *server) spawn(work func()) { go s.survive(work) }
 func (s *server) survive(work func()) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			s.log.Error("panic", zap.Any("fault", fault), zap.Stack("stack"))
+			s.log.Error("panic", "fault", fault, "stack", string(debug.Stack()))
 		}
 	}()
 	work()

@@ -2,11 +2,10 @@ package main
 
 import (
 	"fmt"
+	"log/slog"
 	"os"
 
 	"github.com/spf13/cobra"
-	"go.uber.org/zap"
-	"go.uber.org/zap/zapcore"
 
 	"seam/cmd/internal/cli"
 	"seam/lsp"
@@ -22,14 +21,14 @@ func newLSPCommand() *cobra.Command {
 		Args:              takes(0, 0, "no arguments"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(command *cobra.Command, _ []string) error {
-			logger := newLogger(os.Stderr, zap.WarnLevel)
+			logger := newLogger(os.Stderr, slog.LevelWarn)
 			if logPath != "" {
 				file, err := os.OpenFile(logPath, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
 				if err != nil {
 					return fmt.Errorf("cannot write the log: %w", err)
 				}
 				defer func() { _ = file.Close() }()
-				logger = newLogger(file, zap.DebugLevel)
+				logger = newLogger(file, slog.LevelDebug)
 			}
 			return cli.Status(lsp.Serve(command.Context(), os.Stdin, os.Stdout, logger, currentVersion()))
 		},
@@ -43,6 +42,6 @@ func newLSPCommand() *cobra.Command {
 	return command
 }
 
-func newLogger(file *os.File, level zapcore.Level) *zap.Logger {
-	return zap.New(zapcore.NewCore(zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig()), zapcore.Lock(file), level))
+func newLogger(file *os.File, level slog.Level) *slog.Logger {
+	return slog.New(slog.NewTextHandler(file, &slog.HandlerOptions{Level: level}))
 }

@@ -7,12 +7,13 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"log/slog"
+	"runtime/debug"
 	"sync"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 )
 
 // Handler gets the messages one at a time, in the order they came. It must not wait for the client, whose
@@ -32,7 +33,7 @@ type Deferred func(ctx context.Context) (any, error)
 type Conn struct {
 	rpc    jsonrpc2.Conn
 	stream *stream
-	log    *zap.Logger
+	log    *slog.Logger
 
 	mu      sync.Mutex
 	pending map[*pendingRequest]struct{}
@@ -45,7 +46,7 @@ type pendingRequest struct {
 }
 
 // NewConn connects to a client. Nothing is handled before Start.
-func NewConn(in io.Reader, out io.Writer, log *zap.Logger) *Conn {
+func NewConn(in io.Reader, out io.Writer, log *slog.Logger) *Conn {
 	s := newStream(in, out, log)
 	return &Conn{
 		rpc:     jsonrpc2.NewConn(s, jsonrpc2.WithCodec(codec{})),
@@ -72,7 +73,7 @@ func (c *Conn) Gone() <-chan struct{} { return c.stream.gone }
 // Notify sends a notification.
 func (c *Conn) Notify(method string, params any) {
 	if err := c.rpc.Notify(context.Background(), method, params); err != nil {
-		c.log.Debug("not sent", zap.String("method", method), zap.Error(err))
+		c.log.Debug("not sent", "method", method, "error", err)
 	}
 }
 
@@ -80,7 +81,7 @@ func (c *Conn) Notify(method string, params any) {
 func (c *Conn) Call(ctx context.Context, method string, params, result any) error {
 	_, err := c.rpc.Call(ctx, method, params, result)
 	if err != nil {
-		c.log.Debug("not answered", zap.String("method", method), zap.Error(err))
+		c.log.Debug("not answered", "method", method, "error", err)
 	}
 	return err
 }
@@ -131,7 +132,7 @@ func (c *Conn) notice(handler Handler, method string, params []byte) {
 		return nil, handler.Notification(method, params)
 	})
 	if err != nil {
-		c.log.Warn("notification ignored", zap.String("method", method), zap.Error(err))
+		c.log.Warn("notification ignored", "method", method, "error", err)
 	}
 }
 
@@ -164,10 +165,10 @@ func (c *Conn) guard(method string, work func() (any, error)) (result any, err e
 	start := time.Now()
 	defer func() {
 		if fault := recover(); fault != nil {
-			c.log.Error("panic", zap.String("method", method), zap.Any("fault", fault), zap.Stack("stack"))
+			c.log.Error("panic", "method", method, "fault", fault, "stack", string(debug.Stack()))
 			result, err = nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error in %s: %v", method, fault)
 		}
-		c.log.Debug("handled", zap.String("method", method), zap.Duration("took", time.Since(start)), zap.Error(err))
+		c.log.Debug("handled", "method", method, "took", time.Since(start), "error", err)
 	}()
 	result, err = work()
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); err == nil || coded {

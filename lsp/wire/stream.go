@@ -6,11 +6,11 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"log/slog"
 	"sync"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 )
 
 // outboxSize is how many messages may wait for a client that is busy writing, and so not reading.
@@ -20,7 +20,7 @@ const outboxSize = 4096
 // end the connection. It reads and writes on goroutines of its own, because closing a file such as standard
 // input does not interrupt a call that is blocked on it.
 type stream struct {
-	log     *zap.Logger
+	log     *slog.Logger
 	inbox   chan jsonrpc2.Message
 	outbox  chan []byte
 	gone    chan struct{} // closed once all input is handled, or the output is broken
@@ -30,7 +30,7 @@ type stream struct {
 	leave, close func()
 }
 
-func newStream(in io.Reader, out io.Writer, log *zap.Logger) *stream {
+func newStream(in io.Reader, out io.Writer, log *slog.Logger) *stream {
 	s := &stream{
 		log:     log,
 		inbox:   make(chan jsonrpc2.Message),
@@ -88,7 +88,7 @@ func (s *stream) readAll(frames *frameReader) {
 			s.refuse(jsonrpc2.ID{}, fault)
 			continue
 		} else if err != nil {
-			s.log.Info("input ended", zap.Error(err))
+			s.log.Info("input ended", "error", err)
 			return
 		}
 		if message := s.decode(body); message != nil {
@@ -116,7 +116,7 @@ func (s *stream) decode(body []byte) jsonrpc2.Message {
 }
 
 func (s *stream) refuse(id jsonrpc2.ID, fault *jsonrpc2.Error) {
-	s.log.Warn("bad message", zap.Error(fault))
+	s.log.Warn("bad message", "error", fault)
 	s.send(jsonrpc2.NewResponse(id, nil, fault))
 	if fault == errTooLarge {
 		// It most likely held a document, whose user would otherwise wonder why nothing happens.
@@ -163,7 +163,7 @@ func (s *stream) writeAll(out io.Writer) {
 
 func (s *stream) write(out io.Writer, data []byte) {
 	if _, err := out.Write(data); err != nil {
-		s.log.Info("output ended", zap.Error(err))
+		s.log.Info("output ended", "error", err)
 		s.leave()
 	}
 }
