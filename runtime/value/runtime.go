@@ -44,7 +44,10 @@ type Stats struct {
 func (rt *Runtime) Interrupt() { rt.interrupted.Store(true) }
 
 // Interrupted reports whether Poll has something to do.
-func (rt *Runtime) Interrupted() bool { return rt.interrupted.Load() }
+func (rt *Runtime) Interrupted() bool {
+	shareThread()
+	return rt.interrupted.Load()
+}
 
 // Poll is called in every loop whose length the program decides. An error ends the run.
 func (rt *Runtime) Poll() error {

@@ -1,0 +1,6 @@
+//go:build !js
+
+package value
+
+// shareThread has nothing to do where goroutines are preempted.
+func shareThread() {}
