@@ -5,6 +5,7 @@ import (
 
 	"seam/checker/core"
 	"seam/lsp/ide"
+	"seam/runtime/machine"
 	"seam/runtime/result"
 )
 
@@ -40,6 +41,30 @@ func compareAnswer(d *fileView, report ide.Report, text string) any {
 	return map[string]any{"text": text, "results": columns, "groups": groups}
 }
 
+// shownEntries is how much of a stack each step of a trace carries.
+const shownEntries = 12
+
+type stackTop struct {
+	Size int          `json:"size"`
+	Top  []stackEntry `json:"top"` // innermost first
+}
+
+type stackEntry struct {
+	Call string `json:"call,omitzero"`
+	Cast string `json:"cast,omitzero"`
+}
+
+func topOf(pile *machine.Pile) (stack stackTop) {
+	for ; pile != nil && len(stack.Top) < shownEntries; pile = pile.Below {
+		entry := stackEntry{Call: pile.Text}
+		if pile.IsCast {
+			entry = stackEntry{Cast: pile.Text}
+		}
+		stack.Size, stack.Top = max(stack.Size, pile.Size), append(stack.Top, entry)
+	}
+	return stack
+}
+
 func traceAnswer(d *fileView, report ide.Report, text string) any {
 	type step struct {
 		Kind     string             `json:"kind"`
@@ -47,11 +72,13 @@ func traceAnswer(d *fileView, report ide.Report, text string) any {
 		Text     string             `json:"text"`
 		Location *protocol.Location `json:"location,omitzero"`
 		Folded   int                `json:"folded,omitzero"`
+		Stack    stackTop           `json:"stack"`
+		Unmerged stackTop           `json:"unmerged"`
 	}
 	run := report.Runs[0]
 	steps := []step{}
 	for _, s := range run.Trace {
-		steps = append(steps, step{s.Kind, s.Depth, s.Text, d.locate(s.Pos), s.Folded})
+		steps = append(steps, step{s.Kind, s.Depth, s.Text, d.locate(s.Pos), s.Folded, topOf(s.Stack), topOf(s.Unmerged)})
 	}
 	return map[string]any{"text": text, "steps": steps, "truncated": run.TraceCut, "record": run.Result}
 }

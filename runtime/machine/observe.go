@@ -42,7 +42,10 @@ type observer struct {
 	lastPlace core.Pos
 }
 
-type visited struct{ position, depth int }
+type visited struct {
+	position, depth int
+	picture         *picture // nil unless a trace is being kept
+}
 
 // isObserved reports whether an operation has events besides the notes around it.
 func isObserved(op bytecode.Op) bool {
@@ -66,7 +69,7 @@ func (o *observer) visit(f frame) int {
 		return 0
 	}
 	c := o.stack.walk(f)
-	here := visited{c.position(), 1}
+	here := visited{position: c.position(), depth: 1}
 	caller := here.position - 1
 	if c.up() != nil {
 		caller, here.depth = c.position(), 1+pendingIn(c.frame)
@@ -78,6 +81,7 @@ func (o *observer) visit(f frame) int {
 	if n > 0 {
 		here.depth += o.frames[n-1].depth
 	}
+	here.picture = o.pictureAbove(n)
 	o.frames = append(o.frames[:n], here)
 	o.MaxFrames = max(o.MaxFrames, int64(here.depth+pendingIn(f)))
 	return here.depth

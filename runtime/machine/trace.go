@@ -19,6 +19,9 @@ type Step struct {
 	Pos   core.Pos // its Item is nil when the step has no place
 	// Folded, unless 0, counts the steps that this one stands for. Text then names the code that took them.
 	Folded int
+	// Stack is the control stack with its pending casts, and Unmerged what it would be if no cast were merged
+	// or dropped.
+	Stack, Unmerged *Pile
 }
 
 // Fold has a trace keep one step for a run of calls and returns in code that has a name, such as a library's.
@@ -36,10 +39,7 @@ func (o *observer) trace(pc *instr, f frame, kind string, text func() string) {
 	if o.cut {
 		return
 	}
-	var folded string
-	if o.folds != nil {
-		folded = o.folds(pc.Pos)
-	}
+	folded := o.foldedName(pc)
 	if folded == "" {
 		o.lastPlace = pc.Pos
 	}
@@ -51,14 +51,23 @@ func (o *observer) trace(pc *instr, f frame, kind string, text func() string) {
 	case len(o.steps) == o.maxSteps:
 		o.cut = true
 	case folds:
-		step := Step{"library", o.visit(f), folded, o.lastPlace, 1}
+		step := o.stepAt(f, "library", folded)
+		step.Folded = 1
 		if last >= 0 && o.steps[last].Kind == "return" {
 			o.resume(&step)
 		}
 		o.steps = append(o.steps, step)
 	default:
-		o.steps = append(o.steps, Step{kind, o.visit(f), text(), o.lastPlace, 0})
+		o.steps = append(o.steps, o.stepAt(f, kind, text()))
 	}
+}
+
+// foldedName is empty for code whose steps are all kept.
+func (o *observer) foldedName(pc *instr) string {
+	if o.folds == nil {
+		return ""
+	}
+	return o.folds(pc.Pos)
 }
 
 // resume gives a folded step that follows a callback the name and the place of the one that called back.
@@ -69,7 +78,8 @@ func (o *observer) resume(step *Step) {
 			continue
 		}
 		if earlier.Folded > 0 {
-			step.Text, step.Pos, step.Depth = earlier.Text, earlier.Pos, earlier.Depth
+			*step = earlier
+			step.Folded = 1
 		}
 		return
 	}
@@ -92,10 +102,19 @@ func (o *observer) traceNote(pc *instr, f frame, event bytecode.Event) {
 			o.lastPlace = pc.Pos
 		}
 	case bytecode.Entered:
-		o.trace(pc, f, o.lastKind.String(), func() string { return o.showAll(pc, f, pc.Within.Title()) })
+		call := func() string { return o.showAll(pc, f, pc.Within.Title()) }
+		o.draw(f, func(p *picture) {
+			if p.call = o.foldedName(pc); p.call == "" {
+				p.call = call()
+			}
+		})
+		o.trace(pc, f, o.lastKind.String(), call)
 	case bytecode.Returning:
 		o.trace(pc, f, "return", func() string { return o.showAll(pc, f) })
 	case bytecode.Casting, bytecode.CastingFree:
+		if len(pc.List) == 0 { // a cast around a tail call, which the machine has no need to keep
+			o.draw(f, func(p *picture) { p.pend(pc.Site.Print(o.rt.Notation), "") })
+		}
 		o.traceCast(pc, f, func() string { return o.showAll(pc, f) })
 	}
 }
@@ -126,6 +145,13 @@ func (o *observer) merge(pc *instr, f frame, c, before *cast.Cast) {
 	}
 	o.visit(f)
 	notation := o.rt.Notation
+	o.draw(f, func(p *picture) {
+		single := c.Format(notation)
+		if pc.Op == bytecode.Pend || pc.Op == bytecode.PendGoto || pc.Op == bytecode.PendOpen {
+			single = pc.Site.Print(notation)
+		}
+		p.pend(single, f.link().pending.Format(notation))
+	})
 	if before == nil {
 		o.trace(pc, f, "pending", func() string { return c.Format(notation) })
 		return
