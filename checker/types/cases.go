@@ -53,8 +53,8 @@ func Cases(t *Type) []Case {
 	return (&splitter{budget: caseBudget}).cases(t)
 }
 
-// Outline is Cases where those are few. Where taking products out of products would multiply them, it leaves
-// every one that is taken out as a Negative.
+// Outline is Cases where those are few. Where cutting products would multiply them, it leaves all that is cut
+// away as a Negative, which then need not be a constructor.
 func Outline(t *Type) []Case {
 	if known := cmp.Or(t.cases.Load(), t.outline.Load()); known != nil {
 		return *known
@@ -67,21 +67,37 @@ func Outline(t *Type) []Case {
 	return cases
 }
 
-// fewCases gives up on Cases as soon as subtraction has added many.
+// fewCases gives up on Cases as soon as they multiply.
 func fewCases(t *Type) (cases []Case, few bool) {
-	if t.outline.Load() != nil {
+	if t.hasManyCases.Load() {
 		return nil, false
 	}
 	err := Bounded(func() { cases = (&splitter{budget: caseBudget, maxAdded: fewAdded}).cases(t) })
+	t.hasManyCases.Store(err != nil)
 	return cases, err == nil
+}
+
+// cutFrom saves finding out again that t has many cases, if it starts with the members of a type that has.
+func (t *Type) cutFrom(whole *Type) *Type {
+	if whole.hasManyCases.Load() && whole.kind == KindIntersection && t.kind == KindIntersection &&
+		len(t.parts) > len(whole.parts) && slices.Equal(t.parts[:len(whole.parts)], whole.parts) {
+		t.hasManyCases.Store(true)
+	}
+	return t
 }
 
 // splitter works out cases.
 type splitter struct {
 	budget
-	// added counts the cases that subtracting products has added. maxAdded, unless it is 0, bounds that.
+	// added counts the cases that come of multiplying. maxAdded, unless it is 0, bounds that.
 	added, maxAdded int
 	keepsHoles      bool
+}
+
+func (work *splitter) add(n int) {
+	if work.added += n; work.maxAdded > 0 && work.added > work.maxAdded {
+		panic(tooComplex{})
+	}
 }
 
 func (work *splitter) cases(t *Type) []Case {
@@ -127,7 +143,7 @@ func (work *splitter) restrict(cases []Case, t *Type, inside bool) []Case {
 		work.spend(1)
 		switch {
 		case t.kind == KindUnion || t.kind == KindIntersection:
-			result = append(result, work.restrictToAny(c, t.parts, inside)...)
+			result = append(result, work.restrictToAny(c, t, inside)...)
 		case len(c.Positive) == 1 && plainlyDisjoint(c.Positive[0], t):
 			if !inside {
 				result = append(result, c)
@@ -137,12 +153,23 @@ func (work *splitter) restrict(cases []Case, t *Type, inside bool) []Case {
 			result = append(result, slices.DeleteFunc(work.restrictTo(c, t, inside), Case.isEmpty)...)
 		}
 	}
+	if t.kind == KindUnion || t.kind == KindIntersection {
+		work.add(max(0, len(result)-len(cases)-len(t.parts)))
+	}
 	return result
 }
 
-func (work *splitter) restrictToAny(c Case, members []*Type, inside bool) (result []Case) {
+// restrictToAny takes a union that c is to be inside, or an intersection that it is to be outside.
+func (work *splitter) restrictToAny(c Case, t *Type, inside bool) (result []Case) {
 	own := c.Type()
-	for _, member := range members {
+	if work.keepsHoles && len(c.Positive) > 0 && c.Holds(ClassTuple|ClassRecord) && len(t.parts) <= fewMembers {
+		if inside {
+			t = not(t)
+		}
+		c.Negative = distinct(append(slices.Clip(c.Negative), t))
+		return slices.DeleteFunc([]Case{c}, Case.isEmpty)
+	}
+	for _, member := range t.parts {
 		narrowed := work.restrict([]Case{c}, member, inside)
 		if len(narrowed) == 1 && narrowed[0].Type() == own {
 			return narrowed
@@ -217,9 +244,7 @@ func (work *splitter) without(c Case, t *Type) []Case {
 		c.Positive = []*Type{product}
 		cases = append(cases, c)
 	}
-	if work.added += len(cases) - 1; work.maxAdded > 0 && work.added > work.maxAdded {
-		panic(tooComplex{})
-	}
+	work.add(len(cases) - 1)
 	return cases
 }
 

@@ -67,7 +67,7 @@ func Intersect(members ...*Type) *Type {
 			concrete = append(concrete, member)
 		}
 	}
-	simplified := simplifyIntersection(and(concrete...))
+	simplified := simplifyIntersection(and(concrete...).cutFrom(members[0]))
 	switch {
 	case len(outside) == 0:
 		return simplified

@@ -71,12 +71,12 @@ func (e *examples) ofCase(c Case) string {
 func (c Case) productOutsideHoles() *Type {
 	product := c.Positive[0]
 	for _, hole := range c.Negative {
-		if !product.hasEveryPartOf(hole) || !Overlap(product, hole) {
+		if hole.class() != 0 && !product.hasEveryPartOf(hole) {
 			continue
 		}
-		pieces := subtractProducts(product, hole)
-		if i := slices.IndexFunc(pieces, func(t *Type) bool { return Overlap(t, c.Type()) }); i >= 0 {
-			product = pieces[i]
+		pieces := Outline(and(product, not(hole)))
+		if i := slices.IndexFunc(pieces, func(piece Case) bool { return Overlap(piece.Type(), c.Type()) }); i >= 0 {
+			product = pieces[i].Positive[0]
 		}
 	}
 	return product

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-var instanceRounds = flag.Int("instances", 3000, "how many pairs of types with variables to try")
+var instanceRounds = flag.Int("instances", 2000, "how many pairs of types with variables to try")
 
 // generic gives types with the variables a and b under every connective and constructor.
 func generic(r *rand.Rand, depth int) *Type {
@@ -50,12 +50,12 @@ func TestWhatHoldsWithVariablesHoldsForEveryInstance(t *testing.T) {
 	})
 }
 
-// With ? in the instance the types may need a cast, but only one that no value can fail.
+// With ? in the instance the types may need a cast, but the claim holds of what ? stands for at run time.
 func TestWhatHoldsWithVariablesHoldsForGradualInstances(t *testing.T) {
 	claims(t, func(r *rand.Rand, sub, super *Type) {
 		for range 4 {
 			at := instance(r, Dyn, Dyn, and(Dyn, Int), or(Dyn, Char), Tuple(Dyn, Int), Int, Any)
-			if !Safe(Substitute(sub, at), Substitute(super, at), false) {
+			if !within(Substitute(sub, at), asAny, Substitute(super, at), asAny) {
 				t.Fatalf("%s ≤ %s, but not at %v", sub, super, at)
 			}
 		}

@@ -25,7 +25,7 @@ func FieldOf(t *Type, name string) *Type {
 // project is the type of part i of the holder, among t's values that are in it.
 func project(t, holder *Type, i int) *Type {
 	var parts []*Type
-	for _, c := range Outline(and(t, holder)) {
+	for _, c := range Outline(and(t, holder).cutFrom(t)) {
 		parts = append(parts, c.PartType(c.part(holder, i)))
 	}
 	return Union(parts...)
@@ -35,10 +35,9 @@ func project(t, holder *Type, i int) *Type {
 func (c Case) part(holder *Type, i int) *Type {
 	whole := c.Positive[0].partLike(holder, i)
 	pieces := []*Type{whole}
-	for _, hole := range c.Negative {
-		cut := hole.partLike(holder, i)
-		if cut == nil || cut.HasDyn() || len(pieces) > fewAdded || !c.Positive[0].hasEveryPartOf(hole) {
-			continue
+	for _, cut := range c.cutsOf(c.Negative, holder, i) {
+		if len(pieces) > fewAdded {
+			break
 		}
 		var next []*Type
 		for _, piece := range pieces {
@@ -55,6 +54,21 @@ func (c Case) part(holder *Type, i int) *Type {
 		return whole
 	}
 	return Union(pieces...)
+}
+
+// cutsOf lists what the products in the holes have in the place of the holder's part i.
+func (c Case) cutsOf(holes []*Type, holder *Type, i int) (cuts []*Type) {
+	for _, hole := range holes {
+		switch {
+		case hole.kind == KindUnion || hole.kind == KindIntersection || hole.kind == KindNegation:
+			cuts = append(cuts, c.cutsOf(hole.parts, holder, i)...)
+		case hole.kind == holder.kind && c.Positive[0].hasEveryPartOf(hole):
+			if cut := hole.partLike(holder, i); cut != nil && !cut.HasDyn() {
+				cuts = append(cuts, cut)
+			}
+		}
+	}
+	return distinct(cuts)
 }
 
 func (t *Type) withPart(i int, part *Type) *Type {

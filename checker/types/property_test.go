@@ -3,6 +3,7 @@ package types
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -34,6 +35,47 @@ func TestSubtypingOfDataAgreesWithEnumeration(t *testing.T) {
 func TestSubtypingOfArrowsAgreesWithEnumeration(t *testing.T) {
 	r := seeded()
 	agreesWithEnumeration(t, 1000, relations(4), func() model { return combined(r, 1, func() model { return arrowModel(r) }) })
+}
+
+func TestOutlinesAgreeWithCases(t *testing.T) {
+	r, crowded := seeded(), 0
+	const width = 9
+	hole := func() *Type {
+		parts := slices.Repeat([]*Type{Any}, width)
+		for range 3 {
+			parts[r.IntN(width)] = pick(r, True, False)
+		}
+		return Tuple(parts...)
+	}
+	for range 25 {
+		members := []*Type{Tuple(slices.Repeat([]*Type{Bool}, width)...)}
+		for range 12 + r.IntN(12) {
+			members = append(members, pick(r, not(hole()), not(hole()), or(not(hole()), hole())))
+		}
+		whole := and(members...)
+		if _, few := fewCases(whole); !few {
+			crowded++
+		}
+		i := r.IntN(width)
+		part, example := Part(whole, width, i), Example(whole)
+		var parts []*Type
+		for _, c := range Cases(whole) {
+			parts = append(parts, c.Positive[0].parts[i])
+		}
+		if !Equivalent(part, or(parts...)) {
+			t.Fatalf("part %d of %s is %s", i, whole, part)
+		}
+		var value []*Type
+		for word := range strings.SplitSeq(strings.Trim(example, "()"), ", ") {
+			value = append(value, Singleton(word == "true"))
+		}
+		if IsEmpty(whole) != (example == "") || example != "" && !Subtype(Tuple(value...), whole) {
+			t.Fatalf("the example of %s is %q", whole, example)
+		}
+	}
+	if crowded < 10 {
+		t.Errorf("only %d types had many cases", crowded)
+	}
 }
 
 // static gives types of every constructor, recursive ones too.

@@ -23,11 +23,13 @@ const (
 	variablesNegated reading = 1 << (iota + 4)
 	// variablesStatic takes the variables for types without ?, so that nothing is in both a and ~a.
 	variablesStatic
+	// asTested lets every function and store past a negation, as a cast does.
+	asTested
 
 	ofVariables = variablesNegated | variablesStatic
 )
 
-func (r reading) ofDyn() reading { return r &^ ofVariables }
+func (r reading) ofDyn() reading { return r &^ (ofVariables | asTested) }
 
 // forPart is the reading of t's part i.
 func (r reading) forPart(t *Type, i int) reading {
@@ -42,7 +44,7 @@ func (r reading) forPart(t *Type, i int) reading {
 
 // plainestFor drops what makes no difference to t, so that equal sets are more often the same atom.
 func (r reading) plainestFor(t *Type) reading {
-	if !t.HasDyn() && (r.ofDyn() < shape || t.IsFlat()) {
+	if !t.HasDyn() && (r.ofDyn() < shape && r&asTested == 0 || t.IsFlat()) {
 		r &= ofVariables
 	}
 	if len(t.free) == 0 {
@@ -92,7 +94,7 @@ func (s *solver) readAfresh(t *Type, r reading) *set {
 		return foldBalanced(members, s.intersect)
 	}
 	switch {
-	case r.ofDyn() < shape || t.kind == KindTuple || t.kind == KindRecord:
+	case t.kind == KindTuple || t.kind == KindRecord, r.ofDyn() < shape && (r&asTested == 0 || r&1 == 0):
 		return s.ofAtom(atom{t, r})
 	case r.ofDyn() == shape:
 		return s.ofBasic(basic{classes: t.class()})

@@ -67,7 +67,8 @@ func (r *Region) isContestedBy(arrow *Type, earlier []Region) bool {
 		return false
 	}
 	// Only an intersection of plain arrows keeps the values that have had both types, for an earlier region to take.
-	losesValues := r.Dom.has(hasStore|hasForall) || dom.has(hasStore|hasForall) || len(dom.free) > 0
+	isLossy := func(t *Type) bool { return t.has(hasStore|hasForall) || t.has(hasNegation) && !t.IsFlat() }
+	losesValues := isLossy(r.Dom) || isLossy(dom) || len(dom.free) > 0
 	return losesValues && r.sharesStructure(dom) || !Subtype(and(r.Dom, dom), domainOf(earlier))
 }
 

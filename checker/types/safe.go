@@ -5,13 +5,19 @@ func Safe(s, t *Type, ud bool) bool {
 	if s == t || plainlyWithin(s, t) {
 		return true
 	}
+	// S \ (? -> Bool) counts as empty, but a cast to it lets functions in, and they go on to this one.
+	mayHaveSlipped := s.has(hasNegation) && s.HasDyn() && !s.IsFlat()
+	return safeAs(0, s, t, ud) && (!mayHaveSlipped || safeAs(asTested, s, t, ud))
+}
+
+func safeAs(r reading, s, t *Type, ud bool) bool {
 	// UD is D when there is no ?, or when only constants go into it.
 	if !ud || !t.HasDyn() && !s.HasDyn() || t == Dyn && isBasic(s) && !s.Holds(classStructured) {
-		return within(s, asAny, t, asAny)
+		return within(s, r|asAny, t, r|asAny)
 	}
 	return newSolver().answer(func(solver *solver) bool {
 		solver.universal = universalFor(s, t)
-		return solver.within(solver.read(s, asUniversal), solver.read(t, asUniversal))
+		return solver.within(solver.read(s, r|asUniversal), solver.read(t, r|asUniversal))
 	})
 }
 

@@ -52,10 +52,11 @@ type Type struct {
 	depth int
 	free  []string
 
-	knownTraits atomic.Uint32
-	unfolded    atomic.Pointer[Type]
-	cases       atomic.Pointer[[]Case]
-	outline     atomic.Pointer[[]Case] // only where it is not the cases
+	knownTraits  atomic.Uint32
+	unfolded     atomic.Pointer[Type]
+	cases        atomic.Pointer[[]Case]
+	hasManyCases atomic.Bool
+	outline      atomic.Pointer[[]Case] // only where it is not the cases
 }
 
 // Field is one field of a record type.
@@ -133,6 +134,7 @@ const (
 	hasUndefined    // an alias that is still being declared
 	hasNarrowedDyn  // a ? under & or ~, which a choice for that ? can empty
 	hasIntersection // & or ~
+	hasNegation
 	traitsKnown
 
 	hasGuarded = hasArrow | hasForall | hasStore
@@ -141,7 +143,7 @@ const (
 var kindTraits = [KindExtremum + 1]traits{
 	KindDyn: hasDyn, KindInvalid: hasDyn | hasInvalid, KindArrow: hasArrow, KindForall: hasForall,
 	KindRef: hasStore, KindArray: hasStore, KindAlias: hasAlias, KindRec: hasAlias,
-	KindIntersection: hasIntersection, KindNegation: hasIntersection,
+	KindIntersection: hasIntersection, KindNegation: hasIntersection | hasNegation,
 }
 
 // traits is computed on demand because a type can be built before its aliases are defined.

@@ -29,6 +29,7 @@ func TestGradualRelations(t *testing.T) {
 		{Intersect(Union(Int, Bool), Dyn), Int, true, false, false, false},
 		{Intersect(Dyn, Union(Int, Ref(Int))), Int, true, false, false, false},
 		{Union(Int, Intersect(Ref(Dyn), Ref(Int))), Int, true, false, false, false},
+		{Minus(intToInt, Arrow(Dyn, Bool)), Arrow(Dyn, Int), true, false, false, false},
 		{Any, Int, false, false, false, false},
 	} {
 		got := [4]bool{Fits(c.s, c.t), Subtype(c.s, c.t), Safe(c.s, c.t, false), Safe(c.s, c.t, true)}

@@ -134,7 +134,7 @@ func (c *checker) addType(k *call, t *types.Type, span syntax.Span) {
 	k.views = w
 }
 
-func mayBeDyn(t *types.Type) bool { return slices.ContainsFunc(types.Cases(t), types.Case.Dyn) }
+func mayBeDyn(t *types.Type) bool { return slices.ContainsFunc(types.Outline(t), types.Case.Dyn) }
 
 func (c *checker) castCallee(k *call, want *expectation) {
 	k.typed = c.coerce(c.settle(k), k.span, want)
@@ -172,7 +172,7 @@ func (c *checker) applyTo(k *call, args []argument) {
 		k.views = w
 		return
 	}
-	if want.typ == types.Never && len(types.Cases(k.typ)) > 1 && !types.IsEmpty(c.inferArgument(arg).typ) && !arg.value.typ.HasInvalid() {
+	if want.typ == types.Never && len(types.Outline(k.typ)) > 1 && !types.IsEmpty(c.inferArgument(arg).typ) && !arg.value.typ.HasInvalid() {
 		c.errorf(spanOf(arg.expr), codeMismatch, "%s, and no argument suits all of those functions", c.hasType(k.span, k.typ))
 		c.add(k, *arg.value, arg.call, types.Invalid)
 		return
@@ -239,7 +239,7 @@ func (c *checker) mayTakeMore(f *types.Type, arg *argument) bool {
 }
 
 // isUndecided reports whether t has several alternatives, of which a ? may rule some out.
-func isUndecided(t *types.Type) bool { return len(types.Cases(t)) > 1 && mayBeDyn(t) }
+func isUndecided(t *types.Type) bool { return len(types.Outline(t)) > 1 && mayBeDyn(t) }
 
 // projectPair checks fst or snd of an argument as the taking apart that it is, which needs no type arguments.
 func (c *checker) projectPair(k *call, arg *argument) {

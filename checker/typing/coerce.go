@@ -221,7 +221,7 @@ func allCases(t *types.Type, kind types.Kind) bool {
 	if t.Unfold().Kind() == kind {
 		return true
 	}
-	for _, alternative := range types.Cases(t) {
+	for _, alternative := range types.Outline(t) {
 		if len(alternative.Positive) == 0 || alternative.Positive[0].Kind() != kind {
 			return false
 		}

@@ -37,7 +37,7 @@ func (c *checker) checkCoverage(m *matcher) {
 // mayAllMatch reports whether the ?s inside subject can be chosen so that the arms miss nothing. They cannot
 // for a List(?) that is only matched against [].
 func mayAllMatch(subject, accepted *types.Type) bool {
-	return !slices.ContainsFunc(types.Cases(subject), func(alternative types.Case) bool {
+	return !slices.ContainsFunc(types.Outline(subject), func(alternative types.Case) bool {
 		return !alternative.Dyn() && !types.Fits(alternative.Type(), accepted)
 	})
 }

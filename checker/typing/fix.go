@@ -141,7 +141,7 @@ const maxSuggestedArms = 64
 // patternsFor gives patterns that together match all of t.
 func patternsFor(t *types.Type) []string {
 	var patterns []string
-	for _, alternative := range types.Cases(t) {
+	for _, alternative := range types.Outline(t) {
 		patterns = append(patterns, patternsForCase(alternative)...)
 	}
 	if len(patterns) > maxSuggestedArms || slices.Contains(patterns, "_") {

@@ -118,7 +118,7 @@ func (in *inference) lay(param, arg *types.Type, v variance) {
 
 func (in *inference) layCases(param, arg *types.Type, v variance) {
 	var bare, others []*types.Type
-	for _, wanted := range types.Cases(param) {
+	for _, wanted := range types.Outline(param) {
 		unknowns := slices.DeleteFunc(slices.Clone(wanted.Opaque), func(t *types.Type) bool {
 			return t.Kind() != types.KindVar || !in.mentions(t)
 		})
@@ -126,7 +126,7 @@ func (in *inference) layCases(param, arg *types.Type, v variance) {
 			others = append(others, in.erased(wanted.Type()))
 		}
 		for _, constructor := range wanted.Positive {
-			for _, given := range types.Cases(arg) {
+			for _, given := range types.Outline(arg) {
 				in.layConstructor(constructor, given, v)
 			}
 		}

@@ -73,7 +73,7 @@ func (v typed) partFits(target *types.Type) bool {
 		return false
 	}
 	t := v.withLiterals(v.loose)
-	return types.Fits(t, target) && slices.ContainsFunc(types.Cases(t), func(part types.Case) bool {
+	return types.Fits(t, target) && slices.ContainsFunc(types.Outline(t), func(part types.Case) bool {
 		return types.Fits(knownOf(part), target)
 	})
 }

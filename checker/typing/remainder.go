@@ -41,7 +41,7 @@ func newRemainder(t *types.Type) *remainder {
 }
 
 func (r *remainder) add(t *types.Type) {
-	for _, c := range types.Cases(t) {
+	for _, c := range types.Outline(t) {
 		r.alternatives = append(r.alternatives, alternative{typ: c.Type(), crowded: len(c.Negative) >= maxExceptions, dynamic: c.Dyn()})
 	}
 }

@@ -126,13 +126,13 @@ func TestFixesLeaveFewerProblems(t *testing.T) {
 }
 
 func TestTheWorkLimitIsOneLocatedError(t *testing.T) {
-	hard := joined(24, "({a%d : Int} | {b%d : Int})", " & ")
-	item := lastItem(t, "let f (x : "+hard+") = (x.missing, 1 + true)")
+	hard := joined(24, "((#a%d -> Int) | (#b%d -> Int))", " & ")
+	item := lastItem(t, "let f (x : "+hard+") = (x 1, 1 + true)")
 	var got []string
 	for _, d := range item.Result.Diagnostics {
 		got = append(got, d.Code+" "+textAt(item, d.Span))
 	}
-	expectLines(t, got, "too-complex x.missing", "type-mismatch true")
+	expectLines(t, got, "too-complex x 1", "type-mismatch true")
 }
 
 func TestATypeThatDoublesStaysCheap(t *testing.T) {

@@ -25,6 +25,8 @@ func nested(n int, before, middle, after string) string {
 	return joined(n, before, "") + middle + strings.Repeat(after, n)
 }
 
+func flags(t string) string { return "{" + joined(30, "a%d : "+t+", b%d : "+t, ", ") + "}" }
+
 const deep = 9_000
 
 var (
@@ -49,6 +51,11 @@ var largePrograms = []struct{ name, text string }{
 		"let h (x : " + deepRecords + " | Int) : Int | R = x\nlet i x : R = x"},
 	{"match over 30 nested records", "type R = " + deepRecords + "\nlet f (x : R) : Int =\n  match x with\n" +
 		joined(30, "  | {f%d = {g}, shared = {k = %d}} -> g.h%d", "\n")},
+	{"match on pairs of 60 flags", "let f (t : " + flags("Bool") + ") : Int = match t with " +
+		joined(30, "| {a%d = true, b%d = true} -> %d", " ") + " | rest -> if rest.a0 then 1 else 2"},
+	{"match on pairs of 60 tags", "let f (t : " + flags("#x | #y | #z") + ") : Int = match t with " +
+		joined(30, "| {a%d = #x, b%d = #y} -> %d", " ") + " | {a0 = #x} -> 0 | {a0 = (#y | #z)} -> 1"},
+	{"conditions on pairs of 60 flags", "let f (t : " + flags("Bool") + ") : Int = " + nested(30, "if t.a%d && t.b%d then %d else ", "0", "")},
 	{"sum of 5,000", "let f x = " + joined(5_000, "x", " + ")},
 	{"comparisons of 1,000 tags", "let f x = " + nested(1_000, "if x.kind = #t%d then x.v else ", "0", "")},
 	{"conjunction of 5,000", "let f x = " + joined(5_000, "x is ~%d", " && ")},

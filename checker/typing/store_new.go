@@ -80,7 +80,7 @@ func (r room) element(kind types.Kind) room {
 	if r.typ == nil {
 		return r
 	}
-	stores := slices.DeleteFunc(slices.Clone(types.Cases(r.typ)), func(c types.Case) bool {
+	stores := slices.DeleteFunc(slices.Clone(types.Outline(r.typ)), func(c types.Case) bool {
 		return len(c.Positive) != 1 || c.Positive[0].Kind() != kind
 	})
 	if len(stores) != 1 {

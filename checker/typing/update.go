@@ -65,7 +65,7 @@ func (c *checker) update(e *syntax.Update) typed {
 // updated is the type of t's records once the named fields hold the parts.
 func updated(t *types.Type, names []string, parts []*types.Type) *types.Type {
 	var members []*types.Type
-	for _, alternative := range types.Cases(t) {
+	for _, alternative := range types.Outline(t) {
 		if alternative.Dyn() {
 			members = append(members, types.Dyn)
 			continue
