@@ -36,6 +36,8 @@ func (d *dispatcher) code() core.Expr {
 	switch {
 	case len(undecided) == 0:
 		code = d.choose(d.holds, bodies, nil)
+	case mustCast && d.distrusts(): // no value keeps the types that it has had, so every test is by shape already
+		code = &core.Let{Var: placed, Value: trueCode, Body: d.choose(d.holds, bodies, nil)}
 	case mustCast:
 		code = d.chooseOrByShape(bodies, placed)
 	default:
