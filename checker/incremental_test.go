@@ -197,3 +197,15 @@ func TestADraftKeepsItsTexts(t *testing.T) {
 		t.Error("a file was checked that nobody needs")
 	}
 }
+
+func TestAnAnnotationThatKeepsTheTypeStillBindsItsUsers(t *testing.T) {
+	p := newProject(t)
+	p.open("lib.seam", "let pick c = if c then 1 else 'a'\n")
+	if f := p.open("main.seam", "import \"lib.seam\" as L\nlet again c = L.pick c\nagain true + 1\n"); f.HasErrors() {
+		t.Fatalf("an inferred union is refused: %v", f.Diagnostics())
+	}
+	p.change("lib.seam", "c =", "c : Int | Char =")
+	if !p.file("main.seam").HasErrors() {
+		t.Error("a written union is accepted")
+	}
+}

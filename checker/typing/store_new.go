@@ -96,7 +96,7 @@ func (r room) holding(first *types.Type) *types.Type {
 	case r.typ == nil || first.HasInvalid():
 	case !types.Fits(types.Ref(first), types.Ref(r.typ)):
 		return r.typ
-	case types.Safe(first, r.typ, true) && !(r.ascribed && r.typ.HasDyn()):
+	case types.Safe(first, r.typ, true) && (!r.ascribed || !r.typ.HasDyn()):
 		return r.typ
 	}
 	return roomFor(first)

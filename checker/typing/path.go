@@ -1,0 +1,111 @@
+package typing
+
+import (
+	"slices"
+
+	"seam/checker/syntax"
+	"seam/checker/types"
+)
+
+// path says what follows for variables when a value that is made of theirs, or is a part of one, is in a type.
+type path func(test *types.Type) outcome
+
+// isTraced reports whether a test of v can tell anything about a variable.
+func (v typed) isTraced() bool { return v.variable != nil || v.path != nil || v.facts != nil }
+
+// partPath is the path of a part of v. around gives the type of the whole from that of the part.
+func (v typed) partPath(around func(part *types.Type) *types.Type) path {
+	if !v.isTraced() {
+		return nil
+	}
+	return func(test *types.Type) outcome { return v.found(around(test)) }
+}
+
+// traceNames gives the names of p, a pattern that the whole matches, their paths.
+func traceNames(names []*variable, p *pattern, whole typed) {
+	if !whole.isTraced() {
+		return
+	}
+	for _, name := range names {
+		name.path = func(test *types.Type) outcome {
+			if t := p.around(name.name.Span, test); t != nil {
+				return whole.found(t)
+			}
+			return outcome{}
+		}
+	}
+}
+
+// around holds the values of p's shape in which the name at span has type t. It is nil if p has no such name, or
+// has it in one of several alternatives.
+func (p *pattern) around(span syntax.Span, t *types.Type) *types.Type {
+	switch {
+	case p.name.Span == span:
+		return t
+	case len(p.alternatives) == 1:
+		return p.alternatives[0].around(span, t)
+	}
+	for at, part := range p.parts {
+		if inner := part.around(span, t); inner != nil {
+			return p.product(func(i int, _ *pattern) *types.Type {
+				if i == at {
+					return inner
+				}
+				return types.Any
+			})
+		}
+	}
+	return nil
+}
+
+func tuplePath(items []typed) path {
+	if !slices.ContainsFunc(items, typed.isTraced) {
+		return nil
+	}
+	return func(test *types.Type) (o outcome) {
+		for i, item := range items[:min(len(items), maxBounded)] {
+			if item.isTraced() {
+				o = item.found(partOf(test, len(items), i)).then(o)
+			}
+		}
+		return o
+	}
+}
+
+// found is the outcome in which v's value is in test, a type without ?.
+func (v typed) found(test *types.Type) (o outcome) {
+	if test == types.Any || v.typ.HasInvalid() {
+		return o
+	}
+	o = v.foundOfOthers(test)
+	if v.variable != nil {
+		o = outcome{narrowed: []narrowing{{variable: v.variable, bound: test}}}.then(o)
+	}
+	o.refuted = o.refuted || v.misses(test)
+	return o
+}
+
+// foundOfOthers is found, without what it says of the variable that v names.
+func (v typed) foundOfOthers(test *types.Type) (o outcome) {
+	_ = types.Bounded(func() {
+		if v.path != nil {
+			o = v.path(test)
+		}
+		if v.facts != nil {
+			if !types.Overlap(test, types.Negate(types.True)) || isWithin(v.typ, types.Bool) && !types.Overlap(test, types.False) {
+				o = v.facts.yes.asBounds().then(o)
+			} else if !types.Overlap(test, types.Negate(types.False)) || isWithin(v.typ, types.Bool) && !types.Overlap(test, types.True) {
+				o = v.facts.no.asBounds().then(o)
+			}
+		}
+	})
+	o.refuted = o.refuted || v.narrowed != nil && v.misses(test)
+	return o
+}
+
+func (v typed) misses(test *types.Type) (surely bool) {
+	if t := v.narrowest(); t != types.Dyn && !isWide(t) {
+		_ = types.Bounded(func() { surely = !types.Overlap(t, test) })
+	}
+	return surely
+}
