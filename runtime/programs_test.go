@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"seam/checker"
+	"seam/checker/core"
 	"seam/checker/typing"
 	"seam/elaborate/semantics"
 	"seam/runtime"
@@ -173,7 +174,7 @@ func applies(detail, mark string, s semantics.Semantics) bool {
 	case "frames", "type":
 		return true
 	case "checks":
-		return s.TrustsTypes()
+		return s.Probing() == core.ProbeMonotonicForms
 	}
 	return outcomeUnder(mark, s) == outcomeUnder(mark, semantics.LazyD)
 }

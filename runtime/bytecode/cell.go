@@ -63,9 +63,9 @@ func (s cells) surveyPrim(e *core.Prim, usedAtOnce bool) {
 	}
 }
 
-// accessedBy is the variable whose reference e reads or writes, or nil.
+// accessedBy is the variable whose reference e reads or writes, or nil. A probe needs the reference itself.
 func accessedBy(e *core.Prim) *core.Local {
-	if e.Op != core.RefGet && e.Op != core.RefSet {
+	if e.Op != core.RefGet && e.Op != core.RefSet || e.Probe != nil {
 		return nil
 	}
 	v, _ := e.Args[0].(*core.Local)

@@ -70,14 +70,13 @@ func (in *Interpreter) undoRefinements() {
 	in.unfinished = nil
 }
 
-// writeProbed casts an item to the store's own type, and again if that very cast has made the type more precise.
-func (in *Interpreter) writeProbed(store value.Value, index int64, item value.Value, probe value.Label) {
-	element := store.Store().Element
+// conform is the probe of a write. It casts an item to the store's own type, and again if that very cast has made
+// the type more precise.
+func (in *Interpreter) conform(item value.Value, s *value.Store, probe value.Label) {
+	element := s.Element
 	in.thenHere(func(item value.Value) {
-		if store.Store().Element == element {
-			in.write(store, index, item)
-		} else {
-			in.writeProbed(store, index, item, probe)
+		if s.Element != element {
+			in.conform(item, s, probe)
 		}
 	})
 	in.cast(item, check{element, probe})

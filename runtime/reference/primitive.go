@@ -25,13 +25,16 @@ func (in *Interpreter) primitive(e *core.Prim, args []value.Value) {
 		in.giveOrFail(in.rt.Array(first.Type(), args[1].Int(), last))
 	case op == core.ArrayLength:
 		in.give(value.Int(int64(len(first.Store().Items))))
+	case e.Probe != nil:
+		in.thenHere(func(item value.Value) { in.access(op, append(args[:len(args)-1], item)) })
+		in.conform(last, first.Store(), value.Label{Site: e.Probe})
 	default:
-		in.access(e, args)
+		in.access(op, args)
 	}
 }
 
 // access reads or writes a store.
-func (in *Interpreter) access(e *core.Prim, args []value.Value) {
+func (in *Interpreter) access(op core.Op, args []value.Value) {
 	store, item := args[0], args[len(args)-1]
 	var index int64
 	if store.Is(value.KindArray) {
@@ -40,10 +43,8 @@ func (in *Interpreter) access(e *core.Prim, args []value.Value) {
 	switch length := len(store.Store().Items); {
 	case index < 0 || index >= int64(length):
 		in.succeeds(value.OutOfRange(index, length))
-	case e.Op == core.RefGet || e.Op == core.ArrayGet:
+	case op == core.RefGet || op == core.ArrayGet:
 		in.read(store, index)
-	case e.Probe != nil:
-		in.writeProbed(store, index, item, value.Label{Site: e.Probe})
 	default:
 		in.write(store, index, item)
 	}
