@@ -116,6 +116,9 @@ func (j *job) run(ctx context.Context, semantics semantics.Semantics, outcome *i
 	options, settings := j.options, j.file.settings
 	options.Term, options.Semantics = &j.term, semantics
 	options.Timeout, options.MaxMemory, options.MaxOutput = settings.timeout, settings.maxMemory, mostOutput
+	if j.compares {
+		options.Path = runtime.PathInComparison(semantics)
+	}
 	if j.streamed {
 		options.Stdout = j.console
 	}

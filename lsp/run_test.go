@@ -192,7 +192,7 @@ func TestCompare(t *testing.T) {
 		{[]string{"lazy-ud", "eager-ud"}, "blame l0", "another cast is blamed: " + semantics.LazyUD.Summary(), ud},
 	})
 	contains(t, answer.Text, "lazy-d, eager-d, agt, monotonic: blame l1", "= a.seam:1:3: cast Int -> Int ⇒ ?", "erasure: error")
-	contains(t, b.hinted(), "✗ blame l1 (lazy-d, eager-d, agt, monotonic)  ✗ blame l0 (lazy-ud, eager-ud)")
+	contains(t, b.hinted(), "✗ blame l1 in a.seam:1 (lazy-d, eager-d, agt, monotonic)", "✗ blame l0 in a.seam:1 (lazy-ud, eager-ud)")
 }
 
 func TestTraceIsBounded(t *testing.T) {

@@ -25,7 +25,7 @@ func Compare(ctx context.Context, snapshot *checker.Snapshot, file *checker.File
 	for i, s := range semantics.All {
 		add := func(r result.Result) { runs[i].add(r, !terms[r.Pos.Item]) }
 		options.Semantics, options.Stdin, options.Stdout, options.KeepGoing = s, input.FromStart(), nil, true
-		options.Path = s.Probing() != core.ProbeMonotonicForms // the second run finds a probe's suspects
+		options.Path = PathInComparison(s)
 		var err error
 		if summary, err = Run(ctx, snapshot, file, options, add); err != nil {
 			return nil, summary, err
@@ -50,6 +50,10 @@ func Compare(ctx context.Context, snapshot *checker.Snapshot, file *checker.File
 	}
 	return comparisons, summary, nil
 }
+
+// PathInComparison reports whether a comparison is worth the second run under a semantics: it finds the suspects of
+// a probe, without which a probe's label says little.
+func PathInComparison(s semantics.Semantics) bool { return s.Probing() != core.ProbeMonotonicForms }
 
 // transcript holds the results of one run: those of its terms, and last any failure that ended it.
 type transcript struct {

@@ -6,11 +6,15 @@ import (
 	"strconv"
 	"strings"
 
+	"seam/checker/core"
 	"seam/runtime/result"
 )
 
-// shownOutcome is the most columns that a value, or what a term printed, takes in a comparison.
-const shownOutcome = 100
+const (
+	// shownOutcome is the most columns that a value, or what a term printed, takes in a comparison.
+	shownOutcome  = 100
+	shownSuspects = 3
+)
 
 // Comparison writes a term, and under it each group of semantics with its outcome, its place and its reason.
 func (p *Printer) Comparison(c result.Comparison) {
@@ -56,10 +60,13 @@ func (p *Printer) details(g result.Group, withOutput bool) (lines []string) {
 		if b.Site.IsProbe() {
 			site = "probe for " + cut(b.Target)
 		}
-		if at, found := p.Snapshot.Locate(b.Site.Pos); found {
-			site = p.place(at) + ": " + site
+		lines = append(lines, p.placed(b.Site.Pos, site))
+		for _, suspect := range b.Suspects[:min(len(b.Suspects), shownSuspects)] {
+			lines = append(lines, p.placed(suspect.Site.Pos, fmt.Sprintf("suspect %s: %s ⇒ %s", suspect.Label, cut(suspect.Source), cut(suspect.Target))))
 		}
-		lines = append(lines, site)
+		if more := len(b.Suspects) - shownSuspects; more > 0 {
+			lines = append(lines, "and "+Count(more, "more suspect"))
+		}
 	} else if at, found := p.Snapshot.Locate(r.At); found && r.Failed() {
 		lines = append(lines, "at "+p.place(at))
 	}
@@ -70,4 +77,11 @@ func (p *Printer) details(g result.Group, withOutput bool) (lines []string) {
 		lines = append(lines, g.Why)
 	}
 	return lines
+}
+
+func (p *Printer) placed(pos core.Pos, text string) string {
+	if at, found := p.Snapshot.Locate(pos); found {
+		return p.place(at) + ": " + text
+	}
+	return text
 }
