@@ -10,6 +10,7 @@ import (
 
 const (
 	barWidth  = 30
+	patience  = 300 * time.Millisecond
 	clearLine = "\r\x1b[K"
 )
 
@@ -34,6 +35,13 @@ func (b *progressBar) draw(done, total int) {
 		left = ", " + (time.Since(b.started) / time.Duration(done) * time.Duration(total-done)).Round(time.Second).String() + " left"
 	}
 	cli.Printf(b.stream, "%s%s%s %d/%d runs%s", clearLine, strings.Repeat("█", filled), strings.Repeat("░", barWidth-filled), done, total, left)
+}
+
+// drawShare is for work that may end early, so it tells no time. Short work shows nothing.
+func (b *progressBar) drawShare(doing string, done, total int) {
+	if filled := barWidth * done / total; b.visible && time.Since(b.started) > patience {
+		cli.Printf(b.stream, "%s%s%s %s", clearLine, strings.Repeat("█", filled), strings.Repeat("░", barWidth-filled), doing)
+	}
 }
 
 func (b *progressBar) clear() {

@@ -1,0 +1,340 @@
+package witness
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+	"seam/runtime/value"
+)
+
+const (
+	// trialShare is the part of an explorer's steps that one call may take, since it may never end.
+	trialShare = 20
+	// trialCost is what a trial costs in steps before it runs.
+	trialCost = 30
+	// guesses is how many random changes in a row may bring nothing new before an explorer gives up.
+	guesses = 200
+)
+
+// explorer makes up calls of one definition. It keeps each that takes a comparison another way than all before it,
+// and goes on from there: with the other forms of its parts, the values that it was compared with, and the numbers
+// that would turn its comparisons round.
+type explorer struct {
+	*search
+	*maker
+	lab       *lab
+	writer    writer
+	subject   *core.Global
+	needed    []int // the bindings that the subject needs, in order
+	targets   []*core.Site
+	constants []syntax.Constant
+
+	steps, spent int
+	// fresh says that the definitions are as they were when they had just run.
+	fresh   bool
+	random  rand.PCG
+	cutOff  bool // some call has run out of steps
+	tried   map[string]*trial
+	covered map[feature]bool
+	kept    []*trial
+	// refused holds the casts whose witness did not work at the end of the file, with how often.
+	refused map[*core.Site]int
+}
+
+// feature is a way that a comparison can go, at about some time.
+type feature struct {
+	point, era int
+	side       side
+}
+
+// side is the sign of a gap, or unequal where that is all that matters.
+type side int8
+
+const less, equal, greater, unequal side = -1, 0, 1, 2
+
+func (m meeting) side() side {
+	switch {
+	case m.gap == 0:
+		return equal
+	case !m.ordered || math.IsNaN(m.gap):
+		return unequal
+	case m.gap < 0:
+		return less
+	}
+	return greater
+}
+
+func (m meeting) feature(s side) feature {
+	era := m.time
+	if era > 4 {
+		era = 2 + bits.Len(uint(era))
+	}
+	return feature{m.point, era, s}
+}
+
+func newExplorer(s *search, l *lab, binding, steps int) *explorer {
+	e := &explorer{
+		search: s, maker: newMaker(s.File.Dialect.Notation == types.GriftNotation), lab: l, writer: seamWriter{},
+		subject: l.original.Bindings[binding].Global, needed: closure([]int{binding}, l.mentions), steps: steps,
+		tried: map[string]*trial{}, covered: map[feature]bool{}, refused: map[*core.Site]int{},
+	}
+	if e.grift {
+		e.writer = griftWriter{}
+	}
+	e.constants, e.spent = l.constantsIn(e.needed), len(e.needed)*trialCost
+	slices.Sort(e.needed)
+	for _, i := range e.needed {
+		core.Walk(l.original.Bindings[i].Value, func(code core.Expr) {
+			if cast, ok := code.(*core.Cast); ok && s.wanted[cast.Site] != nil {
+				e.targets = append(e.targets, cast.Site)
+			}
+		})
+	}
+	return e
+}
+
+// over reports whether there are no steps left, or nothing to find.
+func (e *explorer) over() bool {
+	for len(e.targets) > 0 && e.wanted[e.targets[0]] == nil {
+		e.targets = e.targets[1:]
+	}
+	return e.spent >= e.steps || len(e.targets) == 0 || e.ctx.Err() != nil
+}
+
+// explore reports whether more steps would be of no use.
+func (e *explorer) explore() (finished bool) {
+	tooComplex := types.Bounded(func() {
+		for _, use := range e.uses(e.subject.Type, 0) {
+			e.try(use)
+		}
+		random := rand.New(rand.NewPCG(1, 1))
+		for next, misses := 0, 0; len(e.kept) > 0 && misses < guesses && !e.over(); {
+			if next < len(e.kept) {
+				e.vary(e.kept[next])
+				next, misses = next+1, 0
+			} else {
+				e.guess(e.kept[random.IntN(len(e.kept))].input, random)
+				misses++
+			}
+		}
+	})
+	return tooComplex != nil || len(e.targets) == 0 || e.spent < e.steps && (!e.cutOff || e.steps > callSteps/growth)
+}
+
+// run makes a call, unless it has been made. It is nil if the definitions do not run.
+func (e *explorer) run(in *input) *trial {
+	text := e.writer.use(in, e.subject.Name)
+	if e.spent += 1 + len(text); e.tried[text] != nil {
+		return e.tried[text]
+	}
+	world := e.lab.world
+	if !e.fresh {
+		world.left = e.steps
+		works := e.lab.setUp(e.needed)
+		if e.spent += e.steps - world.left; !works {
+			e.cutOff, e.targets = world.left < 0, nil
+			return nil
+		}
+		e.fresh, e.random = !e.lab.madeStore, world.Random
+	}
+	allowed := e.steps / trialShare
+	world.left, world.Random = allowed, e.random
+	e.tried[text] = e.lab.run(e.subject, in)
+	e.spent, e.cutOff = e.spent+trialCost+allowed-world.left, e.cutOff || world.left < 0
+	return e.tried[text]
+}
+
+// try runs a call, and keeps it if it shows something new. It is nil if in is, or if the search is over.
+func (e *explorer) try(in *input) *trial {
+	if in == nil || e.over() {
+		return nil
+	}
+	t := e.run(in)
+	if t == nil || t.judged {
+		return t
+	}
+	t.judged = true
+	isNew := len(e.kept) == 0
+	cover := func(f feature) { isNew, e.covered[f] = isNew || !e.covered[f], true }
+	for _, m := range t.met {
+		cover(m.feature(m.side()))
+	}
+	// A use of another length comes to other code, even if that compares nothing.
+	for _, a := range in.addresses() {
+		if part := in.at(a); part.isUse() && len(a) < 12 {
+			cover(feature{-1 - len(a), part.index, side(part.form)})
+		}
+	}
+	if isNew {
+		e.kept = append(e.kept, t)
+	}
+	if e.wanted[t.blamed] != nil && e.refused[t.blamed] < 3 {
+		for _, witness := range slices.Compact([]*input{e.shrink(t), in}) {
+			if e.confirm(t.blamed, e.File, e.writer.use(witness, e.subject.Name)) {
+				return t
+			}
+		}
+		e.refused[t.blamed]++
+	}
+	return t
+}
+
+// vary tries all the directed changes to one call.
+func (e *explorer) vary(t *trial) {
+	root, places := t.input, t.input.addresses()
+	for _, a := range places {
+		for _, other := range e.othersOf(root, a) {
+			e.try(root.replace(a, other))
+		}
+	}
+	for _, m := range t.met {
+		if e.over() {
+			return
+		}
+		e.borrow(root, places, m)
+		for _, want := range []side{equal, less, greater, unequal} {
+			isPossible := want == equal || m.ordered == (want != unequal)
+			if isPossible && m.isNumeric() && !e.covered[m.feature(want)] {
+				e.solve(t, goal{m.occasion, want}, nil)
+			}
+		}
+	}
+	if split := e.withCases(t); split != nil && !slices.Contains(e.kept, split) {
+		e.kept = append(e.kept, split)
+	}
+}
+
+// othersOf lists the other forms that the part at an address could have.
+func (e *explorer) othersOf(root *input, a address) []*input {
+	in := root.at(a)
+	if !in.isUse() {
+		if _, isText := in.value.(string); isText {
+			return append(slices.Clip(e.alternatives(in.typ)), in.withValue("1"))
+		}
+		return e.alternatives(in.typ)
+	}
+	// A function of several parameters takes them all.
+	if e.grift && in.form == call && in.shape.Arity() < 0 {
+		return nil
+	}
+	return e.uses(in.typ, len(a))
+}
+
+// borrow puts what a value was compared with, or tested for, in each place that it may have come from.
+func (e *explorer) borrow(root *input, places []address, m meeting) {
+	if m.gap == 0 || m.left.Kind() == value.KindBool && m.tested == nil || !math.IsNaN(m.gap) && e.covered[m.feature(equal)] {
+		return
+	}
+	for _, a := range places {
+		in := root.at(a)
+		if e.spent++; in.isUse() {
+			continue
+		}
+		var others []*input
+		if m.tested != nil {
+			others = append(others, e.into(in, m.tested, 0))
+		} else {
+			others = append(others, e.ofValue(m.right, in.typ, new(maxLength)), e.ofValue(m.left, in.typ, new(maxLength)))
+		}
+		if own, isText := in.value.(string); isText && m.left.Is(value.KindString) && m.right.Is(value.KindString) {
+			for _, text := range slices.Concat(splices(own, m.left.Text(), m.right.Text()), splices(own, m.right.Text(), m.left.Text())) {
+				others = append(others, in.withValue(text))
+			}
+		}
+		if _, isText := in.value.(string); isText && m.isNumeric() && m.right.IsInt() {
+			others = append(others, in.withValue(m.right.String())) // it may have been read as a number
+		}
+		for _, other := range others {
+			if other != nil && other != in {
+				e.try(root.replace(a, other))
+			}
+		}
+	}
+}
+
+// splices lists what own might have to be for have to become want, if one is a part of the other, or it is reversed
+// or in another case.
+func splices(own, have, want string) (found []string) {
+	if len(have) > maxLength || len(want) > maxLength {
+		return nil
+	}
+	for i := 0; i+len(own) <= len(have); i++ {
+		rest, starts := strings.CutPrefix(want, have[:i])
+		if middle, ends := strings.CutSuffix(rest, have[i+len(own):]); starts && ends && strings.HasPrefix(have[i:], own) {
+			found = append(found, middle)
+			break
+		}
+	}
+	for i := 0; i+len(have) <= len(own) && len(found) < 8; i++ {
+		if strings.HasPrefix(own[i:], have) {
+			found = append(found, own[:i]+want+own[i+len(have):])
+		}
+	}
+	reversed := []rune(want)
+	slices.Reverse(reversed)
+	return slices.DeleteFunc(append(found, own+want, string(reversed)), func(text string) bool { return !utf8.ValidString(text) })
+}
+
+// withCases gives the made-up functions a result of their own for each argument that they got, so that those can be
+// changed one by one. It is nil if there is nothing to add.
+func (e *explorer) withCases(t *trial) *trial {
+	const maxCases = 6
+	root := t.input
+	for _, call := range t.calls {
+		f := root.at(call.function)
+		if f == nil || f.form != function || len(f.parts) >= firstCase+2*maxCases || len(t.calls) < 2 {
+			continue
+		}
+		arg := e.ofValue(call.value, f.parts[usePart].typ, new(maxParts))
+		if arg == nil || arg.value == (syntax.Unit{}) || e.grift && arg.form != constant {
+			continue
+		}
+		isNew := true
+		for i := firstCase; i < len(f.parts); i += 2 {
+			isNew = isNew && seamWriter{}.bare(f.parts[i]) != seamWriter{}.bare(arg)
+		}
+		if isNew {
+			root = root.replace(call.function, f.withParts(append(slices.Clip(f.parts), arg, f.parts[resultPart])...))
+		}
+	}
+	if root == t.input {
+		return nil
+	}
+	return e.try(root)
+}
+
+// guess makes a few random changes, for conditions that give no hint of how to meet them.
+func (e *explorer) guess(root *input, random *rand.Rand) {
+	for range 1 + random.IntN(3) {
+		places, knobs := root.addresses(), e.knobs(root)
+		a := places[random.IntN(len(places))]
+		e.spent += len(places)
+		var changed *input
+		switch in, choice := root.at(a), random.IntN(4); {
+		case choice == 0:
+			if others := e.othersOf(root, a); len(others) > 0 {
+				changed = root.replace(a, others[random.IntN(len(others))])
+			}
+		case choice == 1 && len(e.constants) > 0 && !in.isUse():
+			for _, i := range random.Perm(len(e.constants)) {
+				if holds(in.typ, e.constants[i]) {
+					changed = root.replace(a, in.withValue(e.constants[i]))
+					break
+				}
+			}
+		case len(knobs) > 0:
+			k := knobs[random.IntN(len(knobs))]
+			changed = e.turn(root, k, k.get(root)+math.Round(random.NormFloat64()*math.Pow(4, float64(random.IntN(6)))))
+		}
+		root = cmp.Or(changed, root)
+	}
+	e.try(root)
+}
