@@ -45,7 +45,7 @@ return function(test)
     vim.fn.writefile({ "let f x = x + 1" }, editor.folder .. "/sub/other.seam")
     editor:open("loop.seam")
     editor:eval([[vim.lsp.start(
-      { name = "other", cmd = { require("seam.config").binary(), "lsp" }, root_dir = "/nowhere" }, { attach = false })]])
+      { name = "other", cmd = { require("seam.config").binary(), "lsp" }, root_dir = "/none" }, { attach = false })]])
     editor:has("#vim.lsp.get_clients()", 2)
     editor:eval([[vim.api.nvim_create_autocmd("BufReadPre", { callback = function(event)
       vim.lsp.buf_attach_client(event.buf, 2)
