@@ -19,6 +19,7 @@ type settings struct {
 	lua, luaJIT, cc   string
 	runs              int
 	cpu, noOpt        bool
+	semantics         bool
 }
 
 func main() {
@@ -42,6 +43,7 @@ func main() {
 	flags.IntVar(&s.runs, "runs", 5, "how often to run each program, unless it is slow; the best time counts")
 	flags.BoolVar(&s.cpu, "cpu", false, "compare processor time, of all threads, rather than elapsed time")
 	flags.BoolVar(&s.noOpt, "no-opt", false, "run Seam without its optimizer")
+	flags.BoolVar(&s.semantics, "semantics", false, "give each semantics' time over that of lazy-d, in place of the other tables")
 	if command.Execute() != nil {
 		os.Exit(1)
 	}
@@ -52,7 +54,7 @@ func (s settings) benchmark(ctx context.Context, names []string, out io.Writer) 
 	if err != nil {
 		return err
 	}
-	if _, err := exec.LookPath(s.lua); err != nil {
+	if _, err := exec.LookPath(s.lua); err != nil && !s.semantics {
 		return fmt.Errorf("cannot run %s: install Lua 5.4, or name it with --lua", s.lua)
 	}
 	scratch, err := os.MkdirTemp("", "seam-bench")
@@ -68,15 +70,26 @@ func (s settings) benchmark(ctx context.Context, names []string, out io.Writer) 
 	}
 	for i, p := range programs {
 		fmt.Fprintf(os.Stderr, "[%d/%d] %s\n", i+1, len(programs), p.name)
-		if p.c != nil {
-			if err := s.prepareGrift(ctx, p, scratch); err != nil {
-				return err
-			}
-		}
-		if err := s.measure(ctx, p); err != nil {
+		if err := s.measureOne(ctx, p, scratch); err != nil {
 			return err
 		}
 	}
-	_, err = io.WriteString(out, report(programs))
+	tables := report
+	if s.semantics {
+		tables = semanticsTables
+	}
+	_, err = io.WriteString(out, tables(programs))
 	return err
+}
+
+func (s settings) measureOne(ctx context.Context, p *program, scratch string) error {
+	if s.semantics {
+		return s.measureSemantics(ctx, p)
+	}
+	if p.c != nil {
+		if err := s.prepareGrift(ctx, p, scratch); err != nil {
+			return err
+		}
+	}
+	return s.measure(ctx, p)
 }

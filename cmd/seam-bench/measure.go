@@ -28,6 +28,7 @@ type version struct {
 	spent      time.Duration // on all of them
 	memory     int64         // the most bytes resident, or 0 where the system does not tell
 	space      *space
+	under      []version // by semantics
 }
 
 // space is the part of `seam run --stats` that the space table shows.
