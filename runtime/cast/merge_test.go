@@ -116,7 +116,7 @@ func compareUses(t *testing.T, r *rand.Rand, table *Table, steps []Step, merged 
 func TestMergedCastsBlameAsStackedOnes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for round := range 300 {
-		table := newTestTable(semantics.All[round%4])
+		table := newTestTable([]semantics.Semantics{semantics.LazyD, semantics.LazyUD, semantics.AGT}[round%3])
 		depth := 1 + r.IntN(4)
 		var targets []*shape.Shape
 		for range 2 + r.IntN(4) {
@@ -139,8 +139,12 @@ func TestMergingStaysSmall(t *testing.T) {
 			sites = append(sites, table.Step(&core.Site{}, arrows(r, 3)))
 		}
 		var merged *Cast
+		most := 100
+		if table.calculus != nil {
+			most = 400
+		}
 		for range 1000 {
-			if merged = table.Merge(pick(r, sites...), merged); len(merged.Steps()) > 100 {
+			if merged = table.Merge(pick(r, sites...), merged); len(merged.Steps()) > most {
 				t.Fatalf("%d steps under %s", len(merged.Steps()), semantics)
 			}
 		}

@@ -45,23 +45,19 @@ func (t *Table) prune(steps []Step) []Step {
 	if generic {
 		moves = 3 + len(distinct)
 	}
-	switch t.semantics.Functions() {
-	case semantics.GuardWhileMeet:
+	if t.semantics.Functions() == semantics.GuardWhileMeet {
 		moves++ // to the step at which the types lose their meet
-	case semantics.GuardCoercion:
-		moves += eagerMoves
-	default:
 	}
 	shapes := make([]*shape.Shape, len(steps))
 	for i, step := range steps {
 		shapes[i] = step.Shape
 	}
-	return reachedOf(steps, walk(shapes, moves, generic || t.calculus != nil))
+	reached := walk(shapes, moves, generic)
+	if t.calculus != nil {
+		return reachedOf(steps, decisive(movesOf(steps), reached))
+	}
+	return reachedOf(steps, reached)
 }
-
-// eagerMoves are the further moves that find where a coercion fails. At each place in it, that is the first step that
-// clashes with an earlier one. Under UD that may leave the Fail behind a pair, and then it is the next such step.
-const eagerMoves = 3
 
 func reachedOf[T any](all []T, reached []bool) (kept []T) {
 	for i, one := range all {
