@@ -37,7 +37,7 @@ func Compare(ctx context.Context, snapshot *checker.Snapshot, file *checker.File
 		for i := range runs {
 			columns[i] = result.Column{Semantics: semantics.All[i], Record: runs[i].next(line)}
 		}
-		comparisons = append(comparisons, result.Compare(line, pos, columns))
+		comparisons = append(comparisons, result.Compare(line, pos, file.Dialect.Notation, columns))
 	}
 	for item := range file.Items() {
 		if terms[item.Syntax] {

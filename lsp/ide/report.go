@@ -41,8 +41,8 @@ func (r Report) Compared() result.Comparison {
 	for i, run := range r.Runs {
 		columns[i] = result.Column{Semantics: run.Semantics, Record: run.Result}
 	}
-	at := r.Term.Location(r.Term.Syntax.Span)
-	return result.Compare(result.RangeOf(at).Line, core.Pos{Item: r.Term.Syntax, Span: r.Term.Syntax.Span}, columns)
+	pos := core.Pos{Item: r.Term.Syntax, Span: r.Term.Syntax.Span}
+	return result.Compare(result.RangeOf(r.Term.Location(pos.Span)).Line, pos, r.Term.File.Dialect.Notation, columns)
 }
 
 // Comparison tells which semantics agree, and why the others differ.

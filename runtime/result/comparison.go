@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"seam/checker/core"
+	"seam/checker/types"
 	"seam/elaborate/semantics"
 	"seam/runtime/limit"
 )
@@ -36,7 +38,7 @@ type Group struct {
 }
 
 // Compare groups the results of the term at pos, which starts on that line.
-func Compare(line int, pos core.Pos, columns []Column) Comparison {
+func Compare(line int, pos core.Pos, notation types.Notation, columns []Column) Comparison {
 	c := Comparison{Line: line, Pos: pos, Columns: columns}
 	for _, column := range columns {
 		r := column.Record
@@ -44,7 +46,7 @@ func Compare(line int, pos core.Pos, columns []Column) Comparison {
 		if i < 0 {
 			i, c.Groups = len(c.Groups), append(c.Groups, Group{Outcome: cmp.Or(r.Outcome(), "no failure"), Result: r})
 			if i > 0 {
-				c.Groups[i].Why = why(columns[0], column)
+				c.Groups[i].Why = why(columns[0], column, notation)
 			}
 		}
 		c.Groups[i].Semantics = append(c.Groups[i].Semantics, column.Semantics)
@@ -65,7 +67,7 @@ func printAlike(a, b Result) bool {
 }
 
 // why says what the other does that the first does not, and then the rule in which it differs.
-func why(first, other Column) string {
+func why(first, other Column, notation types.Notation) string {
 	a, b := first.Record, other.Record
 	var contrast string
 	switch {
@@ -90,5 +92,5 @@ func why(first, other Column) string {
 	default:
 		contrast = "another cast is blamed"
 	}
-	return contrast + ": " + other.Semantics.Summary()
+	return contrast + ": " + strings.ReplaceAll(other.Semantics.Summary(), "?", notation.Print(types.Dyn))
 }
