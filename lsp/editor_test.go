@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"io"
-	"log/slog"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,6 +13,8 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"go.lsp.dev/uri"
 	"go.uber.org/goleak"
+	"go.uber.org/zap"
+	"go.uber.org/zap/zaptest/observer"
 
 	"seam/lsp"
 	"seam/lsp/internal/lsptest"
@@ -51,27 +52,16 @@ type editor struct {
 	offer    object
 }
 
-// faultLog keeps the first lines of a log.
-type faultLog chan string
-
-func (log faultLog) Write(line []byte) (int, error) {
-	select {
-	case log <- string(line):
-	default:
-	}
-	return len(line), nil
-}
-
 // connect starts a server. The test fails if the server survives a panic.
 func connect(t tester) *editor {
-	faults := make(faultLog, 16)
+	core, faults := observer.New(zap.ErrorLevel)
 	client := lsptest.Start(t, func(in io.Reader, out io.Writer) int {
-		return lsp.Serve(context.Background(), in, out, slog.New(slog.NewTextHandler(faults, &slog.HandlerOptions{Level: slog.LevelError})), "1.2.3")
+		return lsp.Serve(context.Background(), in, out, zap.New(core).Sugar(), "1.2.3")
 	})
 	t.Cleanup(func() {
 		client.Close()
-		for len(faults) > 0 {
-			t.Errorf("the server logged: %s", <-faults)
+		for _, fault := range faults.All() {
+			t.Errorf("the server logged: %s %v", fault.Message, fault.ContextMap())
 		}
 	})
 	return &editor{Client: client, t: t}

@@ -174,7 +174,7 @@ func (s *server) poll(clientProcess int) {
 		case <-ticker.C:
 		}
 		if clientProcess > 0 && !processAlive(clientProcess) {
-			s.log.Info("the client's process has ended", "pid", clientProcess)
+			s.log.Infow("the client's process has ended", "pid", clientProcess)
 			s.exit()
 		}
 		s.survive(func() { s.reload() })

@@ -8,7 +8,6 @@ package lsp
 import (
 	"context"
 	"io"
-	"log/slog"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -34,7 +33,7 @@ const (
 
 // Serve speaks LSP until the client says exit or goes away, or ctx ends. It returns the exit status: 0 if
 // the client asked for a shutdown first, and otherwise 1.
-func Serve(ctx context.Context, in io.Reader, out io.Writer, log *slog.Logger, version string) int {
+func Serve(ctx context.Context, in io.Reader, out io.Writer, log wire.Logger, version string) int {
 	limit.ShareProcess()
 	ctx, exit := context.WithCancel(ctx)
 	s := &server{
@@ -49,7 +48,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log *slog.Logger, v
 		settings:  defaultSettings,
 		publisher: publisher{sent: map[uri.URI]*protocol.PublishDiagnosticsParams{}, shown: map[string]shownDocument{}},
 	}
-	log.Info("serving", "version", version)
+	log.Infow("serving", "version", version)
 	s.conn.Start(s)
 	select {
 	case <-ctx.Done():
@@ -76,7 +75,7 @@ type server struct {
 	ctx     context.Context // ends when the server exits
 	exit    context.CancelFunc
 	conn    *wire.Conn
-	log     *slog.Logger
+	log     wire.Logger
 	version string
 	cache   *cache
 	changed chan struct{} // wakes the publisher
@@ -157,7 +156,7 @@ func (s *server) spawn(work func()) { go s.survive(work) }
 func (s *server) survive(work func()) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			s.log.Error("panic", "fault", fault, "stack", string(debug.Stack()))
+			s.log.Errorw("panic", "fault", fault, "stack", string(debug.Stack()))
 		}
 	}()
 	work()

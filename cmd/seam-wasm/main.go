@@ -6,7 +6,7 @@ package main
 
 import (
 	"context"
-	"log/slog"
+	"fmt"
 	"os"
 
 	"seam/lsp"
@@ -16,6 +16,16 @@ import (
 var version = "devel"
 
 func main() {
-	log := slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelWarn}))
-	os.Exit(lsp.Serve(context.Background(), os.Stdin, os.Stdout, log, version))
+	os.Exit(lsp.Serve(context.Background(), os.Stdin, os.Stdout, console{}, version))
+}
+
+// console logs only faults, to the browser's console.
+type console struct{}
+
+func (console) Debugw(string, ...any) {}
+func (console) Infow(string, ...any)  {}
+func (console) Warnw(string, ...any)  {}
+
+func (console) Errorw(message string, keysAndValues ...any) {
+	fmt.Fprintln(os.Stderr, message, keysAndValues)
 }

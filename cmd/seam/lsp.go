@@ -2,10 +2,11 @@ package main
 
 import (
 	"fmt"
-	"log/slog"
 	"os"
 
 	"github.com/spf13/cobra"
+	"go.uber.org/zap"
+	"go.uber.org/zap/zapcore"
 
 	"seam/cmd/internal/cli"
 	"seam/lsp"
@@ -21,16 +22,16 @@ func newLSPCommand() *cobra.Command {
 		Args:              takes(0, 0, "no arguments"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(command *cobra.Command, _ []string) error {
-			logger := newLogger(os.Stderr, slog.LevelWarn)
+			logger := newLogger(os.Stderr, zap.WarnLevel)
 			if logPath != "" {
 				file, err := os.OpenFile(logPath, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
 				if err != nil {
 					return fmt.Errorf("cannot write the log: %w", err)
 				}
 				defer func() { _ = file.Close() }()
-				logger = newLogger(file, slog.LevelDebug)
+				logger = newLogger(file, zap.DebugLevel)
 			}
-			return cli.Status(lsp.Serve(command.Context(), os.Stdin, os.Stdout, logger, currentVersion()))
+			return cli.Status(lsp.Serve(command.Context(), os.Stdin, os.Stdout, logger.Sugar(), currentVersion()))
 		},
 	}
 	flags := command.Flags()
@@ -42,6 +43,6 @@ func newLSPCommand() *cobra.Command {
 	return command
 }
 
-func newLogger(file *os.File, level slog.Level) *slog.Logger {
-	return slog.New(slog.NewTextHandler(file, &slog.HandlerOptions{Level: level}))
+func newLogger(file *os.File, level zapcore.Level) *zap.Logger {
+	return zap.New(zapcore.NewCore(zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig()), zapcore.Lock(file), level))
 }

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"log/slog"
 	"runtime/debug"
 	"sync"
 	"time"
@@ -29,11 +28,20 @@ type Handler interface {
 // client cancels the request or the connection closes.
 type Deferred func(ctx context.Context) (any, error)
 
+// Logger is the part of zap's SugaredLogger that the server uses. Zap itself links net/http, which a browser
+// would have to download.
+type Logger interface {
+	Debugw(message string, keysAndValues ...any)
+	Infow(message string, keysAndValues ...any)
+	Warnw(message string, keysAndValues ...any)
+	Errorw(message string, keysAndValues ...any)
+}
+
 // Conn is a connection to a client. It is safe for concurrent use.
 type Conn struct {
 	rpc    jsonrpc2.Conn
 	stream *stream
-	log    *slog.Logger
+	log    Logger
 
 	mu      sync.Mutex
 	pending map[*pendingRequest]struct{}
@@ -46,7 +54,7 @@ type pendingRequest struct {
 }
 
 // NewConn connects to a client. Nothing is handled before Start.
-func NewConn(in io.Reader, out io.Writer, log *slog.Logger) *Conn {
+func NewConn(in io.Reader, out io.Writer, log Logger) *Conn {
 	s := newStream(in, out, log)
 	return &Conn{
 		rpc:     jsonrpc2.NewConn(s, jsonrpc2.WithCodec(codec{})),
@@ -73,7 +81,7 @@ func (c *Conn) Gone() <-chan struct{} { return c.stream.gone }
 // Notify sends a notification.
 func (c *Conn) Notify(method string, params any) {
 	if err := c.rpc.Notify(context.Background(), method, params); err != nil {
-		c.log.Debug("not sent", "method", method, "error", err)
+		c.log.Debugw("not sent", "method", method, "error", err)
 	}
 }
 
@@ -81,7 +89,7 @@ func (c *Conn) Notify(method string, params any) {
 func (c *Conn) Call(ctx context.Context, method string, params, result any) error {
 	_, err := c.rpc.Call(ctx, method, params, result)
 	if err != nil {
-		c.log.Debug("not answered", "method", method, "error", err)
+		c.log.Debugw("not answered", "method", method, "error", err)
 	}
 	return err
 }
@@ -132,7 +140,7 @@ func (c *Conn) notice(handler Handler, method string, params []byte) {
 		return nil, handler.Notification(method, params)
 	})
 	if err != nil {
-		c.log.Warn("notification ignored", "method", method, "error", err)
+		c.log.Warnw("notification ignored", "method", method, "error", err)
 	}
 }
 
@@ -165,10 +173,10 @@ func (c *Conn) guard(method string, work func() (any, error)) (result any, err e
 	start := time.Now()
 	defer func() {
 		if fault := recover(); fault != nil {
-			c.log.Error("panic", "method", method, "fault", fault, "stack", string(debug.Stack()))
+			c.log.Errorw("panic", "method", method, "fault", fault, "stack", string(debug.Stack()))
 			result, err = nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error in %s: %v", method, fault)
 		}
-		c.log.Debug("handled", "method", method, "took", time.Since(start), "error", err)
+		c.log.Debugw("handled", "method", method, "took", time.Since(start), "error", err)
 	}()
 	result, err = work()
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); err == nil || coded {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log/slog"
 	"strconv"
 	"strings"
 	"testing"
@@ -13,6 +12,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.uber.org/goleak"
+	"go.uber.org/zap"
 
 	"seam/lsp/internal/lsptest"
 	"seam/lsp/wire"
@@ -68,7 +68,7 @@ func (h *toy) Request(method string, _ []byte) (any, error) {
 
 func start(t *testing.T) *lsptest.Client {
 	c := lsptest.Start(t, func(in io.Reader, out io.Writer) int {
-		conn := wire.NewConn(in, out, slog.New(slog.DiscardHandler))
+		conn := wire.NewConn(in, out, zap.NewNop().Sugar())
 		conn.Start(&toy{conn: conn})
 		<-conn.Gone()
 		conn.Close(time.Second)

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"log/slog"
 	"sync"
 
 	"go.lsp.dev/jsonrpc2"
@@ -20,7 +19,7 @@ const outboxSize = 4096
 // end the connection. It reads and writes on goroutines of its own, because closing a file such as standard
 // input does not interrupt a call that is blocked on it.
 type stream struct {
-	log     *slog.Logger
+	log     Logger
 	inbox   chan jsonrpc2.Message
 	outbox  chan []byte
 	gone    chan struct{} // closed once all input is handled, or the output is broken
@@ -30,7 +29,7 @@ type stream struct {
 	leave, close func()
 }
 
-func newStream(in io.Reader, out io.Writer, log *slog.Logger) *stream {
+func newStream(in io.Reader, out io.Writer, log Logger) *stream {
 	s := &stream{
 		log:     log,
 		inbox:   make(chan jsonrpc2.Message),
@@ -88,7 +87,7 @@ func (s *stream) readAll(frames *frameReader) {
 			s.refuse(jsonrpc2.ID{}, fault)
 			continue
 		} else if err != nil {
-			s.log.Info("input ended", "error", err)
+			s.log.Infow("input ended", "error", err)
 			return
 		}
 		if message := s.decode(body); message != nil {
@@ -116,7 +115,7 @@ func (s *stream) decode(body []byte) jsonrpc2.Message {
 }
 
 func (s *stream) refuse(id jsonrpc2.ID, fault *jsonrpc2.Error) {
-	s.log.Warn("bad message", "error", fault)
+	s.log.Warnw("bad message", "error", fault)
 	s.send(jsonrpc2.NewResponse(id, nil, fault))
 	if fault == errTooLarge {
 		// It most likely held a document, whose user would otherwise wonder why nothing happens.
@@ -163,7 +162,7 @@ func (s *stream) writeAll(out io.Writer) {
 
 func (s *stream) write(out io.Writer, data []byte) {
 	if _, err := out.Write(data); err != nil {
-		s.log.Info("output ended", "error", err)
+		s.log.Infow("output ended", "error", err)
 		s.leave()
 	}
 }
