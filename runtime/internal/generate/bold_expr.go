@@ -221,6 +221,9 @@ func (b *bold) eliminated(v term) term {
 		return audited(term{v.text + ".(0)", parts[0]})
 	case t.Kind() == types.KindTuple:
 		return b.eliminated(term{"(snd " + v.text + ")", parts[1]})
+	case t.Kind() == types.KindForall:
+		at := b.instance()
+		return b.eliminated(term{fmt.Sprintf("%s[%s]", v.text, b.show(at)), types.Instantiate(t, at)})
 	case !types.IsEmpty(types.Dom(t)):
 		return audited(term{"(" + v.text + " " + argument(types.Dom(t)) + ")", types.Apply(t, types.Dom(t))})
 	}

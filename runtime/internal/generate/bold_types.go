@@ -16,7 +16,7 @@ func (b *bold) wild(depth int) *types.Type {
 		return pick(b.generator, types.Int, types.Int, types.Int, types.String, types.String, types.Bool, types.Dyn, types.Any, types.Tag("a"))
 	}
 	part := func() *types.Type { return b.wild(b.IntN(depth)) }
-	switch b.IntN(16) {
+	switch b.IntN(17) {
 	case 0, 1, 2:
 		return types.Union(part(), part())
 	case 3, 4, 5:
@@ -33,6 +33,9 @@ func (b *bold) wild(depth int) *types.Type {
 		return pick(b.generator, record(part(), nil), types.List(part()))
 	case 11, 12:
 		return types.Arrow(part(), part())
+	case 16:
+		t := types.Var("t")
+		return types.Forall("t", types.Arrow(t, pick(b.generator, t, part(), types.Minus(t, part()))))
 	case 13:
 		return types.Array(part())
 	}
@@ -154,6 +157,9 @@ func (b *bold) sample(t *types.Type, depth int) string {
 
 // built is a value of a constructor's type. A function or a store may start out less precise.
 func (b *bold) built(t *types.Type, depth int) string {
+	if t.Kind() == types.KindForall {
+		return b.spell("(fun[t] (v : t) -> %s)", "(Λt. λv:t. %s)", pick(b.generator, "v", "v", b.constant().text))
+	}
 	parts := t.Parts()
 	part := func(i int) string { return b.sample(parts[i], depth-1) }
 	own := pick(b.generator, parts[0], parts[0], types.Dyn)
