@@ -89,6 +89,20 @@ func WrittenIntersection(members ...*Type) *Type {
 	return t
 }
 
+// WithStaticVariables is t without the alternatives, like a & ~a, that have values only where a variable stands for ?.
+func WithStaticVariables(t *Type) *Type {
+	if len(t.free) == 0 || !t.has(hasNegation) || !slices.ContainsFunc(Outline(t), Case.needsGradualVariable) {
+		return t
+	}
+	var kept []*Type
+	for _, c := range Outline(t) {
+		if !c.needsGradualVariable() {
+			kept = append(kept, c.Type())
+		}
+	}
+	return Union(kept...)
+}
+
 func isOpaque(t *Type) bool {
 	return t.isDyn() || t.kind == KindVar || t.kind == KindNegation && isOpaque(t.parts[0])
 }

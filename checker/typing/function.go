@@ -140,6 +140,9 @@ func (c *checker) bindParameter(f *function, param *syntax.Param, t *types.Type)
 		c.parameterSpans[local] = param.Pattern.Range()
 	}
 	if v.name.Name != "" {
+		if static := types.WithStaticVariables(t); static != t {
+			v.loose = loosen(static) // the body may count on a and ~a being apart, under a cast
+		}
 		if param.Type == nil && t == types.Dyn && c.arrow == nil {
 			v.parameter = c.watch(param)
 		}
