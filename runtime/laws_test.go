@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"seam/checker/core"
+	"seam/elaborate"
 	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/internal/calculus"
@@ -32,6 +34,9 @@ func (g generated) checkLaws() {
 	}
 	hasStores := strings.Contains(g.text, "ref") || strings.Contains(g.text, "Array")
 	for _, law := range laws {
+		if !law[1].TrustsTypes() && g.choosesByTypes() {
+			continue
+		}
 		for i, strict := range results[law[0]] {
 			if strict.Failed() && hasStores {
 				break
@@ -41,6 +46,21 @@ func (g generated) checkLaws() {
 			}
 		}
 	}
+}
+
+// choosesByTypes reports whether the program has an overload that a value's shape does not decide.
+func (g generated) choosesByTypes() (found bool) {
+	linked, err := elaborate.Link(g.file)
+	if err != nil {
+		g.Fatal(err)
+	}
+	for _, binding := range linked.Bindings {
+		core.Walk(binding.Value, func(e core.Expr) {
+			test, ok := e.(*core.Is)
+			found = found || ok && !binding.Library && !test.Type.IsAlwaysFlat()
+		})
+	}
+	return found
 }
 
 func TestTheLawsThatTieTheSemantics(t *testing.T) {
@@ -72,4 +92,17 @@ func TestTheEnginesAgreeOnBoldProgramsUnderEverySemantics(t *testing.T) {
 			g.checkEnginesAgree(want, s)
 		}
 	})
+}
+
+// The rules that guard stack pending casts without bound, and the reference does too. The other two do not.
+func TestTheReferenceLoopsInConstantSpaceWhereCastsDoNotGuard(t *testing.T) {
+	g := checkGenerated(t, `let rec even (n : Int) : Bool = if n = 0 then true else odd (n - 1)
+and odd n = if n = 0 then false else even (n - 1)
+even 10000`)
+	for _, s := range semantics.All {
+		r := g.run(runtime.Options{Semantics: s, Engine: runtime.Reference, Stats: true})[0]
+		if stacks := r.Stats.MaxFrames > 10; r.Value != "true" || stacks != s.TrustsTypes() {
+			t.Errorf("under %s: %s in %d frames", s, r.Outcome(), r.Stats.MaxFrames)
+		}
+	}
 }

@@ -46,7 +46,7 @@ func (in *Interpreter) eval(e core.Expr, env *env) {
 	case *core.Global:
 		in.give(in.globals[e.Slot])
 	case *core.TypeArg:
-		in.give(value.Type(env.close(e.Type)))
+		in.give(value.Type(env.close(in.passed(e.Type))))
 	case *core.Lambda, *core.Generic:
 		in.give(in.closure(e, env))
 	case *core.LetRec:

@@ -5,6 +5,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/value"
 )
 
@@ -25,6 +26,7 @@ func (in *Interpreter) thenTest(to check) {
 	}
 	in.then(func(v value.Value) { in.testShallowly(v, to) })
 	in.stack[len(in.stack)-1].test = to
+	in.stats.MaxFrames = max(in.stats.MaxFrames, int64(in.call.depth+1+len(in.stack)-start))
 }
 
 // startOfTests is the height of the stack without the tests that the call in progress has on top of it.
@@ -48,4 +50,12 @@ func (in *Interpreter) testShallowly(v value.Value, to check) {
 		in.blame(to.Label, v, to.t)
 	}
 	in.give(v)
+}
+
+// passed is what a generic learns of a type argument. Where casts do not guard, that is only its constructors.
+func (in *Interpreter) passed(t *types.Type) *types.Type {
+	if in.rules.guards() || t == types.Dyn {
+		return t
+	}
+	return semantics.Shallow(t)
 }
