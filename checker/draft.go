@@ -101,19 +101,36 @@ func (dr *Draft) CheckOnly(ctx context.Context, names ...string) (*Snapshot, err
 	return s, err
 }
 
+// Importers lists the paths of the files that import a buffer, however indirectly. It checks nothing.
+func (dr *Draft) Importers(name string) (paths []string) {
+	g := dr.graph(dr.roots)
+	reaches := map[*version]bool{dr.buffers[name]: dr.buffers[name] != nil}
+	for _, n := range g.order {
+		if slices.ContainsFunc(n.edges, func(e edge) bool { return reaches[e.target] }) {
+			reaches[n.version], paths = true, append(paths, n.path)
+		}
+	}
+	return paths
+}
+
 func (dr *Draft) checked() *Snapshot {
 	dr.mu.Lock()
 	defer dr.mu.Unlock()
 	return dr.whole
 }
 
-func (dr *Draft) check(ctx context.Context, roots []*version) (*Snapshot, *graph, error) {
+func (dr *Draft) graph(roots []*version) *graph {
 	g := &graph{draft: dr, nodes: map[*version]*node{}, wanted: map[string]bool{}}
 	for _, v := range roots {
 		if g.wanted[v.document.id] = true; v.err == nil {
 			g.visit(v)
 		}
 	}
+	return g
+}
+
+func (dr *Draft) check(ctx context.Context, roots []*version) (*Snapshot, *graph, error) {
+	g := dr.graph(roots)
 	s := &Snapshot{dir: dr.workspace.dir, byPath: map[string]*File{}, shadowed: map[*File]bool{}}
 	for _, n := range g.order {
 		var err error

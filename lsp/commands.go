@@ -103,6 +103,8 @@ type castInfo struct {
 	Target   string            `json:"target"`
 	Location protocol.Location `json:"location"`
 	Safe     *bool             `json:"safe,omitzero"`
+	Verdict  string            `json:"verdict,omitzero"`
+	Witness  string            `json:"witness,omitzero"`
 	Count    int64             `json:"count,omitzero"`
 }
 
@@ -124,7 +126,8 @@ func (s *server) showCasts(call commandCall) (any, error) {
 		casts := []castInfo{}
 		for _, cast := range ide.Casts(d.file, d.settings.semantics) {
 			info := d.castInfo(cast.Site, d.location(cast.Location))
-			info.Safe = &cast.Safe
+			kind, witness := d.verdicts().On(cast)
+			info.Safe, info.Verdict, info.Witness = &cast.Safe, kind.String(), witness
 			casts = append(casts, info)
 		}
 		return map[string]any{"text": elaborate.ShowCasts(d.file), "casts": casts}, nil

@@ -16,7 +16,7 @@ const mostDiagnostics = 1000
 // pullDiagnostics serves scripts, which have no other way to know that they have the latest. It is not
 // advertised, because an editor that both pulls and is pushed to shows everything twice.
 func pullDiagnostics(d *fileView, _ *protocol.DocumentDiagnosticParams) (any, error) {
-	diagnostics := d.staticDiagnostics()
+	diagnostics := append(d.staticDiagnostics(), d.witnessWarnings()...)
 	for _, failure := range d.outcomes.Failures(d.snapshot) {
 		if failure.File == d.file {
 			diagnostics = append(diagnostics, d.failure(failure))

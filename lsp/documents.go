@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -21,6 +22,7 @@ type document struct {
 	// opening tells a document from the one that was open at the same address before.
 	opening  int
 	settings settings      // as they were when it was opened
+	touched  int           // orders the documents by their last edits
 	edited   chan struct{} // closed when this version is no longer the latest
 }
 
@@ -71,7 +73,7 @@ func (s *server) didOpen(params *documentParams) error {
 	s.update(func() {
 		s.openings++
 		s.retire(name)
-		s.documents[name] = document{uri.URI(opened.URI), opened.LanguageID, opened.Version, s.openings, s.settings, make(chan struct{})}
+		s.documents[name] = document{uri.URI(opened.URI), opened.LanguageID, opened.Version, s.openings, s.settings, s.changes, make(chan struct{})}
 		s.workspace.Open(name, opened.LanguageID, opened.Text)
 		s.workspace.Reload()
 	})
@@ -96,7 +98,7 @@ func (s *server) didChange(params *documentParams) error {
 			s.edit(name, change)
 		}
 		s.retire(name)
-		doc.version, doc.edited = params.TextDocument.Version, make(chan struct{})
+		doc.version, doc.touched, doc.edited = params.TextDocument.Version, s.changes, make(chan struct{})
 		s.documents[name] = doc
 	})
 	return err
@@ -133,6 +135,8 @@ func (s *server) didClose(params *documentParams) error {
 		s.results = s.results.without(func(kept keptOutcome) bool { return kept.document == name })
 		s.retire(name)
 		s.workspace.Close(name)
+		s.judgements = maps.Clone(s.judgements)
+		delete(s.judgements, name)
 	})
 	return nil
 }
@@ -145,8 +149,16 @@ func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPar
 		}
 	}
 	s.reload(paths...)
+	documents := s.now().documents
+	if slices.ContainsFunc(paths, func(path string) bool { _, open := documents[path]; return !open }) {
+		s.importers.forgetSearch()
+		s.diskChanged()
+	}
 	return nil
 }
+
+// diskChanged notes that a file which is not open may have become an importer, or have other terms.
+func (s *server) diskChanged() { s.update(func() { s.disk++ }) }
 
 // reload reads again the files at paths, and any others that look changed on disk.
 func (s *server) reload(paths ...string) {
@@ -157,7 +169,7 @@ func (s *server) reload(paths ...string) {
 
 func (s *server) didChangeWorkspaceFolders(params *protocol.DidChangeWorkspaceFoldersParams) error {
 	s.update(func() {
-		s.folders = slices.Clone(s.folders)
+		s.folders, s.disk = slices.Clone(s.folders), s.disk+1
 		for _, folder := range params.Event.Removed {
 			path, _ := filePath(string(folder.URI))
 			s.folders = slices.DeleteFunc(s.folders, func(other string) bool { return other == path })

@@ -77,6 +77,7 @@ func start(t testing.TB, declarations ...string) *editor {
 func startIn(t tester, dir string, declarations ...string) *editor {
 	t.Helper()
 	params := object{"rootUri": uri.File(dir), "capabilities": object{}}
+	declare(t, params, "initializationOptions.verdicts.prove=false") // they would change hints and diagnostics at any time
 	for _, declaration := range declarations {
 		declare(t, params, declaration)
 	}

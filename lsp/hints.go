@@ -9,7 +9,7 @@ import (
 const hoverFormats = "textDocument.hover.contentFormat"
 
 func hover(d *fileView, params *protocol.HoverParams) (any, error) {
-	text, at := ide.Hover(d.file, d.offset(params.Position), d.settings.semantics)
+	text, at := ide.Hover(d.file, d.offset(params.Position), d.settings.semantics, d.verdicts())
 	if len(text) == 0 {
 		return nil, nil
 	}
@@ -25,7 +25,7 @@ var hintKinds = map[ide.HintKind]protocol.InlayHintKind{
 }
 
 func inlayHints(d *fileView, params *protocol.InlayHintParams) (any, error) {
-	source := ide.HintSource{Snapshot: d.snapshot, Outcomes: d.outcomes, Semantics: d.settings.semantics, Options: d.settings.hints}
+	source := ide.HintSource{Snapshot: d.snapshot, Outcomes: d.outcomes, Verdicts: d.verdicts(), Semantics: d.settings.semantics, Options: d.settings.hints}
 	joined := []protocol.InlayHint{}
 	for hints := source.Hints(d.file, d.span(params.Range)); len(hints) > 0; {
 		together := 1

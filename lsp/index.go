@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"seam/checker"
 )
@@ -16,6 +18,42 @@ type index struct {
 	mu               sync.Mutex
 	workspace        *checker.Workspace
 	folders, buffers []string
+	// restsFor is how long it trusts a search of the folders for new files.
+	restsFor time.Duration
+	searched atomic.Pointer[time.Time]
+	// onChange, unless nil, is told when a file that it holds has changed on disk.
+	onChange func()
+}
+
+// searchRest keeps typing in a large folder from searching it after each pause.
+const searchRest = 5 * time.Second
+
+func (x *index) forgetSearch() { x.searched.Store(nil) }
+
+// reload looks at the disk, unless the index is busy.
+func (x *index) reload() {
+	if x.mu.TryLock() {
+		defer x.mu.Unlock()
+		x.readChanges()
+	}
+}
+
+func (x *index) readChanges() {
+	if x.workspace != nil && x.workspace.Reload() && x.onChange != nil {
+		x.onChange()
+	}
+}
+
+// foldersAround is the client's folders, and that of each file which lies outside them and may be imported.
+func (m moment) foldersAround(names ...string) []string {
+	folders := slices.Clone(m.folders)
+	for _, name := range slices.Sorted(slices.Values(names)) {
+		inside := slices.ContainsFunc(folders, func(folder string) bool { return holds(folder, name) })
+		if !inside && filepath.IsAbs(name) && checker.DialectOf(name, "").Modules {
+			folders = append(folders, filepath.Dir(name))
+		}
+	}
+	return folders
 }
 
 // widen views a moment with the source files of the client's folders. If the request is about a file, that
@@ -25,11 +63,7 @@ func (m moment) widen(ctx context.Context, about string) (*view, error) {
 	if err != nil {
 		return nil, err
 	}
-	folders := m.folders
-	if filepath.IsAbs(about) && !slices.ContainsFunc(folders, func(folder string) bool { return holds(folder, about) }) {
-		folders = append(slices.Clip(folders), filepath.Dir(about))
-	}
-	snapshot, err := m.index.draft(v, folders, about).Check(ctx)
+	snapshot, err := m.index.draft(v, m.foldersAround(about), about).Check(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -45,12 +79,16 @@ func (x *index) draft(v *view, folders []string, about string) *checker.Draft {
 	defer x.mu.Unlock()
 	if x.workspace == nil || !slices.Equal(folders, x.folders) {
 		x.workspace, x.folders = v.snapshot.Fork(), folders
+		x.forgetSearch()
 		x.buffers = convert(v.snapshot.Files(), func(file *checker.File) string { return file.Path })
 	}
 	x.mirrorBuffers(v, about)
-	x.workspace.Reload()
-	for _, folder := range x.folders {
-		x.workspace.LoadTree(folder)
+	x.readChanges()
+	if last := x.searched.Load(); last == nil || time.Since(*last) >= x.restsFor {
+		x.searched.Store(new(time.Now()))
+		for _, folder := range x.folders {
+			x.workspace.LoadTree(folder)
+		}
 	}
 	return x.workspace.Draft()
 }

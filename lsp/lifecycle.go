@@ -178,5 +178,6 @@ func (s *server) poll(clientProcess int) {
 			s.exit()
 		}
 		s.survive(func() { s.reload() })
+		s.survive(s.importers.reload)
 	}
 }

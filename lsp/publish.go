@@ -41,24 +41,34 @@ type shownDocument struct {
 	file     *checker.File
 	settings settings
 	outcomes ide.Outcomes
+	verdicts *ide.Verdicts
 }
 
-// publishChanges checks and publishes whenever the state has changed. A newer change ends the work on the last.
+// publishChanges checks, publishes and judges whenever the state has changed. A newer change ends the work on the last.
 func (s *server) publishChanges() {
-	overtake := func() {}
+	var judged basis
+	stopPublishing, stopJudging := func() {}, func() {}
 	for {
 		select {
 		case <-s.ctx.Done():
-			overtake()
 			return
 		case <-s.changed:
 		}
-		overtake()
-		ctx, cancel := context.WithCancel(s.ctx)
 		m := s.now()
-		overtake = cancel
-		s.spawn(func() { s.publishAll(ctx, m) })
+		stopPublishing()
+		stopPublishing = s.begin(s.publishAll, m)
+		if m.basis() != judged {
+			stopJudging()
+			judged, stopJudging = m.basis(), s.begin(s.judgeAll, m)
+		}
 	}
+}
+
+// begin works on a moment in the background.
+func (s *server) begin(work func(context.Context, moment), m moment) (stop func()) {
+	ctx, cancel := context.WithCancel(s.ctx)
+	s.spawn(func() { work(ctx, m) })
+	return cancel
 }
 
 func (s *server) publishAll(ctx context.Context, m moment) {
@@ -133,7 +143,7 @@ func (v *view) publications(covered func(uri.URI) bool) map[uri.URI]*protocol.Pu
 			due[doc.uri] = &protocol.PublishDiagnosticsParams{
 				URI:         doc.uri,
 				Version:     protocol.NewOptional(doc.version),
-				Diagnostics: v.of(file).staticDiagnostics(),
+				Diagnostics: append(v.of(file).staticDiagnostics(), v.of(file).witnessWarnings()...),
 			}
 		}
 	}
@@ -159,13 +169,14 @@ func (s *server) refresh(v *view, covered func(uri.URI) bool) {
 		if !covered(doc.uri) {
 			continue
 		}
-		now := shownDocument{doc, v.snapshot.File(name), v.settings, v.outcomesUsing(name)}
+		now := shownDocument{doc, v.snapshot.File(name), v.settings, v.outcomesUsing(name), v.verdictsOn(name)}
 		before, seen := shown[name]
 		if shown[name] = now; !seen {
 			before = shownDocument{settings: doc.settings}
 		}
+		rejudged := before.verdicts != now.verdicts && (now.verdicts != nil || before.document == doc)
 		rechecked = rechecked || before.document == doc && before.file != now.file
-		hintsChanged = hintsChanged || before.settings.hints != now.settings.hints ||
+		hintsChanged = hintsChanged || rejudged || before.settings.hints != now.settings.hints ||
 			before.settings.semantics != now.settings.semantics || !slices.Equal(before.outcomes, now.outcomes)
 	}
 	if (rechecked || hintsChanged) && s.client.has("workspace.inlayHint.refreshSupport") {

@@ -72,7 +72,7 @@ func (a termAction) start(s *server, call commandCall) (any, error) {
 		}
 		line, _ := d.file.Position(term.Range(term.Syntax.Span).Start)
 		j := &job{a, s, d, term, &console{server: s, command: call.name, uri: d.uri, line: line}}
-		defer s.showProgress(run, a.title, fmt.Sprintf("%s:%d", filepath.Base(d.file.Path), line+1))()
+		defer s.showProgress(run, a.title, fmt.Sprintf("%s:%d", filepath.Base(d.file.Path), line+1)).end()
 		answer := j.perform(run.ctx)
 		return answer, request.Err()
 	}), nil

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -25,6 +26,8 @@ type activeRun struct {
 	stop  context.CancelFunc
 	token protocol.ProgressToken
 	given bool // the client made the token
+	// background says that nobody asked for the work, and that only an edit ends it.
+	background bool
 }
 
 func (r *runs) add(ctx context.Context, token protocol.ProgressToken) *activeRun {
@@ -66,24 +69,48 @@ func (s *server) cancelProgress(params *protocol.WorkDoneProgressCancelParams) e
 	return nil
 }
 
-// showProgress shows a run, with a button to cancel it, until the function that it returns is called.
-func (s *server) showProgress(run *activeRun, title, place string) (end func()) {
-	report := func(value any) {
-		s.conn.Notify(protocol.MethodProgress, &protocol.ProgressParams{Token: run.token, Value: toJSON(value)})
-	}
-	shown := false
-	var showing sync.WaitGroup
-	showing.Go(func() {
-		if shown = run.given || s.createProgress(run); shown {
-			report(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Message: &place, Cancellable: new(true)})
+// progress is the client's display of some work.
+type progress struct {
+	server  *server
+	run     *activeRun
+	showing sync.WaitGroup
+	shown   atomic.Bool
+	percent atomic.Uint32
+}
+
+// showProgress shows some work until its end, with a button to cancel it if it is a run.
+func (s *server) showProgress(run *activeRun, title, place string) *progress {
+	p := &progress{server: s, run: run}
+	p.showing.Go(func() {
+		if run.given || s.createProgress(run) {
+			begin := &protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Message: &place, Cancellable: new(!run.background)}
+			if run.background {
+				begin.Percentage = new(p.percent.Load())
+			}
+			p.send(begin)
+			p.shown.Store(true)
 		}
 	})
-	return func() {
-		run.stop()
-		if showing.Wait(); shown {
-			report(&protocol.WorkDoneProgressEnd{Kind: "end"})
+	return p
+}
+
+func (p *progress) advance(place string, percent int) {
+	if now := uint32(min(percent, 100)); now > p.percent.Load() {
+		if p.percent.Store(now); p.shown.Load() {
+			p.send(&protocol.WorkDoneProgressReport{Kind: "report", Message: &place, Percentage: &now})
 		}
 	}
+}
+
+func (p *progress) end() {
+	p.run.stop()
+	if p.showing.Wait(); p.shown.Load() {
+		p.send(&protocol.WorkDoneProgressEnd{Kind: "end"})
+	}
+}
+
+func (p *progress) send(value any) {
+	p.server.conn.Notify(protocol.MethodProgress, &protocol.ProgressParams{Token: p.run.token, Value: toJSON(value)})
 }
 
 // createProgress has the client accept the run's token, once the run has proved to be long.

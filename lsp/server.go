@@ -37,17 +37,19 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log wire.Logger, ve
 	limit.ShareProcess()
 	ctx, exit := context.WithCancel(ctx)
 	s := &server{
-		ctx:       ctx,
-		exit:      exit,
-		conn:      wire.NewConn(in, out, log),
-		log:       log,
-		version:   version,
-		cache:     newCache(),
-		changed:   make(chan struct{}, 1),
-		documents: map[string]document{},
-		settings:  defaultSettings,
-		publisher: publisher{sent: map[uri.URI]*protocol.PublishDiagnosticsParams{}, shown: map[string]shownDocument{}},
+		ctx:        ctx,
+		exit:       exit,
+		conn:       wire.NewConn(in, out, log),
+		log:        log,
+		version:    version,
+		cache:      newCache(),
+		changed:    make(chan struct{}, 1),
+		documents:  map[string]document{},
+		judgements: map[string]judgement{},
+		settings:   defaultSettings,
+		publisher:  publisher{sent: map[uri.URI]*protocol.PublishDiagnosticsParams{}, shown: map[string]shownDocument{}},
 	}
+	s.importers = index{restsFor: searchRest, onChange: s.diskChanged}
 	log.Infow("serving", "version", version)
 	s.conn.Start(s)
 	select {
@@ -82,6 +84,7 @@ type server struct {
 
 	runs      runs
 	index     index
+	importers index // for verdicts, which ask after each pause in the typing
 	publisher publisher
 	// hintRequests only has to change with each one.
 	hintRequests atomic.Int64
@@ -91,15 +94,17 @@ type server struct {
 	workspace *checker.Workspace
 
 	// mu guards the rest, and keeps the workspace's texts in step with the documents' versions.
-	mu        sync.Mutex
-	phase     phase
-	folders   []string
-	documents map[string]document // by name in the workspace
-	openings  int
-	sources   settingSources
-	settings  settings
-	results   results
-	changes   int
+	mu         sync.Mutex
+	phase      phase
+	folders    []string
+	documents  map[string]document // by name in the workspace
+	openings   int
+	sources    settingSources
+	settings   settings
+	results    results
+	judgements map[string]judgement // by name; it is replaced, never changed
+	disk       int                  // counts the changes to files that only importers knows
+	changes    int
 }
 
 // Request implements wire.Handler.

@@ -20,25 +20,29 @@ const section = "seam"
 type settings struct {
 	semantics semantics.Semantics
 	hints     ide.HintOptions
+	verdicts  effort
 	timeout   time.Duration
 	maxMemory limit.Size
 }
 
 var defaultSettings = settings{
 	hints:     ide.HintOptions{Casts: ide.AllCasts, Types: true, Extents: true},
+	verdicts:  effort{prove: true, search: true},
 	timeout:   10 * time.Second,
 	maxMemory: limit.GiB,
 }
 
 // setters reads each setting from its text.
 var setters = map[string]func(s *settings, text string) error{
-	"semantics":     func(s *settings, text string) (err error) { s.semantics, err = semantics.Parse(text); return },
-	"hints.casts":   func(s *settings, text string) (err error) { s.hints.Casts, err = parseCastFilter(text); return },
-	"hints.style":   func(s *settings, text string) (err error) { s.hints.Style, err = parseHintStyle(text); return },
-	"hints.types":   func(s *settings, text string) (err error) { s.hints.Types, err = parseSwitch(text); return },
-	"hints.extents": func(s *settings, text string) (err error) { s.hints.Extents, err = parseSwitch(text); return },
-	"run.timeout":   func(s *settings, text string) (err error) { s.timeout, err = parseDuration(text); return },
-	"run.maxMemory": func(s *settings, text string) (err error) { s.maxMemory, err = limit.ParseSize(text); return },
+	"semantics":       func(s *settings, text string) (err error) { s.semantics, err = semantics.Parse(text); return },
+	"hints.casts":     func(s *settings, text string) (err error) { s.hints.Casts, err = parseCastFilter(text); return },
+	"hints.style":     func(s *settings, text string) (err error) { s.hints.Style, err = parseHintStyle(text); return },
+	"hints.types":     func(s *settings, text string) (err error) { s.hints.Types, err = parseSwitch(text); return },
+	"hints.extents":   func(s *settings, text string) (err error) { s.hints.Extents, err = parseSwitch(text); return },
+	"verdicts.prove":  func(s *settings, text string) (err error) { s.verdicts.prove, err = parseSwitch(text); return },
+	"verdicts.search": func(s *settings, text string) (err error) { s.verdicts.search, err = parseSwitch(text); return },
+	"run.timeout":     func(s *settings, text string) (err error) { s.timeout, err = parseDuration(text); return },
+	"run.maxMemory":   func(s *settings, text string) (err error) { s.maxMemory, err = limit.ParseSize(text); return },
 }
 
 func parseCastFilter(text string) (ide.CastFilter, error) {
@@ -100,7 +104,7 @@ func (c choices) read(name string, value any) error {
 		}
 		return errors.Join(faults...)
 	case string, bool, float64:
-		if name == "hints" || name == "run" {
+		if name == "hints" || name == "run" || name == "verdicts" {
 			return fmt.Errorf("the setting %s is ignored: it is a group of settings, so it must be an object", name)
 		}
 	}

@@ -12,7 +12,7 @@ var soakSteps = flag.Int("soak.steps", 1500, "how many messages the soak test se
 // and TestMain looks for goroutines that it leaves.
 func TestSoak(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	e := start(t, plugin, literals, `initializationOptions.run.timeout="20ms"`, `initializationOptions.run.maxMemory="256MiB"`,
+	e := start(t, judging, plugin, literals, `initializationOptions.run.timeout="20ms"`, `initializationOptions.run.maxMemory="256MiB"`,
 		"capabilities.window.workDoneProgress", "capabilities.workspace.inlayHint.refreshSupport", "capabilities.workspace.configuration")
 	var buffers []*buffer
 	for _, seed := range seeds {

@@ -16,15 +16,17 @@ import (
 
 // moment is the server's state between two messages, with nothing checked yet. It never changes.
 type moment struct {
-	client    client
-	cache     *cache
-	index     *index
-	number    int // of the changes so far
-	folders   []string
-	settings  settings
-	draft     *checker.Draft
-	documents map[string]document
-	results   results
+	client     client
+	cache      *cache
+	index      *index
+	number     int // of the changes so far
+	folders    []string
+	settings   settings
+	draft      *checker.Draft
+	documents  map[string]document
+	results    results
+	judgements map[string]judgement
+	disk       int
 }
 
 // view is a moment with some or all of its files checked. One goroutine uses it at a time.
@@ -49,7 +51,7 @@ func (s *server) now() moment {
 	defer s.mu.Unlock()
 	return moment{
 		client: s.client, cache: s.cache, index: &s.index, number: s.changes, folders: s.folders, settings: s.settings,
-		draft: s.workspace.Draft(), documents: maps.Clone(s.documents), results: s.results,
+		draft: s.workspace.Draft(), documents: maps.Clone(s.documents), results: s.results, judgements: s.judgements, disk: s.disk,
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"seam/checker/types"
 	"seam/elaborate"
 	"seam/elaborate/semantics"
+	"seam/elaborate/verdict"
 	"seam/runtime/report"
 )
 
@@ -17,7 +18,12 @@ type Cast struct {
 	checker.Location
 	Site *core.Site
 	Safe bool // under the semantics that was asked about
+
+	verdict *verdict.Verdict // nil until analysis has given one
 }
+
+// holds reports whether the cast is safe or proved.
+func (c Cast) holds() bool { return c.Safe || c.verdict != nil && c.verdict.Kind == verdict.Proved }
 
 // Casts lists a file's casts in source order.
 func Casts(f *checker.File, semantics semantics.Semantics) []Cast {
@@ -69,10 +75,18 @@ func excerpt(at checker.Location) string {
 }
 
 func (c Cast) safety(semantics semantics.Semantics) string {
-	if c.Safe {
-		return "Safe under " + semantics.String() + ": it is never blamed."
+	under := " under " + semantics.String()
+	switch {
+	case c.Safe:
+		return "Safe" + under + ": it is never blamed."
+	case c.holds():
+		return "Proved" + under + ". " + c.verdict.Why
+	case c.verdict != nil && c.verdict.Kind == verdict.Fails:
+		return "Fails" + under + ": it is blamed by " + witnessOf(c.verdict) + "."
+	case c.verdict != nil && c.verdict.Why != "":
+		return "Unsafe" + under + ": it can be blamed. " + c.verdict.Why
 	}
-	return "Unsafe under " + semantics.String() + ": it can be blamed."
+	return "Unsafe" + under + ": it can be blamed."
 }
 
 // describe tells all that is known of the cast before it runs.
@@ -81,7 +95,7 @@ func (c Cast) describe(current semantics.Semantics) Text {
 	switch differs := semantics.LazyD.Safe(c.Site) && !semantics.LazyUD.Safe(c.Site); {
 	case differs && c.Safe:
 		safety += " Under UD it can be."
-	case differs:
+	case differs && !c.holds():
 		safety += " Under D it never is."
 	}
 	text := Text{c.origin(), c.types()}

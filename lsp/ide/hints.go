@@ -69,6 +69,7 @@ type Hint struct {
 type HintSource struct {
 	Snapshot  *checker.Snapshot
 	Outcomes  Outcomes
+	Verdicts  *Verdicts
 	Semantics semantics.Semantics
 	Options   HintOptions
 }

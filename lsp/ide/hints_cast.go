@@ -26,8 +26,8 @@ func (h *hinter) casts(item checker.Item) {
 		if !h.shows(wrapped.Start) && !h.shows(wrapped.End) {
 			continue
 		}
-		cast := castOf(item, site, h.Semantics)
-		if count, _ := h.counts.of(cast); h.Options.Casts == AllCasts || !cast.Safe || count > 0 {
+		cast := h.Verdicts.judge(castOf(item, site, h.Semantics))
+		if count, _ := h.counts.of(cast); h.Options.Casts == AllCasts || !cast.holds() || count > 0 {
 			shown = append(shown, cast)
 		}
 	}
@@ -44,7 +44,7 @@ func (h *hinter) casts(item checker.Item) {
 	}
 }
 
-func (h *hinter) quiet(c Cast) bool { return c.Safe && h.Options.Style == Compact }
+func (h *hinter) quiet(c Cast) bool { return c.holds() && h.Options.Style == Compact }
 
 func (h *hinter) cast(c Cast) {
 	h.add(Hint{Offset: c.End, Kind: c.hintKind(), Label: h.label(c), Tooltip: Text{c.types(), c.origin() + Prose(" "+c.safety(h.Semantics))}})
@@ -59,14 +59,14 @@ func (h *hinter) label(c Cast) string {
 		return quietMark
 	case h.Options.Style == Compact:
 		return "⟨" + h.short(c.print(c.Site.Target)) + " " + c.Site.Label + "⟩"
-	case c.Safe:
+	case c.holds():
 		return castLabel(h.file.Dialect.Notation, c.Site)
 	}
 	return castLabel(h.file.Dialect.Notation, c.Site) + unsafeMark
 }
 
 func (c Cast) hintKind() HintKind {
-	if c.Safe {
+	if c.holds() {
 		return SafeCastHint
 	}
 	return UnsafeCastHint

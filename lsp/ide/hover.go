@@ -15,7 +15,7 @@ import (
 
 // Hover tells about the code at an offset: its type and doc, and the casts on it. The text is empty when
 // there is nothing to tell.
-func Hover(f *checker.File, offset int, semantics semantics.Semantics) (Text, checker.Range) {
+func Hover(f *checker.File, offset int, semantics semantics.Semantics, verdicts *Verdicts) (Text, checker.Range) {
 	item, found := f.ItemAt(offset)
 	if !found || item.Syntax.Decl == nil {
 		return nil, checker.Range{}
@@ -35,7 +35,7 @@ func Hover(f *checker.File, offset int, semantics semantics.Semantics) (Text, ch
 	}
 	fates := fatesOf(item, semantics)
 	for _, site := range sites {
-		text = append(text.Section(castOf(item, site, semantics).describe(semantics)), fateNotes[fates[site]])
+		text = append(text.Section(verdicts.judge(castOf(item, site, semantics)).describe(semantics)), fateNotes[fates[site]])
 	}
 	return text, at
 }

@@ -137,6 +137,6 @@ return function(test)
     local lenses = [[vim.lsp.buf_request_sync(0, "textDocument/codeLens",
       { textDocument = { uri = vim.uri_from_bufnr(0) } }, 60000)]]
     editor:type(editor:eval(lenses .. "[1].result[1].range.start.line + 1") .. "G c")
-    editor:shows("lazy%-d.*erasure.*seam://report")
+    editor:shows("every semantics: 42.*seam://report")
   end, { "-u", Editor.plugin .. "/tour.lua", Editor.plugin .. "/../../examples/tour.seam" })
 end

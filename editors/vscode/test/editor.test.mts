@@ -162,6 +162,18 @@ scenario("older output and hints lead to the cast", "main.seam", async () => {
   await window.command("View: Toggle Panel Visibility");
 });
 
+scenario("a proof shrinks a hint, and a witness is a warning", "loop.seam", async () => {
+  await window.goTo(2, 14);
+  await eventually(async () => {
+    assert.ok(await window.editor.locator(".squiggly-warning").count());
+  });
+  await window.hover(/blamed by.*bump true/s);
+  await window.press("Escape");
+  await window.goTo(6);
+  await window.page.keyboard.insertText("// ");
+  await shows(window.lines, /x· \+ 1/);
+});
+
 scenario("a misspelt name has a quick fix, and a path is completed", "main.seam", async () => {
   await shows(window.lines, /·/);
   await window.page.keyboard.insertText("Lib.twise 1\n");
@@ -181,6 +193,7 @@ scenario("imports follow a renamed file", "señor lib.seam", async () => {
   await window.press("F2");
   await window.page.locator(".explorer-item input").fill("moved.seam");
   await window.press("Enter");
+  await window.page.locator(".monaco-dialog-box .monaco-button").getByText("OK").click();
   await window.page.locator(".tab.dirty", { hasText: "imports-follow" }).click();
   await shows(window.lines, /import "moved.seam"/);
 });

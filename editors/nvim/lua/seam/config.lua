@@ -6,6 +6,7 @@
 ---@class seam.Settings
 ---@field semantics? seam.Semantics
 ---@field hints? { casts?: seam.CastHints, style?: seam.HintStyle, types?: boolean, extents?: boolean }
+---@field verdicts? { prove?: boolean, search?: boolean }
 ---@field run? { timeout?: string, maxMemory?: string }
 
 ---@class seam.Options

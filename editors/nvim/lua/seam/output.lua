@@ -48,12 +48,18 @@ function M.receive(_, params)
   end
 end
 
---- Handles `$/progress`, which Neovim records and does not show.
+--- The tokens of the runs that have been announced.
+---@type table<integer|string, boolean>
+local announced = {}
+
+--- Handles `$/progress`, which Neovim records for `vim.lsp.status` and does not show. A run is announced.
 ---@param params lsp.ProgressParams
 function M.progress(failure, params, ...)
-  if params.value.kind == "begin" then
+  if params.value.kind == "begin" and params.value.cancellable then
+    announced[params.token] = true
     message.brief(params.value.title .. "… (:SeamStop ends it)")
-  elseif params.value.kind == "end" then
+  elseif params.value.kind == "end" and announced[params.token] then
+    announced[params.token] = nil
     vim.api.nvim_echo({}, false, {})
   end
   return vim.lsp.handlers["$/progress"](failure, params, ...)
