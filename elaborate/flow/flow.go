@@ -121,6 +121,9 @@ func (a *Analysis) ExportTerms(p *core.Program) error {
 	return a.solve()
 }
 
+// Work measures what the analysis has cost so far, in about the time that one expression takes.
+func (a *Analysis) Work() int { return baseFuel + fuelPerExpr*a.size - a.fuel }
+
 // enter records that v is called.
 func (a *Analysis) enter(v *Version) {
 	if !v.called {

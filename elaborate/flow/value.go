@@ -52,6 +52,9 @@ type Value struct {
 
 var anything = Value{kinds: kindAny}
 
+// otherLiteral is the atom of all the strings that the program writes, but never compares anything with.
+type otherLiteral struct{}
+
 func (a *Analysis) ofConstant(c syntax.Constant) Value {
 	switch c := c.(type) {
 	case int64:
@@ -63,10 +66,13 @@ func (a *Analysis) ofConstant(c syntax.Constant) Value {
 	case syntax.Tag:
 		return a.intern(c, node{kind: kindTag, atom: c}).alone
 	case string:
-		if a.options.Constants && a.compared[c] {
-			return a.intern(c, node{kind: kindString, atom: c}).alone
+		switch {
+		case !a.options.Constants:
+			return Value{kinds: kindString}
+		case !a.compared[c]:
+			return a.intern(otherLiteral{}, node{kind: kindString, atom: otherLiteral{}}).alone
 		}
-		return Value{kinds: kindString}
+		return a.intern(c, node{kind: kindString, atom: c}).alone
 	case syntax.Nil:
 		return Value{kinds: kindNil}
 	case bool:
@@ -100,7 +106,7 @@ func (v Value) within(k kinds) bool { return v.allKinds()&^k == 0 }
 // Constant returns the one constant that v holds, or nil.
 func (v Value) Constant() syntax.Constant {
 	if len(v.nodes) > 0 {
-		if v.kinds == 0 && len(v.nodes) == 1 {
+		if v.kinds == 0 && len(v.nodes) == 1 && v.nodes[0].atom != (otherLiteral{}) {
 			return v.nodes[0].atom
 		}
 		return nil

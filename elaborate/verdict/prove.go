@@ -10,13 +10,16 @@ import (
 	"seam/elaborate/flow"
 )
 
-// The ways to analyze. Each is sound by itself, so a cast is proved if any of them proves it.
-var (
-	// first settles most programs, and second is only for those where casts are left.
-	first, second = flow.Options{Callers: 1}, flow.Options{Callers: 3, Constants: true}
-	// coarse is for a program that is too much work for the first.
-	coarse = flow.Options{}
-)
+// attempts are the ways to analyze. Each is sound by itself, so a cast is proved if any of them proves it. The first
+// settles most programs, and each of the others is made only if casts are left and the one before was cheap enough.
+var attempts = []struct {
+	flow.Options
+	after int // the most work that may have gone before
+}{
+	{flow.Options{Callers: 1}, 0},
+	{flow.Options{Callers: 3, Constants: true}, 5_000_000},
+	{flow.Options{Callers: 8, Constants: true}, 300_000},
+}
 
 // stage is how much of the world it takes for a cast to be blamed, as far as an analysis can tell.
 type stage uint8
@@ -45,6 +48,7 @@ type prover struct {
 	reached map[core.Pos]bool
 	homes   map[*core.Site]core.Binding
 	items   map[*syntax.Item]bool // those of the file that can run
+	work    int
 }
 
 func newProver(r *Report) *prover {
@@ -93,18 +97,17 @@ func (p *prover) prove(ctx context.Context) {
 	for i, program := range p.programs {
 		lowered[i] = p.Semantics.Lower(program.Program)
 	}
-	attempt := func(options flow.Options) bool {
-		findings := p.analyze(ctx, lowered, options)
+	for i, attempt := range attempts {
+		if p.work > attempt.after || !slices.ContainsFunc(p.Verdicts, func(v Verdict) bool { return v.Kind == Open && p.items[v.Item.Syntax] }) {
+			break
+		}
+		findings := p.analyze(ctx, lowered, attempt.Options)
+		if findings == nil && i == 0 {
+			findings = p.analyze(ctx, lowered, flow.Options{}) // the coarsest, for a program that is too much work
+		}
 		if findings != nil {
 			p.judge(findings)
 		}
-		return findings != nil
-	}
-	switch {
-	case !attempt(first):
-		attempt(coarse)
-	case slices.ContainsFunc(p.Verdicts, func(v Verdict) bool { return v.Kind == Open && p.items[v.Item.Syntax] }):
-		attempt(second)
 	}
 	for i := range p.Verdicts {
 		if v := &p.Verdicts[i]; v.Kind == Open && !p.items[v.Item.Syntax] {
@@ -122,6 +125,7 @@ func (p *prover) analyze(ctx context.Context, programs []*core.Program, options 
 	var own *flow.Analysis
 	for _, program := range slices.Backward(programs) {
 		a, err := flow.Analyze(ctx, program, options)
+		defer func() { p.work += a.Work() }()
 		if own = a; err != nil {
 			return nil
 		}

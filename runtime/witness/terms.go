@@ -53,7 +53,7 @@ func (s *search) runTerms(file *checker.File) {
 		switch {
 		case s.wanted[site] == nil:
 		case b.Global == nil && own:
-			if v := s.wanted[site]; s.confirm(site, file, item.Syntax.Text[b.Pos.Span.Start:b.Pos.Span.End]) {
+			if v := s.wanted[site]; s.confirm(site, file, textOf(b.Pos)) {
 				v.Term = &item
 			}
 		case b.Global != nil:
@@ -88,8 +88,10 @@ func (s *search) confirm(site *core.Site, file *checker.File, term string) bool 
 		}
 		s.confirming += s.runAll(p, termSteps, func(b core.Binding, blamed *core.Site) {
 			at, _ := snapshot.Locate(blamed.Pos)
-			found = found || (b.Global != nil || b.Pos.Item == item.Syntax) && blamed.Label == site.Label &&
-				at.File != nil && at.File.Path == s.File.Path && at.Range == v.Item.Range(site.Pos.Span)
+			same := at.File != nil && at.File.Path == s.File.Path && at.Range == v.Item.Range(site.Pos.Span)
+			// A term that blames a cast of its own blames the copy of that.
+			copied := v.Item.IsTerm() && blamed.Pos.Item == item.Syntax && textOf(blamed.Pos) == textOf(site.Pos)
+			found = found || (b.Global != nil || b.Pos.Item == item.Syntax) && blamed.Label == site.Label && (same || copied)
 		}, nil) + linkSteps*len(p.Bindings)
 		return found
 	}
@@ -100,6 +102,8 @@ func (s *search) confirm(site *core.Site, file *checker.File, term string) bool 
 	delete(s.wanted, site)
 	return true
 }
+
+func textOf(pos core.Pos) string { return pos.Item.Text[pos.Span.Start:pos.Span.End] }
 
 // linkSteps is about what it costs to compile a definition.
 const linkSteps = 1000
