@@ -32,9 +32,6 @@ func (t *tells) side(side int) []fact {
 
 func (w *walker) learn(facts []fact) {
 	for _, f := range facts {
-		if w.known == nil {
-			w.known = map[*place]Value{}
-		}
 		before, present := w.known[f.place]
 		w.trail = append(w.trail, fact{f.place, before, !present})
 		w.known[f.place] = f.value

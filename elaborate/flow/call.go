@@ -29,8 +29,11 @@ func spineOf(e *core.Call) (head core.Expr, steps []step) {
 func (w *walker) call(e *core.Call) outcome {
 	head, steps := spineOf(e)
 	fn, guarded := w.walkApart(head), false
-	var args []outcome
-	var values []Value
+	count := 0
+	for _, s := range steps {
+		count += len(s.call.Args)
+	}
+	args, values := make([]outcome, 0, count), make([]Value, 0, count)
 	for _, s := range steps {
 		guarded = guarded || s.cast != nil
 		for _, arg := range s.call.Args {

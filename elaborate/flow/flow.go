@@ -18,9 +18,9 @@ import (
 
 // The limits, in expressions, for a program of a given size.
 const (
-	baseFuel, fuelPerExpr     = 1_000_000, 60 // on analysis
-	baseCopies, copiesPerExpr = 10_000, 2     // on versions by arguments
-	baseClones, clonesPerExpr = 100_000, 8    // on versions by callers
+	baseFuel, fuelPerExpr     = 1_000_000, 100 // on analysis
+	baseCopies, copiesPerExpr = 10_000, 2      // on versions by arguments
+	baseClones, clonesPerExpr = 100_000, 20    // on versions by callers
 )
 
 // maxDepth bounds the expressions that wait for the analysis of a callee, and with them Go's stack.
@@ -59,11 +59,13 @@ type Analysis struct {
 	outlines  map[*types.Type]*outline
 	statics   map[*types.Type]Value
 	interned  map[any]*node
-	places    map[place]*place
+	places    map[core.Expr]*place
 	histories map[history]*history
+	typeArgs  map[typeArgsKey]*typeArgs
 	nodes     int
 	visit     int // the number of the latest traversal of nodes
 
+	spare    []*walker
 	queue    []*Version
 	escapes  []*node
 	absorbed []*node
@@ -71,6 +73,7 @@ type Analysis struct {
 	depth    int
 	fuel     int
 	copies   int
+	crowded  bool
 	err      error
 	mayClash bool // an eager cast may fail on a function
 }
@@ -82,7 +85,7 @@ func Analyze(ctx context.Context, p *core.Program, options Options) (*Analysis, 
 		survey: surveyOf(p), options: options, ctx: ctx,
 		steps: make([]*Version, len(p.Bindings)), globals: map[*core.Global]slot{},
 		outlines: map[*types.Type]*outline{}, statics: map[*types.Type]Value{}, interned: map[any]*node{},
-		places: map[place]*place{}, histories: map[history]*history{},
+		places: map[core.Expr]*place{}, histories: map[history]*history{}, typeArgs: map[typeArgsKey]*typeArgs{},
 	}
 	a.fuel, a.copies = baseFuel+fuelPerExpr*a.size, baseClones+clonesPerExpr*a.size
 	if options.Callers == 0 {
@@ -121,8 +124,8 @@ func (a *Analysis) ExportTerms(p *core.Program) error {
 	return a.solve()
 }
 
-// Work measures what the analysis has cost so far, in about the time that one expression takes.
-func (a *Analysis) Work() int { return baseFuel + fuelPerExpr*a.size - a.fuel }
+// Crowded reports whether some calls had to share a version, because there were too many.
+func (a *Analysis) Crowded() bool { return a.crowded }
 
 // enter records that v is called.
 func (a *Analysis) enter(v *Version) {

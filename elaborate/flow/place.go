@@ -15,6 +15,7 @@ type place struct {
 	whole    *place
 	selector
 	depth int
+	parts []*place
 }
 
 // selector is a field by its name, or else part index of the tuples of some size, or with 0 of any size.
@@ -23,20 +24,26 @@ type selector struct {
 	index, size int
 }
 
-func (a *Analysis) placeOf(p place) *place {
-	found := a.places[p]
+func (a *Analysis) placeOf(variable core.Expr) *place {
+	found := a.places[variable]
 	if found == nil {
-		found = new(p)
-		a.places[p] = found
+		found = &place{variable: variable}
+		a.places[variable] = found
 	}
 	return found
 }
 
-func (a *Analysis) placeIn(whole *place, s selector) *place {
-	if whole == nil || whole.depth == maxPath {
+func placeIn(whole *place, s selector) *place {
+	if whole == nil || whole.depth == maxPath || len(whole.parts) > maxNodes {
 		return nil
 	}
-	return a.placeOf(place{variable: whole.variable, whole: whole, selector: s, depth: whole.depth + 1})
+	for _, part := range whole.parts {
+		if part.selector == s {
+			return part
+		}
+	}
+	whole.parts = append(whole.parts, &place{variable: whole.variable, whole: whole, selector: s, depth: whole.depth + 1})
+	return whole.parts[len(whole.parts)-1]
 }
 
 // pick holds the part of n that s selects. It is empty if n has none.
@@ -70,7 +77,7 @@ func (a *Analysis) project(v Value, s selector) (result Value) {
 }
 
 func (w *walker) selection(whole outcome, s selector) outcome {
-	out := outcome{value: w.project(whole.value, s), place: w.placeIn(whole.place, s)}
+	out := outcome{value: w.project(whole.value, s), place: placeIn(whole.place, s)}
 	if known, ok := w.known[out.place]; ok {
 		out.value = known.among(out.value)
 	}
@@ -133,7 +140,7 @@ func (w *walker) publish(body outcome) {
 			if param == nil {
 				continue
 			}
-			p := w.placeOf(place{variable: param})
+			p := w.placeOf(param)
 			if told := find(body.tells.side(side), p); told != nil {
 				w.flow(told.value, v.tells[side][i])
 			} else {
@@ -151,7 +158,7 @@ func (w *walker) consult(callee *Version, args []outcome, result Value) outcome 
 	}
 	if p := callee.selects; p != nil {
 		if param, isLocal := p.variable.(*core.Local); isLocal && slices.Contains(callee.vars, param) {
-			out.place = w.rebase(p, args[slices.Index(callee.vars, param)].place)
+			out.place = rebase(p, args[slices.Index(callee.vars, param)].place)
 		}
 		if known, ok := w.known[out.place]; ok {
 			out.value = result.among(known)
@@ -174,9 +181,9 @@ func (w *walker) consult(callee *Version, args []outcome, result Value) outcome 
 }
 
 // rebase is p with root in place of its variable.
-func (a *Analysis) rebase(p, root *place) *place {
+func rebase(p, root *place) *place {
 	if p.whole == nil {
 		return root
 	}
-	return a.placeIn(a.rebase(p.whole, root), p.selector)
+	return placeIn(rebase(p.whole, root), p.selector)
 }

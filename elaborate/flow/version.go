@@ -1,8 +1,6 @@
 package flow
 
 import (
-	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -10,12 +8,8 @@ import (
 	"seam/checker/types"
 )
 
-const (
-	// maxVersions bounds the versions that arguments choose between.
-	maxVersions = 32
-	// maxHistory bounds the calls that tell versions apart, with those in the standard library.
-	maxHistory = 12
-)
+// maxVersions bounds the versions that arguments choose between.
+const maxVersions = 32
 
 // family is a function as one version of the code around it creates it.
 type family struct {
@@ -34,13 +28,6 @@ type versionKey struct {
 	pattern string // of the arguments
 }
 
-// history is the latest calls on the way to a version. Equal ones are one pointer, and the empty one is nil.
-type history struct {
-	call    *core.Call
-	library bool
-	before  *history
-}
-
 // slot is a variable of the code around a function.
 type slot struct {
 	cell   *cell
@@ -51,7 +38,7 @@ type slot struct {
 type Version struct {
 	*family
 	history  *history
-	typeArgs map[string]*types.Type // of this generic and those around it, where they are always the same
+	typeArgs *typeArgs // of this generic and those around it, where they are always the same
 	params   []*cell
 	result   cell
 	stages   []*node // the function as a value, with each number of arguments given
@@ -89,10 +76,10 @@ func (a *Analysis) newFamily(f *function, variable core.Expr, owner *Version) *f
 	return fam
 }
 
-func (a *Analysis) newVersion(fam *family, h *history, typeArgs map[string]*types.Type) *Version {
-	v := &Version{family: fam, history: h, typeArgs: typeArgs, params: newCells(len(fam.vars))}
-	for given, link := range fam.chain {
-		v.stages = append(v.stages, a.newNode(node{kind: kindFunction, code: v, given: given, current: v.instance(ownType(link))}))
+func (a *Analysis) newVersion(fam *family, h *history, given *typeArgs) *Version {
+	v := &Version{family: fam, history: h, typeArgs: given, params: newCells(len(fam.vars))}
+	for i, link := range fam.chain {
+		v.stages = append(v.stages, a.newNode(node{kind: kindFunction, code: v, given: i, current: v.instance(ownType(link))}))
 	}
 	a.versions = append(a.versions, v)
 	return v
@@ -109,10 +96,7 @@ func (v *Version) value() Value { return v.stages[0].alone }
 
 // instance is t with the type arguments that v is always given.
 func (v *Version) instance(t *types.Type) *types.Type {
-	if t == nil || len(v.typeArgs) == 0 || closed(t) {
-		return t
-	}
-	return types.Substitute(t, v.typeArgs)
+	return v.typeArgs.instance(t)
 }
 
 func (fam *family) slot() slot { return slot{&cell{value: fam.primary.value()}, fam} }
@@ -147,13 +131,14 @@ func (w *walker) versionFor(fam *family, args []Value) *Version {
 	v := fam.others[key]
 	if v == nil {
 		if fam.counts[key.history] == maxVersions || w.copies < fam.size {
+			w.crowded = true
 			return fam.primary
 		}
 		if fam.others == nil {
 			fam.others, fam.counts = map[versionKey]*Version{}, map[*history]int{}
 		}
 		w.copies -= fam.size
-		v = w.newVersion(fam, key.history, fam.typeArgsFor(args))
+		v = w.newVersion(fam, key.history, w.typeArgsFor(fam, args))
 		fam.others[key], v.guessed = v, guessed
 		fam.counts[key.history]++
 	}
@@ -162,46 +147,6 @@ func (w *walker) versionFor(fam *family, args []Value) *Version {
 
 // typeArgument is the key that gives a type a number.
 type typeArgument struct{ *types.Type }
-
-// historyFor adds the current call to the history, unless it only goes round a recursion.
-func (w *walker) historyFor(fam *family) *history {
-	for v := w.version; v != nil; v = v.owner {
-		if v.cycle == fam.cycle {
-			return v.history
-		}
-	}
-	return w.recent(&history{w.calling, w.version.library, w.version.history}, w.options.Callers, maxHistory)
-}
-
-// recent is the end of h that has no more than so many of the user's calls, and so many in all.
-func (a *Analysis) recent(h *history, calls, room int) *history {
-	if h == nil || calls == 0 || room == 0 {
-		return nil
-	}
-	if !h.library {
-		calls--
-	}
-	key := history{h.call, h.library, a.recent(h.before, calls, room-1)}
-	if a.histories[key] == nil {
-		a.histories[key] = new(key)
-	}
-	return a.histories[key]
-}
-
-func (fam *family) typeArgsFor(args []Value) map[string]*types.Type {
-	typeArgs, shared := fam.primary.typeArgs, true
-	for i, arg := range args {
-		generic, isGeneric := fam.chain[i].(*core.Generic)
-		if t, known := arg.constant.(*types.Type); isGeneric && known {
-			if shared {
-				typeArgs, shared = map[string]*types.Type{}, false
-				maps.Copy(typeArgs, fam.primary.typeArgs)
-			}
-			typeArgs[generic.Var] = t
-		}
-	}
-	return typeArgs
-}
 
 // resultType is the declared result of f, or nil if it has none that is plain to see.
 func (f *function) resultType() *types.Type {
@@ -224,7 +169,7 @@ func (a *Analysis) describe(arg Value, guess *types.Type) string {
 		return t.String()
 	}
 	if n := arg.onlyFunction(); n != nil {
-		return fmt.Sprint("function ", n.code.id)
+		return "function " + strconv.Itoa(n.code.id)
 	}
 	switch {
 	case guess != nil && a.fits(arg, guess):
@@ -239,12 +184,13 @@ func (a *Analysis) describe(arg Value, guess *types.Type) string {
 
 // analyze brings the result of v, and all that its body adds to, up to what is known now.
 func (a *Analysis) analyze(v *Version) {
-	w := &walker{Analysis: a, version: v}
+	w := a.newWalker(v)
+	defer w.release()
 	if v.outside != nil {
 		w.abuse(v.outside)
 		return
 	}
-	v.note, v.shortcut, w.env = nil, nil, make(map[core.Expr]binding, len(v.vars))
+	v.note, v.shortcut = nil, nil
 	args := make([]Value, len(v.vars))
 	for i, param := range v.vars {
 		if generic, ok := v.chain[i].(*core.Generic); ok {
@@ -264,42 +210,4 @@ func (a *Analysis) analyze(v *Version) {
 	v.note = body.note
 	a.flow(body.value, &v.result)
 	w.publish(body)
-}
-
-// Shortcut is a test on entry to a loop, so that it pays for its checks once: arguments that have their likely
-// types go to another version.
-type Shortcut struct {
-	// Tests holds the type to test each parameter for, or nil.
-	Tests  []*types.Type
-	Worker *Version
-}
-
-// speculate gives the current version a Shortcut, if there is something to gain, and returns its result.
-func (w *walker) speculate(args []Value) Value {
-	v := w.version
-	if v.worker || !v.loops || v.variable == nil {
-		return Value{}
-	}
-	var tests []*types.Type
-	for i, guess := range v.guesses {
-		if guess == nil || !Varies(v.vars[i]) || !w.mayFit(args[i], guess, disjointDepth) || w.fits(args[i], guess) {
-			continue
-		}
-		if tests == nil {
-			tests = make([]*types.Type, len(args))
-		}
-		tests[i], args[i] = guess, w.ofType(guess)
-	}
-	if tests == nil {
-		return Value{}
-	}
-	worker := w.versionFor(v.family, args)
-	if worker == v || worker == v.primary {
-		return Value{}
-	}
-	if v.shortcut = (&Shortcut{tests, worker}); !worker.worker {
-		worker.worker = true
-		w.schedule(worker)
-	}
-	return w.apply(worker.value(), args)
 }

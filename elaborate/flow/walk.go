@@ -22,6 +22,26 @@ type walker struct {
 	dead bool
 }
 
+// newWalker uses the tables of an earlier one again, which halves what the analysis allocates.
+func (a *Analysis) newWalker(v *Version) *walker {
+	if len(a.spare) == 0 {
+		return &walker{Analysis: a, version: v, env: map[core.Expr]binding{}, known: map[*place]Value{}}
+	}
+	w := a.spare[len(a.spare)-1]
+	a.spare = a.spare[:len(a.spare)-1]
+	*w = walker{Analysis: a, version: v, env: w.env, known: w.known, trail: w.trail[:0]}
+	return w
+}
+
+func (w *walker) release() {
+	const cheapToClear = 64
+	if len(w.env)+cap(w.trail) <= cheapToClear {
+		clear(w.env)
+		clear(w.known)
+		w.spare = append(w.spare, w)
+	}
+}
+
 // binding is what a variable is bound to.
 type binding struct {
 	value  Value
@@ -154,7 +174,7 @@ func (w *walker) variable(e core.Expr) outcome {
 func (w *walker) recall(variable core.Expr, bound binding) outcome {
 	out := outcome{value: bound.value, place: bound.place, tells: bound.tells}
 	if out.place == nil {
-		out.place = w.placeOf(place{variable: variable})
+		out.place = w.placeOf(variable)
 	}
 	if known, ok := w.known[out.place]; ok {
 		if out.value = known; bound.place != nil {

@@ -90,7 +90,7 @@ fix (λloop. λi. if i = 0 then 0 else plus (gcd i 12) (loop (i - 1))) 120`
 
 func expectFewChecks(t *testing.T, name, text string, semantics semantics.Semantics, want string) {
 	t.Helper()
-	terms := run(machine.New, optimize.Program(link(t, name, text), semantics), semantics)
+	terms := run(machine.New, optimize.Program(link(t, name, text, semantics), semantics), semantics)
 	if last := terms[len(terms)-1]; last.Outcome != want || last.checks > 10 {
 		t.Errorf("under %s: got %s with %d checks, want %s with at most 10\n%s", semantics, last.Outcome, last.checks, want, text)
 	}

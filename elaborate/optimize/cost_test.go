@@ -63,7 +63,7 @@ func size(p *core.Program) (count int) {
 func TestCodeGrowthIsBounded(t *testing.T) {
 	for name, strain := range strains {
 		t.Run(name, func(t *testing.T) {
-			p := link(t, "main.seam", strain(300))
+			p := link(t, "main.seam", strain(300), semantics.LazyD)
 			optimized := optimize.Program(p, semantics.LazyD)
 			checkScopes(t, optimized)
 			if before, after := size(p), size(optimized); after > 25_000+5*before {
@@ -77,7 +77,7 @@ func BenchmarkProgram(b *testing.B) {
 	for name, strain := range strains {
 		for _, n := range []int{200, 2000} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
-				p := link(b, "main.seam", strain(n))
+				p := link(b, "main.seam", strain(n), semantics.LazyD)
 				for b.Loop() {
 					optimize.Program(p, semantics.LazyD)
 				}

@@ -29,9 +29,8 @@ func TestGolden(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			p := link(t, archive.Files[0].Name, string(archive.Files[0].Data))
 			for i, expected := range archive.Files[1:] {
-				got := optimizedText(t, p, expected.Name)
+				got := optimizedText(t, archive.Files[0], expected.Name)
 				archive.Files[1+i].Data = []byte(got)
 				if diff := cmp.Diff(string(expected.Data), got); diff != "" && !*update {
 					t.Errorf("under %s (-want +got):\n%s", expected.Name, diff)
@@ -46,11 +45,12 @@ func TestGolden(t *testing.T) {
 	}
 }
 
-func optimizedText(t *testing.T, p *core.Program, semanticsName string) string {
+func optimizedText(t *testing.T, source txtar.File, semanticsName string) string {
 	semantics, err := semantics.Parse(semanticsName)
 	if err != nil {
 		t.Fatal(err)
 	}
+	p := link(t, source.Name, string(source.Data), semantics)
 	compare(t, p, semantics)
 	own := core.Program{}
 	for _, b := range optimize.Elided(optimize.Program(p, semantics)).Bindings {

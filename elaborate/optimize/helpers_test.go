@@ -21,14 +21,14 @@ import (
 	"seam/runtime/value"
 )
 
-func link(t testing.TB, name, text string) *core.Program {
+func link(t testing.TB, name, text string, s semantics.Semantics) *core.Program {
 	t.Helper()
 	_, file := checker.Check(name, "", text)
 	linked, err := elaborate.Link(file)
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
-	return linked.Program
+	return s.Lower(linked.Under(s).Program)
 }
 
 // term is what running one term showed.
@@ -36,6 +36,7 @@ type term struct {
 	Output, Outcome string
 	failed          bool
 	checks          int64
+	blamed          *core.Site
 }
 
 type engine interface {
@@ -52,7 +53,10 @@ func run[E engine](start func(*core.Program, *value.Runtime, semantics.Semantics
 		if b.Global != nil && err == nil {
 			continue
 		}
-		terms = append(terms, term{output.String(), describe(v, err), err != nil, world.Stats.Checks})
+		terms = append(terms, term{output.String(), describe(v, err), err != nil, world.Stats.Checks, nil})
+		if blame, ok := errors.AsType[*cast.Blame](err); ok {
+			terms[len(terms)-1].blamed = blame.Site
+		}
 		if output.Reset(); b.Global != nil {
 			break
 		}
@@ -72,23 +76,27 @@ func describe(v value.Value, err error) string {
 
 // compare runs p with and without the optimizer, and returns the optimized run on the machine. The
 // reference interpreter runs it too, since only that notices a value of the wrong kind.
-func compare(t *testing.T, p *core.Program, semantics semantics.Semantics) []term {
+func compare(t *testing.T, p *core.Program, s semantics.Semantics) []term {
 	t.Helper()
 	before := p.Print(types.SeamNotation, nil)
-	optimized := optimize.Program(p, semantics)
+	optimized := optimize.Program(p, s)
 	if p.Print(types.SeamNotation, nil) != before {
 		t.Fatal("the optimizer changed its input")
 	}
 	checkScopes(t, optimized)
-	want, got := run(reference.New, p, semantics), run(reference.New, optimized, semantics)
+	literal := s
+	if !s.TrustsTypes() {
+		literal = semantics.LazyD // which is what a lowered program is written for
+	}
+	want, got := run(reference.New, p, literal), run(reference.New, optimized, literal)
 	same := cmp.Comparer(func(a, b term) bool { return a.Output == b.Output && a.Outcome == b.Outcome })
 	diff := cmp.Diff(want, got, same)
 	if diff == "" {
-		want, got = run(machine.New, p, semantics), run(machine.New, optimized, semantics)
+		want, got = run(machine.New, p, s), run(machine.New, optimized, s)
 		diff = cmp.Diff(want, got, same)
 	}
 	if diff != "" {
-		t.Fatalf("under %s (-plain +optimized):\n%s\n%s", semantics, diff, optimized.Print(types.SeamNotation, nil))
+		t.Fatalf("under %s (-plain +optimized):\n%s\n%s", s, diff, optimized.Print(types.SeamNotation, nil))
 	}
 	return got
 }

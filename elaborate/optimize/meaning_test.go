@@ -66,9 +66,8 @@ var traps = map[string]struct{ text, want string }{
 func TestTraps(t *testing.T) {
 	for name, trap := range traps {
 		t.Run(name, func(t *testing.T) {
-			p := link(t, "main.seam", opaque+trap.text)
 			for _, s := range semantics.All {
-				terms := compare(t, p, s)
+				terms := compare(t, link(t, "main.seam", opaque+trap.text, s), s)
 				if got := terms[len(terms)-1].Outcome; s == semantics.LazyD && !strings.HasPrefix(got, trap.want) {
 					t.Errorf("got %s, want %s", got, trap.want)
 				}
@@ -131,7 +130,7 @@ func TestOtherCallsKeepTheirFrames(t *testing.T) {
 }
 
 func TestFates(t *testing.T) {
-	p := link(t, "main.seam", `let rec f n g = if (n : Int @hoisted) = 0 then (g : Int -> Int @kept) else f ((n : Int @implied) - 1) g`)
+	p := link(t, "main.seam", `let rec f n g = if (n : Int @hoisted) = 0 then (g : Int -> Int @kept) else f ((n : Int @implied) - 1) g`, semantics.LazyD)
 	want := map[string]optimize.Fate{"hoisted": optimize.Hoisted, "kept": optimize.Kept, "implied": optimize.Removed}
 	for site, fate := range optimize.Fates(p, semantics.LazyD) {
 		if site.Named && fate != want[site.Label] {

@@ -3,9 +3,12 @@ package optimize_test
 import (
 	"flag"
 	"fmt"
+	"slices"
 	"testing"
 
 	"seam/checker"
+	"seam/checker/core"
+	"seam/elaborate/flow"
 	"seam/elaborate/semantics"
 )
 
@@ -25,18 +28,37 @@ func TestGeneratedProgramsKeepTheirMeaning(t *testing.T) {
 		}
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			t.Log(text)
-			p := link(t, "main.seam", text)
-			for _, semantics := range semantics.All {
-				for _, result := range compare(t, p, semantics) {
+			for _, s := range semantics.All {
+				p := link(t, "main.seam", text, s)
+				results := compare(t, p, s)
+				for _, result := range results {
 					if terms++; result.failed {
 						failed++
 					}
 				}
+				checkForeseen(t, p, s, results)
 			}
 		})
 	}
 	t.Logf("%d programs were ill typed; %d of %d terms failed", illTyped, failed, terms)
 	if *programs >= 100 && (illTyped > *programs/2 || failed < terms/20 || failed > terms/2) {
 		t.Error("most programs should be well typed, and their terms should both work and fail often")
+	}
+}
+
+// checkForeseen holds the deeper analyses, which the optimizer does not use, to the same runs.
+func checkForeseen(t *testing.T, p *core.Program, s semantics.Semantics, results []term) {
+	t.Helper()
+	for _, options := range []flow.Options{{Semantics: s, Callers: 1}, {Semantics: s, Callers: 8, Constants: true}} {
+		a, err := flow.Analyze(t.Context(), p, options)
+		if err != nil {
+			t.Errorf("with %+v: %v", options, err)
+			continue
+		}
+		for _, result := range results {
+			if result.blamed != nil && !slices.ContainsFunc(a.Casts(), func(c *flow.Cast) bool { return c.Site.Written() == result.blamed.Written() && c.Blamed }) {
+				t.Errorf("with %+v, the analysis does not foresee %s", options, result.Outcome)
+			}
+		}
 	}
 }

@@ -173,9 +173,12 @@ func (l *lowering) prim(e *core.Prim) lowered {
 }
 
 func (l *lowering) native(e *core.Native) lowered {
-	// Only a constant is sure to have all of its type.
+	// Only a constant is sure to have all of its type, and what is made from constants alone.
 	result := e.Result
-	if result.Kind() != types.KindBasic || result == types.Any {
+	isCompound := func(t *types.Type) bool {
+		return t.Kind() != types.KindBasic || t.Holds(types.ClassTuple|types.ClassRecord)
+	}
+	if isCompound(result) && (!result.IsAlwaysFlat() || len(e.Needs) < len(e.Args) || slices.ContainsFunc(e.Needs, isCompound)) {
 		result = types.Dyn
 	}
 	return lowered{typ: result, code: withOperands("`"+e.Title+"`", e.Pos, l.all(e.Args), e.Needs, func(args []core.Expr) core.Expr {

@@ -75,7 +75,7 @@ func TestWhoseCallsCount(t *testing.T) {
 		f + "let unused y = f y\nf 1": "a proved, b proved",
 		f + "f (if read_int () = 7 then true else 1)": "a open, b proved",
 		f + "f 1\nf (1 + true)\nf true true +":        "a proved, b proved",
-		"let f (n : Int) = ((n : ? @a) : Int @b)":     "a safe, b proved",
+		"let f (n : Int) = ((n : ? @a) : Int @b)":     "b proved, a safe",
 		"let f x = (x : Int @a) + (1 + true)\nf 1":    "a open",
 	} {
 		_, file := checker.Check("main.seam", "", text)

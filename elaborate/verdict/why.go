@@ -12,7 +12,7 @@ import (
 const maxSorts = 6
 
 func (p *prover) whyProved(site *core.Site, f *finding, home core.Binding, reached bool) string {
-	when, operands := "Whatever the input", f.operands[:f.fromTerms]
+	when, operands := "Whatever the input", f.fromTerms
 	if !reached {
 		when, operands = "However "+nameOf(home)+" is used", f.operands
 	}
