@@ -24,6 +24,9 @@ type Dialect struct {
 	Modules bool
 	// Ascription is the format of one, from an expression and a type.
 	Ascription string
+	// Function is the format of one, from its parameters and its body, and Parameter that of a name with its type.
+	// Group is the format of an expression in brackets that mean nothing.
+	Function, Parameter, Group string
 	// Guardable names, for a sentence, the kinds of value that a guard wraps.
 	Guardable string
 	// Bracketed says that every compound expression has brackets of its own, which show where it starts and ends.
@@ -37,6 +40,7 @@ type Dialect struct {
 // Seam is the default dialect.
 var Seam = &Dialect{
 	Dialect: typing.Seam, Language: "seam", Modules: true, Ascription: "(%s : %s)", Formatted: true,
+	Function: "fun %s -> (%s)", Parameter: "(%s : %s)", Group: "(%s)",
 	Guardable: "a function, reference or array",
 	ReadItem:  syntax.Shadowed.ReadItem, IsName: syntax.IsName, Keywords: syntax.Keywords(),
 }
@@ -44,6 +48,7 @@ var Seam = &Dialect{
 // Grift is the language of the research compiler of that name.
 var Grift = &Dialect{
 	Dialect: typing.Grift, Language: "grift", Ascription: "(: %s %s)", Bracketed: true, InlineRecursion: true,
+	Function: "(lambda (%s) %s)", Parameter: "[%s : %s]", Group: "(let () %s)",
 	Guardable: "a function, box or vector",
 	ReadItem:  func(_ syntax.Shadowed, rest string) *syntax.Item { return grift.ReadItem(rest) },
 	IsName:    grift.IsName, Keywords: grift.Keywords(),

@@ -135,14 +135,14 @@ func TestRecordingChangesNoOutcome(t *testing.T) {
 		for _, r := range runText(t.Context(), t, text, Options{Semantics: s, KeepGoing: true}) {
 			want = append(want, r.Output+r.Outcome())
 		}
-		recorder := record.New()
+		recorder := record.New(record.Detail(seed % 3))
 		recorder.Watch = func(*record.Point, value.Value) error { return nil }
 		results := runText(t.Context(), t, text, Options{Semantics: s, KeepGoing: true, Recorder: recorder})
 		if wantOutcomes(t, results, want...); t.Failed() {
 			t.Fatalf("under %v:\n%s", s, text)
 		}
 		for _, r := range results {
-			if r.Blame != nil && r.Blame.Path[0].Event != result.Made {
+			if r.Blame != nil && recorder.Detail == record.Suspects && r.Blame.Path[0].Event != result.Made {
 				t.Fatalf("under %v, the path on line %d has no origin:\n%s", s, r.Line, text)
 			}
 		}

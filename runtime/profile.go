@@ -7,7 +7,6 @@ import (
 
 	"seam/checker"
 	"seam/runtime/limit"
-	"seam/runtime/machine"
 	"seam/runtime/result"
 )
 
@@ -30,5 +29,5 @@ func (r *Runner) profile(ctx context.Context, describer *result.Describer, used 
 }
 
 func (r *Runner) counts(describer *result.Describer) []result.CastCount {
-	return describer.Counts(r.engine.(*machine.Machine).Profile())
+	return describer.Counts(r.Machine().Profile())
 }

@@ -12,7 +12,6 @@ import (
 	"seam/checker/core"
 	"seam/runtime/cast"
 	"seam/runtime/limit"
-	"seam/runtime/machine"
 	"seam/runtime/record"
 	"seam/runtime/result"
 )
@@ -42,14 +41,14 @@ func (p *past) Write(read []byte) (int, error) {
 func (r *Runner) addPath(describer *result.Describer, got result.Result, err error) {
 	blame, isBlame := errors.AsType[*cast.Blame](err)
 	recorder := r.options.Recorder
-	if !isBlame || recorder == nil {
+	if !isBlame || recorder == nil || recorder.Detail < record.Paths || blame.Site.IsProbe() && recorder.Detail < record.Suspects {
 		return
 	}
 	if blame.Site.IsProbe() {
 		describer.Probe(got.Blame, recorder.UsersCall(), recorder.Suspects(blame.Site))
 	}
 	got.Blame.Path = describer.Path(got, recorder.PathOf(blame.Value, nil, blame.Site))
-	if route, missed := r.engine.(*machine.Machine).Misfit(blame.Value, blame.Expected); len(route) > 0 {
+	if route, missed := r.Machine().Misfit(blame.Value, blame.Expected); len(route) > 0 {
 		part := blame.Value
 		for _, i := range route {
 			part = part.Part(i)
@@ -65,7 +64,7 @@ func (r *Runner) replay(ctx context.Context, describer *result.Describer, failed
 		return
 	}
 	options := Options{
-		Semantics: r.options.Semantics, Recorder: record.New(), KeepGoing: true,
+		Semantics: r.options.Semantics, Recorder: record.New(record.Suspects), KeepGoing: true,
 		Timeout: pathTime, MaxMemory: r.options.MaxMemory, Stdout: io.Discard,
 	}
 	program := r.toReplay(failed)

@@ -34,7 +34,7 @@ func NewRunner(dialect *checker.Dialect, p *core.Program, options Options) *Runn
 	r := &Runner{options: options, dialect: dialect, linked: p, program: options.Prepare(p)}
 	r.world = &value.Runtime{Stdin: bufio.NewReader(nil), Notation: dialect.Notation}
 	if options.Recorder != nil {
-		r.world.OnEvent = options.Recorder.Event
+		r.world.OnEvent, options.Recorder.World = options.Recorder.Event, r.world
 	}
 	r.engine = newEngine(r.program, r.world, options)
 	return r
@@ -66,7 +66,7 @@ func (r *Runner) Run(ctx context.Context, describer *result.Describer, stdin io.
 	}
 	for i, binding := range r.program.Bindings {
 		got := r.evaluate(ctx, describer, i)
-		if got.Blame != nil && r.options.Path {
+		if got.Blame != nil && r.options.Path && got.Blame.Path == nil {
 			resume := clock.Pause()
 			r.replay(ctx, describer, binding, got.Blame)
 			resume()

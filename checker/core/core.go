@@ -28,8 +28,11 @@ type (
 	Local struct {
 		Name string
 		Type *types.Type
-		// Written says that the source binds this name, and that the checker did not make it up.
-		Written bool
+		// Declared is the type that the source gives the name, which outlasts Type where a semantics erases
+		// that. It is nil for a variable that the checker made up.
+		Declared *types.Type
+		// Loop marks the function that a `while` is lowered to.
+		Loop bool
 	}
 	// Free names a top-level definition as its item wrote it. Linking replaces it with a *Global.
 	Free struct{ Module, Name string }

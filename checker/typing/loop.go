@@ -67,7 +67,7 @@ func (c *checker) whileLoop(e *syntax.While) typed {
 	cond := c.check(e.Cond, condition)
 	body := c.branch(cond.outcomes().yes, e.Body, nil)
 	t := types.Arrow(types.Unit, types.Unit)
-	loop := &core.Local{Name: "loop", Type: t}
+	loop := &core.Local{Name: "loop", Type: t, Loop: true}
 	again := func() core.Expr { return &core.Call{Fn: loop, Args: []core.Expr{unitCode}, Pos: c.pos(e.Span)} }
 	round := &core.Lambda{
 		Name: "while", Param: &core.Local{Name: "_", Type: types.Unit}, Type: t, Pos: c.pos(e.Span),

@@ -79,7 +79,10 @@ func insert[T any](s *scope, table *map[string]T, name string, value T) {
 }
 
 func newLocal(name syntax.Ident, kind SymbolKind, t *types.Type) (*variable, *core.Local) {
-	local := &core.Local{Name: name.Name, Type: t, Written: name.Name != ""}
+	local := &core.Local{Name: name.Name, Type: t}
+	if name.Name != "" {
+		local.Declared = t
+	}
 	return &variable{name: name, kind: kind, typ: t, wide: t, code: local}, local
 }
 

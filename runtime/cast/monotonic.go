@@ -23,7 +23,9 @@ type overwritten struct {
 	was  value.Value
 }
 
-func (t *Table) refines(store value.Value) bool { return t.semantics.RefinesStores() || store.IsMonotonic() }
+func (t *Table) refines(store value.Value) bool {
+	return t.semantics.RefinesStores() || store.IsMonotonic()
+}
 
 // castMonotonic casts a store whose shape has passed.
 func (t *Table) castMonotonic(c *Cast, v value.Value, merged bool) error {
@@ -126,6 +128,7 @@ func (r *refinement) meetAgain() (ok bool) {
 }
 
 func (t *Table) castContents(store *value.Store) error {
+	t.rt.Changing(store)
 	r, own := &t.refining, store.Element
 	c := t.single(Step{t.Shapes.Of(r.types[store]), r.label})
 	for i := range store.Items {

@@ -100,7 +100,9 @@ func (m *Machine) loadData(pc *instr) {
 	case *bytecode.Code:
 		pc.callee, pc.k = m.codes[data], m.codes[data].closed
 	case *core.Native:
-		pc.native = native.Lookup(data.Name)
+		if pc.native = native.Lookup(data.Name); data.Name == native.Event {
+			pc.handle = (*Machine).event
+		}
 	case []string:
 		pc.layout = m.layoutOf(data)
 		for _, name := range data {

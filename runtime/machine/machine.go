@@ -37,6 +37,7 @@ type Machine struct {
 	mixesStores bool // see bytecode.Program
 
 	failure error
+	paused  paused
 	// lastCall is the latest call of an unknown function, which is the place of a failure in a guard.
 	lastCall *instr
 	// pended has the targets of the casts that have been left pending.
@@ -100,6 +101,7 @@ func (m *Machine) fail(pc *instr, f frame, err error) (*instr, frame) {
 	failure := value.Wrap(err)
 	m.locate(failure.Place(), pc, f)
 	m.failure = failure
+	m.keepPending(f)
 	return m.halt.next(), f
 }
 

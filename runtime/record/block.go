@@ -23,10 +23,14 @@ type block struct {
 	steps []func(body core.Expr) core.Expr
 	// entering, unless nil, is the function whose first statement is still to come.
 	entering *string
+	// rounding says that the next statement starts a round of a loop.
+	rounding bool
+	// again is the `while` whose function the block is part of, if any.
+	again core.Expr
 }
 
 func (b *block) branch() *block {
-	return &block{instrumenter: b.instrumenter, scope: b.scope, pos: b.pos}
+	return &block{instrumenter: b.instrumenter, scope: b.scope, pos: b.pos, again: b.again}
 }
 
 func (b *block) around(body core.Expr) core.Expr {
@@ -60,13 +64,26 @@ func (b *block) tell(do func(args []value.Value), args ...core.Expr) {
 	}, args...))
 }
 
+// follow is tell, for what only a path needs.
+func (b *block) follow(do func(args []value.Value), args ...core.Expr) {
+	if b.Detail >= Paths {
+		b.tell(do, args...)
+	}
+}
+
 // ask gives code for the trail that an event works out.
 func (b *block) ask(answer func(args []value.Value) *trail, args ...core.Expr) core.Expr {
+	if b.Detail < Paths {
+		return unit
+	}
 	return b.name(b.event(func(args []value.Value) (value.Value, error) { return answer(args).value(), nil }, args...))
 }
 
 // made is the trail of a value that the current expression makes.
 func (b *block) made() core.Expr {
+	if b.Detail < Paths {
+		return unit
+	}
 	if b.library {
 		return &core.Const{Value: int64(byLibrary)}
 	}
@@ -74,7 +91,7 @@ func (b *block) made() core.Expr {
 	return &core.Const{Value: int64(len(b.origins) - 1)}
 }
 
-func (b *block) watched() bool { return b.Watch != nil && !b.library }
+func (b *block) watched() bool { return b.Watch != nil && !b.library && !b.aside }
 
 // show makes a variable visible at the points that follow. A type variable has no type.
 func (b *block) show(name string, t *types.Type, v core.Expr) {
@@ -84,8 +101,8 @@ func (b *block) show(name string, t *types.Type, v core.Expr) {
 }
 
 func (b *block) declare(local *core.Local, trail core.Expr) {
-	if b.trails[local] = trail; local.Written {
-		b.show(local.Name, local.Type, local)
+	if b.trails[local] = trail; local.Declared != nil {
+		b.show(local.Name, local.Declared, local)
 	}
 }
 
@@ -94,12 +111,18 @@ func (b *block) point(p Point, v core.Expr) {
 	if !b.watched() || p.Pos.Item == nil {
 		return
 	}
-	if p.scope = b.scope; b.entering != nil && p.Kind == Statement {
+	if p.Index, p.scope = len(b.points), b.scope; b.entering != nil && p.Kind == Statement {
 		p.Kind, p.Function, b.entering = Entry, *b.entering, nil
+	}
+	if b.rounding && p.Kind == Statement {
+		p.Kind, b.rounding = Round, false
 	}
 	r := b.Recorder
 	r.points = append(r.points, &p)
 	b.bind(nil, b.event(func(args []value.Value) (value.Value, error) {
+		if r.aside {
+			return value.Unit, nil
+		}
 		frame := r.top()
 		frame.At, frame.env = &p, args[0]
 		return value.Unit, r.Watch(&p, args[1])

@@ -31,11 +31,11 @@ func (b *block) function(e core.Expr, group []*core.Local) core.Expr {
 // enter gives the trail of the argument.
 func (b *block) enter(name string) core.Expr {
 	r, library := b.Recorder, b.library
-	return b.ask(func([]value.Value) *trail {
+	b.tell(func([]value.Value) {
 		frame := r.top()
 		frame.Function, frame.Library, frame.At = name, library, nil
-		return r.flight.landed()
 	})
+	return b.ask(func([]value.Value) *trail { return r.flight.landed() })
 }
 
 func (b *block) body(name string, e core.Expr) core.Expr {
@@ -62,15 +62,17 @@ func (b *block) call(e *core.Call, tail bool) core.Expr {
 
 func (b *block) apply(fn, arg operand, tail bool) core.Expr {
 	r := b.Recorder
-	b.tell(func(args []value.Value) {
-		guards, frame := r.trailOf(args[0]).guards, r.top()
-		r.flight = flight{args[1], r.trailOf(args[2]), guards}
-		if frame.usersCall = r.trailOf(args[3]); !tail {
-			r.frames = append(r.frames, Frame{Library: true, pending: r.none, usersCall: frame.usersCall})
-			frame = r.top()
+	b.tell(func([]value.Value) {
+		if !tail {
+			r.frames = append(r.frames, Frame{Library: true, pending: r.none, usersCall: r.top().usersCall})
 		}
 		r.calls++
-		frame.Call, frame.pending = r.calls, frame.pending.join(guards, true)
+		r.top().Call = r.calls
+	})
+	b.follow(func(args []value.Value) {
+		guards, frame := r.trailOf(args[0]).guards, r.top()
+		r.flight = flight{args[1], r.trailOf(args[2]), guards}
+		frame.usersCall, frame.pending = r.trailOf(args[3]), frame.pending.join(guards, true)
 	}, fn.trail, arg.value, arg.trail, b.made())
 	b.suspectCall(fn.value, arg.value, tail)
 	return &core.Call{Fn: fn.value, Args: []core.Expr{arg.value}, Pos: b.pos}
@@ -80,8 +82,8 @@ func (b *block) apply(fn, arg operand, tail bool) core.Expr {
 func (b *block) returned(call core.Expr) operand {
 	r, result := b.Recorder, b.name(call)
 	b.suspectReturn(result)
+	b.tell(func([]value.Value) { r.frames = r.frames[:len(r.frames)-1] })
 	return operand{result, b.ask(func(args []value.Value) *trail {
-		r.frames = r.frames[:len(r.frames)-1]
 		t := r.flight.trail
 		if args[0].Is(value.KindFunction) && r.flight.ahead != nil {
 			// What a guarded function returns is guarded in its turn, as are the later parameters of a curried one.

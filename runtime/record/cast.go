@@ -29,8 +29,8 @@ func (b *block) cast(e *core.Cast) operand {
 func (b *block) pend(site *core.Site) {
 	b.suspectPending(site)
 	if r := b.Recorder; !b.library && site.Kind == core.CastSite {
-		b.tell(func([]value.Value) { r.top().pending = r.top().pending.then(site) })
-		b.point(Point{Kind: Cast, Pos: site.Pos, Site: site}, unit)
+		b.follow(func([]value.Value) { r.top().pending = r.top().pending.then(site) })
+		b.point(Point{Kind: Cast, Pos: site.Pos, Site: site, Pends: true}, unit)
 	}
 }
 

@@ -15,6 +15,7 @@ type PointKind uint8
 const (
 	Statement PointKind = iota // a function's body, a `let`, a part of a sequence, or a branch
 	Entry                      // the first statement of a function
+	Round                      // the first statement of a loop
 	Call                       // its operands have their values
 	Return                     // a call has given its result
 	Cast
@@ -22,9 +23,12 @@ const (
 
 // Point is a place at which a run can be stopped.
 type Point struct {
-	Kind PointKind
-	Pos  core.Pos
-	Site *core.Site // of a Cast
+	Index int // among Points, which is the same for each recorder of one program
+	Kind  PointKind
+	Pos   core.Pos
+	Site  *core.Site // of a Cast
+	// Pends says that a Cast waits for the result of a tail call, and so has no operand yet.
+	Pends bool
 	// Function is the name of the function that an Entry starts.
 	Function string
 
@@ -60,13 +64,6 @@ func (r *Recorder) Points() []*Point { return r.points }
 func (r *Recorder) Frames() []Frame { return r.frames }
 
 func (r *Recorder) top() *Frame { return &r.frames[len(r.frames)-1] }
-
-// Pending lists the casts that wait for the call's result, in the order in which they will run.
-func (f *Frame) Pending() []*core.Site {
-	sites := f.pending.casts()
-	slices.Reverse(sites)
-	return sites
-}
 
 // Variables lists the local names that are visible, outermost first.
 func (f *Frame) Variables() (visible []Variable) {

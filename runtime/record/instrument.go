@@ -19,7 +19,7 @@ type instrumenter struct {
 // tail calls, and the casts keep their sites.
 func (r *Recorder) Instrument(p *core.Program) *core.Program {
 	rewritten := &core.Program{Globals: p.Globals, Bindings: slices.Clone(p.Bindings)}
-	if r.suspicion == nil && hasProbes(p) {
+	if r.Detail == Suspects && r.suspicion == nil && hasProbes(p) {
 		r.suspicion = newSuspicion()
 	}
 	for i, binding := range p.Bindings {
@@ -53,7 +53,7 @@ func (b *block) binding(binding core.Binding) core.Expr {
 	b.statement(binding.Value, binding.Pos.Span)
 	result := b.eval(binding.Value)
 	if binding.Global != nil && !b.library {
-		b.tell(func(args []value.Value) { r.globals[binding.Global] = r.trailOf(args[0]) }, result.trail)
+		b.follow(func(args []value.Value) { r.globals[binding.Global] = r.trailOf(args[0]) }, result.trail)
 	}
 	return b.around(result.value)
 }
@@ -61,7 +61,11 @@ func (b *block) binding(binding core.Binding) core.Expr {
 // statement marks the start of e. The span is for a variable, which has no place of its own.
 func (b *block) statement(e core.Expr, span syntax.Span) {
 	pos := core.PosOf(e)
-	switch e.(type) {
+	switch e := e.(type) {
+	case *core.Call:
+		if repeats(e) {
+			return
+		}
 	case *core.Local, *core.Global:
 		if span != (syntax.Span{}) {
 			pos = core.Pos{Item: b.pos.Item, Span: span}
@@ -100,7 +104,11 @@ func (b *block) letRec(e *core.LetRec) {
 	}
 	values := make([]core.Expr, len(e.Values))
 	for i, f := range e.Values {
-		values[i] = b.function(f, e.Vars)
+		if e.Vars[i].Loop {
+			values[i] = b.loop(e.Vars[i], f.(*core.Lambda))
+		} else {
+			values[i] = b.function(f, e.Vars)
+		}
 	}
 	b.steps = append(b.steps, func(body core.Expr) core.Expr { return &core.LetRec{Vars: e.Vars, Values: values, Body: body} })
 	for _, local := range e.Vars {
@@ -125,7 +133,10 @@ func (b *block) result(e core.Expr, tail bool) core.Expr {
 	case *core.If:
 		return b.around(b.choose(e, tail))
 	case *core.Call:
-		if tail {
+		if e.Fn == b.again {
+			return b.around(e)
+		}
+		if tail && !repeats(e) {
 			return b.around(b.call(e, true))
 		}
 	case *core.Cast:
@@ -135,6 +146,9 @@ func (b *block) result(e core.Expr, tail bool) core.Expr {
 		}
 	}
 	r, result := b.Recorder, b.eval(e)
+	if b.Detail < Paths {
+		return b.around(result.value)
+	}
 	return b.around(b.event(func(args []value.Value) (value.Value, error) {
 		if r.flight = (flight{value: args[0], trail: r.trailOf(args[1])}); tail {
 			r.flight.ahead = r.top().pending
@@ -154,13 +168,14 @@ func endsInCall(e core.Expr) bool {
 	case *core.Cast:
 		return endsInCall(e.Value)
 	}
-	_, isCall := e.(*core.Call)
-	return isCall
+	call, isCall := e.(*core.Call)
+	return isCall && !repeats(call)
 }
 
 func (b *block) choose(e *core.If, tail bool) core.Expr {
 	arm := func(e core.Expr, span syntax.Span) core.Expr {
 		arm := b.branch()
+		arm.entering, arm.rounding = b.entering, b.rounding
 		arm.statement(e, span)
 		return arm.result(e, tail)
 	}
@@ -186,6 +201,9 @@ func (b *block) eval(e core.Expr) operand {
 	case *core.If:
 		return operand{b.name(b.choose(e, false)), b.ask(func([]value.Value) *trail { return r.flight.trail })}
 	case *core.Call:
+		if repeats(e) {
+			return operand{b.name(e), b.made()}
+		}
 		result := b.returned(b.call(e, false))
 		b.point(Point{Kind: Return, Pos: b.pos}, result.value)
 		return result
@@ -208,18 +226,4 @@ func (r *Recorder) trailOfGlobal(global *core.Global) *trail {
 		return t
 	}
 	return r.top().usersCall
-}
-
-// repeat keeps the accumulator in flight from one round to the next.
-func (b *block) repeat(e *core.Repeat) operand {
-	r := b.Recorder
-	inFlight := func([]value.Value) *trail { return r.flight.trail }
-	loop := &core.Repeat{Index: e.Index, Acc: e.Acc, From: b.eval(e.From).value, To: b.eval(e.To).value}
-	loop.Init = b.name(b.branch().result(e.Init, false))
-	body := b.branch()
-	body.declare(e.Acc, body.ask(inFlight))
-	body.declare(e.Index, body.made())
-	body.statement(e.Body, syntax.Span{})
-	loop.Body = body.result(e.Body, false)
-	return operand{b.name(loop), b.ask(inFlight)}
 }

@@ -11,6 +11,9 @@ import (
 
 // Recorder follows one run.
 type Recorder struct {
+	Detail Detail
+	// World is that of the engine, which sets it.
+	World *value.Runtime
 	// Watch, unless nil, is told of each step outside the standard library. An error ends the run. It is set
 	// before Instrument.
 	Watch func(*Point, value.Value) error
@@ -26,6 +29,7 @@ type Recorder struct {
 	frames []Frame
 	calls  int64
 	flight flight
+	aside  bool
 
 	suspicion *suspicion // nil unless the program has probes
 }
@@ -43,9 +47,19 @@ type flight struct {
 
 func (f flight) landed() *trail { return f.trail.through(f.ahead) }
 
+// Detail says how much a recorder follows. Each includes those before it.
+type Detail uint8
+
+// The details.
+const (
+	Frames Detail = iota
+	Paths
+	Suspects // of a probe; what this keeps grows with the run
+)
+
 // New makes a recorder that has seen nothing.
-func New() *Recorder {
-	return &Recorder{globals: map[*core.Global]*trail{}, none: madeAt(core.Pos{}).past}
+func New(detail Detail) *Recorder {
+	return &Recorder{Detail: detail, globals: map[*core.Global]*trail{}, none: madeAt(core.Pos{}).past}
 }
 
 // Event is the value.Runtime.OnEvent of an engine that runs what Instrument gave.
@@ -65,4 +79,18 @@ func (r *Recorder) trailOf(v value.Value) *trail {
 		return r.top().usersCall
 	}
 	return r.origins[v.Int()]
+}
+
+// Aside calls work, which may run other instrumented code, and leaves the recorder as it was. No step is watched.
+func (r *Recorder) Aside(work func()) {
+	frames, calls, flight, points := r.frames, r.calls, r.flight, r.points
+	r.frames, r.aside = nil, true
+	defer func() { r.frames, r.calls, r.flight, r.points, r.aside = frames, calls, flight, points, false }()
+	work()
+}
+
+// Supply is code that gives what a function does, for a program that is yet to be instrumented.
+func (r *Recorder) Supply(give func() value.Value) core.Expr {
+	b := &block{instrumenter: &instrumenter{Recorder: r}}
+	return b.event(func([]value.Value) (value.Value, error) { return give(), nil })
 }

@@ -54,9 +54,14 @@ func (b *block) write(e *core.Prim, store operand, index core.Expr, item operand
 		return r.flight.landed()
 	}, store.trail, item.value, item.trail)
 	b.suspectPart(item.value, store.value, place{step: toItem}, e.Probe)
+	if b.Watch != nil {
+		b.tell(func(args []value.Value) {
+			r.World.Changing(args[0].Store())
+		}, store.value)
+	}
 	result := b.name(e)
-	b.tell(func(args []value.Value) {
-		if parts, i := r.trailOf(args[0]).parts, args[1].Int(); i < int64(len(parts)) {
+	b.follow(func(args []value.Value) {
+		if parts, i := r.trailOf(args[0]).parts, args[1].Int(); i < int64(len(parts)) && !r.aside {
 			parts[i] = r.trailOf(args[2])
 		}
 	}, store.trail, index, written)

@@ -4,12 +4,10 @@ package session
 import (
 	"context"
 	"io"
-	"slices"
 
 	"seam/checker"
 	"seam/checker/core"
 	"seam/checker/typing"
-	"seam/elaborate"
 	"seam/runtime"
 	"seam/runtime/result"
 )
@@ -37,7 +35,7 @@ func (s *Session) Run(ctx context.Context, snapshot *checker.Snapshot, item chec
 	if err != nil {
 		return err
 	}
-	program, definitions := s.remainder(linked)
+	program, definitions := linked.Beyond(s.globals, s.values)
 	if s.globals = program.Globals; s.runner == nil {
 		s.runner = runtime.NewRunner(item.File.Dialect, program, s.options)
 	} else {
@@ -50,38 +48,4 @@ func (s *Session) Run(ctx context.Context, snapshot *checker.Snapshot, item chec
 		}
 	}
 	return nil
-}
-
-// remainder is the part of linked that has not run, over the session's globals, with each binding's definition.
-func (s *Session) remainder(linked *elaborate.Program) (*core.Program, []*typing.Definition) {
-	program := &core.Program{Globals: slices.Clip(s.globals)}
-	var definitions []*typing.Definition
-	ours := map[*core.Global]*core.Global{}
-	first := 0 // the first binding of the current item
-	for i, binding := range linked.Bindings {
-		if linked.Origins[i] != linked.Origins[first] {
-			first = i
-		}
-		definition := &linked.Origins[i].Result.Definitions[i-first]
-		theirs := binding.Global
-		if ours[theirs] = s.values[definition]; ours[theirs] != nil {
-			continue
-		}
-		if theirs != nil {
-			binding.Global = &core.Global{Name: theirs.Name, Type: theirs.Type, Slot: len(program.Globals)}
-			ours[theirs], program.Globals = binding.Global, append(program.Globals, binding.Global)
-		}
-		program.Bindings, definitions = append(program.Bindings, binding), append(definitions, definition)
-	}
-	var rename func(core.Expr) core.Expr
-	rename = func(e core.Expr) core.Expr {
-		if global, ok := e.(*core.Global); ok {
-			return ours[global]
-		}
-		return core.Rewrite(e, rename)
-	}
-	for i := range program.Bindings {
-		program.Bindings[i].Value = rename(program.Bindings[i].Value)
-	}
-	return program, definitions
 }

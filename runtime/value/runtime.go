@@ -25,6 +25,8 @@ type Runtime struct {
 	OnReserve func(bytes int64) error
 	// OnEvent answers the events of a recorded program.
 	OnEvent func(args []Value) (Value, error)
+	// OnChange, unless nil, is told of a store before a recorded write, or a cast, changes it.
+	OnChange func(*Store)
 	// Stats, unless nil when the engine is made, is where it counts. The caller clears it between terms.
 	Stats *Stats
 	// TimerStart and TimerStop are when the program last started and stopped its timer, or zero.
@@ -71,6 +73,13 @@ func (rt *Runtime) Reserve(bytes int64) error {
 		return nil
 	}
 	return Wrap(rt.OnReserve(bytes))
+}
+
+// Changing calls OnChange, if there is one.
+func (rt *Runtime) Changing(store *Store) {
+	if rt.OnChange != nil {
+		rt.OnChange(store)
+	}
 }
 
 // Print writes to the program's standard output.

@@ -22,6 +22,7 @@ function M.prepare(options)
     end
   end
   vim.b.undo_ftplugin = table.concat(undo, " | ")
+  require("seam.dap").register(vim.bo.filetype)
   require("seam.server").attach(vim.api.nvim_get_current_buf())
 end
 
