@@ -113,14 +113,14 @@ func (o *observer) traceNote(pc *instr, f frame, event bytecode.Event) {
 		o.trace(pc, f, "return", func() string { return o.showAll(pc, f) })
 	case bytecode.Casting, bytecode.CastingFree:
 		if len(pc.List) == 0 { // a cast around a tail call, which the machine has no need to keep
-			o.draw(f, func(p *picture) { p.pend(pc.Site.Print(o.rt.Notation), "") })
+			o.draw(f, func(p *picture) { p.pend(pc.Site.Written().Print(o.rt.Notation), "") })
 		}
 		o.traceCast(pc, f, func() string { return o.showAll(pc, f) })
 	}
 }
 
 func (o *observer) traceCast(pc *instr, f frame, shown func() string) {
-	o.trace(pc, f, "cast", func() string { return cmp.Or(shown(), "the result") + " " + pc.Site.Print(o.rt.Notation) })
+	o.trace(pc, f, "cast", func() string { return cmp.Or(shown(), "the result") + " " + pc.Site.Written().Print(o.rt.Notation) })
 }
 
 // guard is for a cast that leaves a function in the state s.
@@ -148,7 +148,7 @@ func (o *observer) merge(pc *instr, f frame, c, before *cast.Cast) {
 	o.draw(f, func(p *picture) {
 		single := c.Format(notation)
 		if pc.Op == bytecode.Pend || pc.Op == bytecode.PendGoto || pc.Op == bytecode.PendOpen {
-			single = pc.Site.Print(notation)
+			single = pc.Site.Written().Print(notation)
 		}
 		p.pend(single, f.link().pending.Format(notation))
 	})

@@ -44,6 +44,7 @@ type activation struct {
 	casts   []*core.Site          // that wait for the result
 	probes  map[*core.Site]origin // likewise
 	next    *core.Site            // the probe around the next tail call
+	passing *core.Site // the cast in progress, which counts only once it has succeeded
 }
 
 // mostGiven bounds the parameters of one function that are told apart.
@@ -63,6 +64,8 @@ func hasProbes(p *core.Program) (found bool) {
 func newSuspicion() *suspicion {
 	return &suspicion{holders: map[unsafe.Pointer]*holder{}, probed: map[*core.Site]origin{}, calls: make([]activation, 1)}
 }
+
+func (s *suspicion) top() *activation { return &s.calls[len(s.calls)-1] }
 
 func (s *suspicion) at(v value.Value, p place) origin { return origin{s.holders[v.Identity()], p} }
 
@@ -113,7 +116,7 @@ func (b *block) suspectCast(site *core.Site, v core.Expr) {
 		switch site.Kind {
 		case core.CastSite:
 			if told {
-				s.passed(args[0], site)
+				s.top().passing = site
 			}
 		case core.ParameterProbe:
 			s.probed[site] = origin{}
@@ -133,6 +136,10 @@ func (b *block) suspectCast(site *core.Site, v core.Expr) {
 // suspectCopy is for what a cast or a native has made of a value.
 func (b *block) suspectCopy(copied, original core.Expr) {
 	b.suspect(func(s *suspicion, args []value.Value) {
+		if top := s.top(); top.passing != nil {
+			s.passed(args[1], top.passing)
+			top.passing = nil
+		}
 		if args[0].Identity() != args[1].Identity() {
 			s.link(args[0], s.at(args[1], place{}))
 		}
@@ -152,7 +159,7 @@ func (b *block) suspectPart(part, whole core.Expr, at place, probe *core.Site) {
 func (b *block) suspectPending(site *core.Site) {
 	told := !b.library
 	b.suspect(func(s *suspicion, _ []value.Value) {
-		switch top := &s.calls[len(s.calls)-1]; {
+		switch top := s.top(); {
 		case site.IsProbe():
 			top.next = site
 		case told:
@@ -174,7 +181,7 @@ func (b *block) suspectCall(fn, arg core.Expr, tail bool) {
 			s.calls = append(s.calls, activation{results: []origin{result}})
 			return
 		}
-		top := &s.calls[len(s.calls)-1]
+		top := s.top()
 		if result.holder != nil && len(top.results) < mostOrigins {
 			top.results = addOnce(top.results, result)
 		}
@@ -207,7 +214,7 @@ const mostProjected = 1 << 22
 // or the container has passed, or something that held it, and whose two types differ at the place that failed.
 func (r *Recorder) Suspects(probe *core.Site) (suspects []*core.Site) {
 	s := r.suspicion
-	start, pending := s.calls[len(s.calls)-1].probes[probe]
+	start, pending := s.top().probes[probe]
 	if !pending {
 		start = s.probed[probe]
 	}

@@ -59,7 +59,9 @@ func Explain(s *checker.Snapshot, r result.Result) (f Failure, ok bool) {
 	if b := r.Blame; b != nil {
 		f.Note, f.Title = Note{locate(b.Site.Pos, f.Fired), b.Mismatch()}, "blame "+b.Label
 		f.Caption = fmt.Sprintf("cast %s ⇒ %s", b.Source, b.Target)
-		if b.Site.IsProbe() {
+		if b.Site.Kind == core.WriteProbe {
+			f.Caption = "probe for the store's own type"
+		} else if b.Site.IsProbe() {
 			f.Caption = "probe for " + b.Target
 		}
 		if b.Site.Reason != "" {
