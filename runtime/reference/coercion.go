@@ -64,7 +64,7 @@ func (in *Interpreter) coercionOf(from *types.Type, to check) coercion {
 			}
 		}
 		return withParts(t, parts)
-	case isArrow(s) && isArrow(t), types.MustFail(s, t):
+	case isArrow(s) && isArrow(t), types.ShapeImplies([]*types.Type{s, t}, types.Never):
 		return coercion{fail: to.Label}
 	}
 	return coercion{lazy: s != t || !s.IsFlat()}

@@ -14,6 +14,9 @@ import (
 func (in *Interpreter) castEagerly(f value.Value, to check) {
 	g := in.guardOf(f)
 	c := in.compose(g.coercion, in.coercionOf(g.t, to))
+	if c.fails() && in.leftmostBottom(f, to).Site == nil {
+		c = coercion{lazy: true} // the clash is at a place that an earlier cast has made lazy
+	}
 	if c.fails() {
 		in.blame(c.fail, f, to.t)
 		return
