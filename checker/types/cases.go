@@ -18,7 +18,8 @@ type Case struct {
 	Opaque []*Type
 	// Base is a basic type. It is Any when there is a Positive.
 	Base *Type
-	// Positive holds constructors of one class. Of tuples or records there is at most one.
+	// Positive holds constructors of one class. Of tuples or records there is at most one. A forall comes
+	// before any arrow, which beside it takes no argument.
 	Positive []*Type
 	// Negative holds constructors. In Cases, beside a Positive tuple there is none, and beside a record only
 	// those that name a field which it does not.
@@ -220,6 +221,8 @@ func (work *splitter) with(c Case, t *Type) []Case {
 		return nil
 	case len(c.Positive) > 0 && (t.kind == KindTuple || t.kind == KindRecord):
 		c.Positive = []*Type{intersectProducts(c.Positive[0], t)}
+	case t.kind == KindForall && len(c.arrows()) > 0:
+		c.Positive = slices.Concat([]*Type{t}, c.Positive)
 	default:
 		c.Positive = distinct(append(slices.Clip(c.Positive), t))
 	}
