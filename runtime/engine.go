@@ -26,5 +26,11 @@ func newEngine(p *core.Program, world *value.Runtime, options Options) engine {
 	if options.Profile || options.Trace > 0 {
 		m.Observe(options.Trace)
 	}
+	switch {
+	case options.AllNative:
+		m.UseNativeCode(0)
+	case options.Engine == Machine:
+		m.UseNativeCode(machine.Hot)
+	}
 	return m
 }

@@ -17,12 +17,13 @@ type Engine uint8
 
 // The engines.
 const (
-	Machine   Engine = iota // bytecode with merged casts
-	Reference               // the interpreter that follows the rules literally
+	Machine     Engine = iota // bytecode with merged casts, and native code where it is hot
+	Interpreter               // the machine without native code
+	Reference                 // the interpreter that follows the rules literally
 )
 
 // EngineNames holds the name of each Engine.
-var EngineNames = []string{Machine: "machine", Reference: "reference"}
+var EngineNames = []string{Machine: "machine", Interpreter: "interpreter", Reference: "reference"}
 
 func (e Engine) String() string { return EngineNames[e] }
 
@@ -30,7 +31,7 @@ func (e Engine) String() string { return EngineNames[e] }
 func ParseEngine(name string) (Engine, error) {
 	i := slices.Index(EngineNames, name)
 	if i < 0 {
-		return Machine, fmt.Errorf("unknown engine %q: choose machine or reference", name)
+		return Machine, fmt.Errorf("unknown engine %q: choose machine, interpreter or reference", name)
 	}
 	return Engine(i), nil
 }
@@ -43,6 +44,8 @@ type Options struct {
 	Semantics semantics.Semantics
 	Engine    Engine
 	NoOpt     bool
+	// AllNative has the machine compile all code when it first runs, and not only once it is hot. Tests use it.
+	AllNative bool
 	// KeepGoing goes on after a term fails. A failed definition and a limit still end the run.
 	KeepGoing bool
 

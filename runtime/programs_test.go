@@ -66,7 +66,7 @@ func testProgram(t *testing.T, path string) {
 	}
 	for _, s := range semantics.All {
 		want := p.run(t, runtime.Options{Semantics: s})
-		others := []runtime.Options{{Semantics: s, NoOpt: true}}
+		others := []runtime.Options{{Semantics: s, NoOpt: true}, {Semantics: s, NoOpt: true, AllNative: true}}
 		if !strings.Contains(filepath.Base(path), "machine") {
 			others = append(others, runtime.Options{Semantics: s, Engine: runtime.Reference})
 		}
@@ -84,6 +84,9 @@ func describe(options runtime.Options) string {
 	how := options.Semantics.String() + ", " + options.Engine.String()
 	if options.NoOpt {
 		how += ", no-opt"
+	}
+	if options.AllNative {
+		how += ", all native"
 	}
 	return how
 }

@@ -35,7 +35,7 @@ Nothing runs if there is a static error.`,
 		RunE:              func(_ *cobra.Command, args []string) error { return c.run(args[0]) },
 	}
 	c.addFlags(command)
-	addFlag(command, &c.options.Engine, "engine", "NAME", "machine (the default) or reference", runtime.ParseEngine, runtime.EngineNames...)
+	addFlag(command, &c.options.Engine, "engine", "NAME", "machine (the default), interpreter (the machine without native code) or reference", runtime.ParseEngine, runtime.EngineNames...)
 	flags := command.Flags()
 	flags.BoolVar(&c.options.KeepGoing, "keep-going", false, "go on after a term fails")
 	flags.BoolVar(&c.options.Stats, "stats", false, "count each term's checks, calls and frames")
@@ -78,7 +78,7 @@ func (c *runCommand) addFlags(command *cobra.Command) {
 
 func (c *runCommand) run(path string) error {
 	options := c.options
-	if options.Profile && options.Engine != runtime.Machine {
+	if options.Profile && options.Engine == runtime.Reference {
 		return usageError{errors.New("--profile needs --engine machine")}
 	}
 	s, file, err := cli.LoadOne(path, c.language)

@@ -29,7 +29,8 @@ func newShowCommand() *cobra.Command {
   casts      the source, with each inserted cast and its label
   optimized  the core language, after the optimizer
   closures   closed global functions, with the values and types that they capture
-  bytecode   what the machine runs`,
+  bytecode   what the machine runs
+  native     the processor's instructions for each of those, should it become hot`,
 		Example: `  seam show casts main.seam
   seam show bytecode --no-opt --line 12 main.seam`,
 		Args: takes(2, 2, "a stage and a file"),

@@ -150,7 +150,7 @@ func (c *compiler) at(pos core.Pos) {
 func (c *compiler) emit(in Instr) int {
 	in.Pos, in.Within = c.pos, c.within
 	c.code.Instrs = append(c.code.Instrs, in)
-	c.unreachable = in.Op.stops()
+	c.unreachable = in.Op.Stops()
 	return len(c.code.Instrs) - 1
 }
 

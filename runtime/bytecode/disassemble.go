@@ -13,18 +13,29 @@ import (
 // Disassemble lists the code of the bindings whose position keep accepts, each after its functions.
 // A nil keep accepts all.
 func (p *Program) Disassemble(notation types.Notation, keep func(core.Pos) bool) string {
+	return p.List(keep, func(code *Code) string {
+		var b strings.Builder
+		for i := range code.Instrs {
+			b.WriteString(code.Line(i, notation))
+		}
+		return b.String()
+	})
+}
+
+// List is Disassemble with any text under the heading of each function.
+func (p *Program) List(keep func(core.Pos) bool, body func(*Code) string) string {
 	codes := slices.Concat(p.Functions, p.Bindings)
 	slices.SortStableFunc(codes, func(a, b *Code) int { return a.Binding - b.Binding })
 	var listings []string
 	for _, code := range codes {
 		if !code.OnlyNames() && (keep == nil || keep(p.Bindings[code.Binding].Pos)) {
-			listings = append(listings, code.listing(notation))
+			listings = append(listings, code.heading()+body(code))
 		}
 	}
 	return strings.Join(listings, "\n")
 }
 
-func (code *Code) listing(notation types.Notation) string {
+func (code *Code) heading() string {
 	var b strings.Builder
 	b.WriteString(code.Label)
 	for i, p := range code.Params {
@@ -34,12 +45,14 @@ func (code *Code) listing(notation types.Notation) string {
 	if !code.Closed() {
 		fmt.Fprintf(&b, "; captures %s", strings.Join(code.CaptureNames(), ", "))
 	}
-	b.WriteString(")\n")
-	for i, in := range code.Instrs {
-		line := fmt.Sprintf("%5d  %-13s %s", i, in.mnemonic(), strings.Join(in.operands(notation), " "))
-		b.WriteString(strings.TrimRight(line, " ") + "\n")
-	}
-	return b.String()
+	return b.String() + ")\n"
+}
+
+// Line lists one instruction.
+func (code *Code) Line(index int, notation types.Notation) string {
+	in := code.Instrs[index]
+	line := fmt.Sprintf("%5d  %-13s %s", index, in.mnemonic(), strings.Join(in.operands(notation), " "))
+	return strings.TrimRight(line, " ") + "\n"
 }
 
 func (in Instr) mnemonic() string {

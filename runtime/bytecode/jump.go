@@ -25,8 +25,8 @@ func (in *Instr) negate() bool {
 	return true
 }
 
-// jumpsWithin reports whether operand C is the index of an instruction of the same code.
-func (in *Instr) jumpsWithin() bool { return in.Op.Jumps() && in.Callee == nil }
+// JumpsWithin reports whether operand C is the index of an instruction of the same code.
+func (in *Instr) JumpsWithin() bool { return in.Op.Jumps() && in.Callee == nil }
 
 // shortenJumps spares the machine the jumps that lead to, or over, another way out.
 func (code *Code) shortenJumps() {
@@ -35,13 +35,13 @@ func (code *Code) shortenJumps() {
 	// Only a loop jumps backwards, so a jump's target is settled before it is.
 	for i := range slices.Backward(instrs) {
 		in := &instrs[i]
-		if in.jumpsWithin() && instrs[in.C].Op == Jump {
+		if in.JumpsWithin() && instrs[in.C].Op == Jump {
 			in.C = instrs[in.C].C
 		}
-		if in.Op == Jump && instrs[in.C].Op.stops() {
+		if in.Op == Jump && instrs[in.C].Op.Stops() {
 			*in = instrs[in.C]
 		}
-		if in.jumpsWithin() {
+		if in.JumpsWithin() {
 			targets[in.C] = true
 		}
 	}
@@ -49,13 +49,13 @@ func (code *Code) shortenJumps() {
 	for i := 0; i < len(instrs); i++ {
 		in := instrs[i]
 		places[i] = len(kept)
-		if in.jumpsWithin() && in.C == i+2 && instrs[i+1].Op == Jump && !targets[i+1] && in.negate() {
+		if in.JumpsWithin() && in.C == i+2 && instrs[i+1].Op == Jump && !targets[i+1] && in.negate() {
 			in.C, i = instrs[i+1].C, i+1
 		}
 		kept = append(kept, in)
 	}
 	for i := range kept {
-		if in := &kept[i]; in.jumpsWithin() {
+		if in := &kept[i]; in.JumpsWithin() {
 			in.C = places[in.C]
 		}
 	}

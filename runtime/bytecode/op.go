@@ -185,8 +185,11 @@ func (op Op) IsRegister(i int) bool {
 // Jumps reports whether operand C is the index of an instruction.
 func (op Op) Jumps() bool { return opInfo[op].roles[2] == target }
 
-// stops reports whether control never reaches the next instruction.
-func (op Op) stops() bool {
+// Calls reports whether the operation may make a frame, which returns to the next instruction.
+func (op Op) Calls() bool { return op == CallKnown || op == Call || op == Feed || op == Last }
+
+// Stops reports whether control never reaches the next instruction.
+func (op Op) Stops() bool {
 	switch op {
 	case Jump, Goto, MoveGoto, PendGoto, TailCall, TailLast, Return, Fail:
 		return true

@@ -57,6 +57,7 @@ func init() {
 	add((*Machine).feedChain, bytecode.Feed, bytecode.Last, bytecode.TailLast)
 	add((*Machine).enterGuard, opGuard)
 	add((*Machine).leaveSegment, opUnderflow)
+	add((*Machine).passGate, opGate)
 
 	add((*Machine).raise, bytecode.Fail)
 	add((*Machine).note, bytecode.Note)
@@ -153,5 +154,6 @@ func (m *Machine) answerInterruption(f frame) error {
 		return nil
 	}
 	m.stack.scrub(f)
+	m.hot.tidy(f, math.MaxInt)
 	return m.rt.Poll()
 }

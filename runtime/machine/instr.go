@@ -6,6 +6,7 @@ import (
 	"seam/checker/types"
 	"seam/runtime/bytecode"
 	"seam/runtime/cast"
+	"seam/runtime/jit"
 	"seam/runtime/native"
 	"seam/runtime/shape"
 	"seam/runtime/value"
@@ -44,6 +45,10 @@ type detail struct {
 	callee        *code
 	instances     *instances
 	view          view
+
+	// For native code: see hints.go.
+	pool  *jit.Pool
+	cases []jit.Case
 }
 
 // handler executes an instruction in full, and gives the next one with its frame.

@@ -6,6 +6,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/closure"
 	"seam/runtime/bytecode"
 	"seam/runtime/native"
 	"seam/runtime/value"
@@ -14,20 +15,33 @@ import (
 // code is a loaded function.
 type code struct {
 	*bytecode.Code
-	instrs []instr
-	state  *state      // of a new closure
-	closed value.Value // the one closure of a function that captures nothing
+	instrs   []instr
+	start    *instr      // the first instruction, or a gate
+	compiled *compiled   // nil until it is hot
+	state    *state      // of a new closure
+	closed   value.Value // the one closure of a function that captures nothing
 }
 
-func (c *code) entry() *instr { return &c.instrs[0] }
+func (c *code) entry() *instr { return c.start }
+
+func (m *Machine) loadProgram() *bytecode.Program {
+	p := bytecode.Compile(closure.Convert(m.program), bytecode.Options{Semantics: m.semantics, Notes: m.observer != nil})
+	m.load(p)
+	return p
+}
 
 func (m *Machine) load(p *bytecode.Program) {
-	m.loadAll(slices.Concat(p.Functions, p.Bindings))
+	sources := slices.Concat(p.Functions, p.Bindings)
+	if m.codes[constantGeneric] == nil {
+		sources = append(sources, constantGeneric)
+	}
+	m.loadAll(sources)
 	m.mixesStores = m.mixesStores || p.MixesStores
 	m.bindings = make([]*code, len(p.Bindings))
 	for i, source := range p.Bindings {
 		m.bindings[i] = m.codes[source]
 	}
+	m.hot.loaded()
 }
 
 func (m *Machine) loadAll(sources []*bytecode.Code) {
@@ -39,6 +53,7 @@ func (m *Machine) loadAll(sources []*bytecode.Code) {
 	m.halt, m.underflow = m.stack.returnTo(builtin(opHalt), 0), m.stack.returnTo(builtin(opUnderflow), 0)
 	for _, source := range sources {
 		c := &code{Code: source, instrs: m.stack.take(len(source.Instrs))}
+		c.start = m.hot.gate(c, &c.instrs[0])
 		if len(source.Params) > 0 {
 			c.state = m.firstState(c)
 			c.closed = newClosure(c.entry(), c.state, 0).value()
@@ -66,13 +81,14 @@ func (m *Machine) loadInstr(pc *instr) {
 	switch {
 	case pc.Callee != nil:
 		pc.to = m.codes[pc.Callee].entry()
+	case pc.Op.Jumps() && pc.C <= pc.number():
+		pc.to = m.hot.gate(pc.code, &pc.code.instrs[pc.C])
 	case pc.Op.Jumps():
 		pc.to = &pc.code.instrs[pc.C]
 	}
-	switch pc.Op {
-	case bytecode.Captured:
+	if pc.Op == bytecode.Captured {
 		pc.b = slotOffset(pc.B)
-	case bytecode.CallKnown, bytecode.Call, bytecode.Feed, bytecode.Last:
+	} else if pc.Op.Calls() {
 		m.stack.addCall(pc)
 	}
 	m.loadData(pc)

@@ -8,7 +8,6 @@ package machine
 import (
 	"seam/checker/core"
 	"seam/checker/types"
-	"seam/elaborate/closure"
 	"seam/elaborate/semantics"
 	"seam/runtime/bytecode"
 	"seam/runtime/cast"
@@ -22,6 +21,7 @@ type Machine struct {
 	semantics semantics.Semantics
 	casts     *cast.Table
 	observer  *observer // nil unless the run is counted or traced
+	hot       *hot      // nil unless the run may use native code
 
 	program  *core.Program
 	bindings []*code // nil until the program is loaded
@@ -55,7 +55,6 @@ func New(p *core.Program, rt *value.Runtime, s semantics.Semantics) *Machine {
 	}
 	m.stack.top = &segment{}
 	m.casts = cast.NewTable(s, rt, host{m})
-	m.loadAll([]*bytecode.Code{constantGeneric})
 	if rt.Stats != nil {
 		m.Observe(0)
 	}
@@ -68,8 +67,7 @@ func (m *Machine) Extend(p *core.Program) { m.program, m.bindings = p, nil }
 // Run evaluates a binding, after those that it needs have been run. The error is a value.Failure.
 func (m *Machine) Run(binding int) (v value.Value, err error) {
 	if m.bindings == nil {
-		options := bytecode.Options{Semantics: m.semantics, Notes: m.observer != nil}
-		m.load(bytecode.Compile(closure.Convert(m.program), options))
+		m.loadProgram()
 	}
 	m.observer.begin()
 	start := func(f frame) (*instr, frame) { return m.bindings[binding].entry(), f }

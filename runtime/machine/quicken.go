@@ -13,6 +13,7 @@ const (
 	opUnderflow                           // return to the stack segment below
 	opGuard                               // cast the arguments, leave the result's cast pending, run the bare function
 	opPartial                             // put the held arguments before the others, and run their function
+	opGate                                // count, and go to the function or the loop: see hot.go
 
 	// What a handler makes of an instruction once it has seen a value.
 	opCastRecord   // a Cast that any record of the layout passes

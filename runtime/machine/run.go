@@ -472,6 +472,11 @@ func (m *Machine) run(pc *instr, f frame) {
 			}
 			pc = f.start(callee)
 			continue
+		case opGate:
+			if pc.c > 0 {
+				pc.c, pc = pc.c-1, pc.to
+				continue
+			}
 		case opHalt:
 			return
 		}

@@ -13,10 +13,12 @@ import (
 	"seam/elaborate/optimize"
 	"seam/runtime"
 	"seam/runtime/bytecode"
+	"seam/runtime/machine"
+	"seam/runtime/value"
 )
 
 // Names lists the stages at which Show can print a program, in the order of compiling.
-var Names = []string{"casts", "optimized", "closures", "bytecode"}
+var Names = []string{"casts", "optimized", "closures", "bytecode", "native"}
 
 // Show prints the program that runtime.Run would run, at a stage. It leaves out the standard library unless that
 // is asked for, and fails as that does.
@@ -42,6 +44,8 @@ func Show(file *checker.File, stage string, options runtime.Options, library boo
 		return closure.Convert(program).Print(notation, keep), nil
 	case "bytecode":
 		return bytecode.Compile(closure.Convert(program), bytecode.Options{Semantics: options.Semantics}).Disassemble(notation, keep), nil
+	case "native":
+		return machine.New(program, &value.Runtime{}, options.Semantics).NativeCode(notation, keep), nil
 	}
 	return "", fmt.Errorf("there is no stage %q", stage)
 }

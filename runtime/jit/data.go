@@ -1,0 +1,251 @@
+package jit
+
+import (
+	"unsafe"
+
+	"seam/runtime/bytecode"
+	"seam/runtime/value"
+)
+
+// The offsets in a value.Store. An interface is its type and then its data.
+const (
+	storeItems     = int64(unsafe.Offsetof(value.Store{}.Items))
+	storeLength    = storeItems + wordSize
+	storeElement   = int64(unsafe.Offsetof(value.Store{}.Element))
+	storeGuardType = int64(unsafe.Offsetof(value.Store{}.Guard))
+	storeGuard     = storeGuardType + wordSize
+)
+
+// address is a pointer as a constant. Go does not move what is on its heap, and the hints keep it alive.
+func address[T any](p *T) operand { return addressOf(unsafe.Pointer(p)) }
+
+func addressOf(p unsafe.Pointer) operand { return imm(uint64(uintptr(p))) }
+
+func (c *compiler) constant() {
+	k := c.hint.Constant
+	if c.instr.Op == bytecode.Global && !c.hint.IsSet {
+		c.callOut()
+		return
+	}
+	if k.Is(value.KindArray) || k.Is(value.KindRef) {
+		c.stores[int64(k.Words()[pointer])] = k.Store()
+	}
+	c.state[c.instr.A] = constantSlot(k)
+}
+
+func (c *compiler) field() {
+	layout := c.hint.Layout
+	if layout == nil {
+		c.giveUp(Leave)
+		return
+	}
+	record := c.object(c.instr.B)
+	c.state[c.instr.B].refine(kindSet(value.KindRecord))
+	leave := func() label { return c.handBack(Leave) }
+	c.failUnless(c.hasLayout(c.instr.B, record, layout, leave), leave)
+	c.fetch(memory(record, int64(layout.Place(c.hint.Constant.Text()))*value.Size), slot{})
+}
+
+// construct takes an object from the instruction's pool, which then forgets it, and fills it in.
+func (c *compiler) construct() {
+	pool := c.hint.Pool
+	if pool == nil {
+		c.callOut()
+		return
+	}
+	object, temp := c.allocate(false), in(c.temp)
+	left := memory(object, int64(unsafe.Offsetof(pool.left)))
+	c.move(in(object), address(pool))
+	c.move(temp, left)
+	c.branch(condition{equal, temp, imm(0)}, c.handBack(Empty))
+	c.integer(add, c.temp, temp, imm(-wordSize), noLabel)
+	c.move(left, temp)
+	c.integer(add, c.temp, temp, in(object), noLabel)
+	last := memory(c.temp, int64(unsafe.Offsetof(pool.objects)))
+	c.move(in(object), last)
+	c.move(last, imm(0))
+	for _, field := range pool.fields {
+		if at := memory(object, field.Offset); field.PointerOnly {
+			c.move(at, c.placeIn(c.state, field.Register, pointer))
+		} else {
+			c.put(at, field.Register)
+		}
+	}
+	c.state[c.instr.A] = madeOfKind(value.Kind(pool.bits), in(object), imm(pool.bits))
+}
+
+// knownStore is the store in a register, if it is a constant.
+func (c *compiler) knownStore(r int) *value.Store {
+	if w := c.state[r].words[pointer]; w.isConstant() {
+		return c.stores[w.at.n]
+	}
+	return nil
+}
+
+func (c *compiler) length() {
+	length := memory(c.object(c.instr.B), storeLength)
+	to := c.result(false)
+	c.move(in(to), length)
+	c.defineInt(to)
+}
+
+// checkStore tests what is wanted of a store and is not known.
+func (c *compiler) checkStore(store reg, known, want storeFacts, no func() label) {
+	if want.plain && !known.plain {
+		c.failUnless(condition{equal, memory(store, storeGuardType), imm(0)}, no)
+	}
+	if want.view != (View{}) && want.view != known.view {
+		c.failUnless(condition{equal, memory(store, storeElement), addressOf(want.view.Element)}, no)
+		c.failUnless(condition{equal, memory(store, storeGuard), addressOf(want.view.Guard)}, no)
+	}
+	if want.length > known.length {
+		c.failUnless(condition{notLess, memory(store, storeLength), imm(want.length)}, no)
+	}
+}
+
+// maxFixedIndex keeps the offset of an item within an instruction.
+const maxFixedIndex = 1 << 20
+
+// item gives the address of an item, in the temporary register. The index is constant unless indexed.
+func (c *compiler) item(r, indexRegister int, indexed bool) operand {
+	index, want := c.k(), storeFacts{plain: c.hint.View == nil}
+	if view := c.hint.View; view != nil {
+		c.requireKind(r, kindSet(view.Kind))
+		want.view = *view
+	}
+	if indexed {
+		index = c.intAt(indexRegister)
+	}
+	fixed := index.form == immediate && uint64(index.n) < maxFixedIndex
+	if fixed {
+		want.length = index.n + 1
+	} else {
+		index = c.inGeneral(index)
+	}
+	facts, constant := &c.state[r].store, c.knownStore(r)
+	if c.instr.Op == bytecode.RefGet || c.instr.Op == bytecode.RefSet {
+		want.length = 0
+	}
+	var items, length operand
+	if constant != nil {
+		items, length = address(unsafe.SliceData(constant.Items)), imm(len(constant.Items))
+		facts.length = length.n
+	}
+	if constant == nil || want.length > facts.length || want.plain != facts.plain || want.view != facts.view {
+		store := c.object(r)
+		if c.checkStore(store, *facts, want, c.miss); constant == nil {
+			items, length = memory(store, storeItems), memory(store, storeLength)
+		}
+	}
+	*facts = storeFacts{want.plain, want.view, max(facts.length, want.length)}
+	if fixed {
+		c.move(in(c.temp), items)
+		return memory(c.temp, index.n*value.Size)
+	}
+	c.require(condition{below, index, length})
+	c.integer(element, c.temp, items, index, noLabel)
+	return memory(c.temp, 0)
+}
+
+// isCold reports whether a read or a write goes through a cast of which nothing is known yet.
+func (c *compiler) isCold() bool {
+	return c.hint.View == nil && c.instr.Site != nil || c.hint.View != nil && c.hint.Passes == 0
+}
+
+func (c *compiler) read() {
+	if c.isCold() {
+		c.callOut()
+		return
+	}
+	at := c.item(c.instr.B, c.instr.C, c.instr.Op == bytecode.ArrayGet)
+	if c.hint.View == nil {
+		c.fetch(at, slot{})
+		return
+	}
+	// The item is tested in a slot of its own, so that the instruction can still be handed back.
+	p, b := in(c.allocate(false)), in(c.allocate(false))
+	c.move(p, at)
+	c.move(b, memory(at.reg, at.n+wordSize))
+	item := len(c.state)
+	c.state = append(c.state, slot{words: [2]word{{at: p}, {at: b}}})
+	c.requireKind(item, c.hint.Passes)
+	s := c.state[item]
+	s.words[pointer].unsaved, s.words[bits].unsaved = true, true
+	c.state = c.state[:item]
+	c.state[c.instr.A] = s
+}
+
+func (c *compiler) store() {
+	if c.isCold() {
+		c.callOut()
+		return
+	}
+	if c.hint.View != nil {
+		c.requireKind(c.instr.C, c.hint.Passes)
+	}
+	c.put(c.item(c.instr.A, c.instr.B, c.instr.Op == bytecode.ArraySet), c.instr.C)
+}
+
+func (c *compiler) cast() {
+	in, hint := c.instr, c.hint
+	r, passes := in.B, hint.Passes
+	switch in.Op {
+	case bytecode.CastInt:
+		passes = kindSet(value.KindInt)
+	case bytecode.CastFloat:
+		passes = kindSet(value.KindFloat)
+	case bytecode.CastKind:
+		r = in.A
+	}
+	switch {
+	case hint.Size > 0:
+		c.require(c.hasForm(r, value.KindTuple, hint.Size, c.miss))
+		c.state[r].refine(kindSet(value.KindTuple))
+	case hint.Layout != nil:
+		c.require(c.hasLayout(r, c.object(r), hint.Layout, c.miss))
+		c.state[r].refine(kindSet(value.KindRecord))
+	case len(hint.Cases) > 0:
+		c.requireKind(r, kindSet(value.KindFunction))
+		c.among(memory(c.object(r), c.engine.layout.State), own, func(*Case) {})
+	case passes&c.state[r].kinds() != 0:
+		c.requireKind(r, passes)
+	default:
+		c.callOut()
+		return
+	}
+	c.assign(in.A, r, c.later[in.A])
+}
+
+// conform passes a value that is of a kind that the store's element type is known to take.
+func (c *compiler) conform() {
+	if len(c.hint.Cases) == 0 {
+		c.callOut()
+		return
+	}
+	in := c.instr
+	c.among(memory(c.object(in.B), storeElement), before, func(k *Case) { c.require(c.hasKind(in.C, k.Kinds[0], c.miss)) })
+	c.assign(in.A, in.C, c.later[in.A])
+}
+
+func own(k *Case) unsafe.Pointer    { return k.Own }
+func before(k *Case) unsafe.Pointer { return k.Before }
+
+// among writes then for each case, to run if a word is that case's key, and hands the instruction to its handler if it
+// is none's. then must leave the state as it is.
+func (c *compiler) among(word operand, key func(*Case) unsafe.Pointer, then func(*Case)) {
+	done, cases := c.label(), c.hint.Cases
+	for i := range cases {
+		cond := condition{equal, word, addressOf(key(&cases[i]))}
+		if i == len(cases)-1 {
+			c.require(cond)
+			then(&cases[i])
+			break
+		}
+		next := c.label()
+		c.branch(cond.is(false), next)
+		then(&cases[i])
+		c.jump(done.operand())
+		c.bind(next)
+	}
+	c.bind(done)
+}

@@ -1,0 +1,35 @@
+package jit
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Listing gives the native code that a function would get, under the bytecode that describe gives for each index.
+// It leaves out the code that only hands instructions back or takes them over.
+func (e *Engine) Listing(f *Function, hints []Hint, describe func(index int) string) string {
+	if !Fits(f.Code) {
+		return "       too large for native code\n"
+	}
+	c := newCompiler(e, f, hints)
+	code := c.finish()
+	var b strings.Builder
+	at, seen := 0, map[int]bool{}
+	for _, m := range c.marks {
+		for at < m.at && code != nil {
+			text, size := c.decode(code, at)
+			fmt.Fprintf(&b, "%12s  %s\n", fmt.Sprintf("%#x", at), text)
+			at += size
+		}
+		if m.index < 0 {
+			break
+		}
+		if seen[m.index] && c.loopAt[m.index] != nil {
+			b.WriteString("  the loop's later turns:\n")
+		}
+		b.WriteString(describe(m.index))
+		seen[m.index] = true
+	}
+	fmt.Fprintf(&b, "%12s  %d bytes that lead to and from the interpreter\n", fmt.Sprintf("%#x", at), c.end-at)
+	return b.String()
+}

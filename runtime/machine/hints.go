@@ -1,0 +1,198 @@
+package machine
+
+import (
+	"reflect"
+	"slices"
+	"unsafe"
+
+	"seam/checker/core"
+	"seam/runtime/bytecode"
+	"seam/runtime/jit"
+	"seam/runtime/shape"
+	"seam/runtime/value"
+)
+
+// maxCases bounds the ways of one instruction that native code tells apart.
+const maxCases = 6
+
+func (m *Machine) newEngine(host jit.Host) *jit.Engine {
+	engine := jit.New(host, jit.Layout{
+		Entry: int64(unsafe.Offsetof(function{}.entry)), State: int64(unsafe.Offsetof(function{}.state)),
+		Captured: int64(slotOffset(0)), Arity: int64(unsafe.Offsetof(state{}.arity)),
+		Address: int64(unsafe.Offsetof(instr{}.k)) + value.Size/2,
+	})
+	engine.MarksStores = m.mixesStores
+	return engine
+}
+
+// hints tells native code what the caches of c's instructions hold.
+func (m *Machine) hints(c *code) []jit.Hint {
+	hints := make([]jit.Hint, len(c.instrs))
+	for i := range hints {
+		hints[i] = m.hint(&c.instrs[i])
+	}
+	return hints
+}
+
+func (m *Machine) hint(pc *instr) jit.Hint {
+	hint := jit.Hint{Instr: unsafe.Pointer(pc), Passes: pc.passes, Decides: pc.decides, Cases: slices.Clone(pc.cases)}
+	if !pc.Op.Calls() {
+		hint.Constant = pc.k
+	}
+	if pc.Callee != nil {
+		hint.Compiled = m.codes[pc.Callee].compiled != nil
+	}
+	switch pc.Op {
+	case bytecode.Global:
+		hint.Constant, hint.IsSet = m.globals[pc.Data.(*core.Global)]
+	case bytecode.Field:
+		hint.Layout = pc.layout
+	case bytecode.Cast, bytecode.Open:
+		pc.hintCast(&hint)
+	case bytecode.RefGet, bytecode.RefSet, bytecode.ArrayGet, bytecode.ArrayGetK, bytecode.ArraySet, bytecode.ArraySetK:
+		if pc.op == opViewGet || pc.op == opViewSet {
+			hint.View = &jit.View{Kind: pc.view.kind, Element: unsafe.Pointer(pc.view.element), Guard: unsafe.Pointer(pc.view.guard)}
+		} else {
+			hint.Passes = 0
+		}
+	case bytecode.Pair, bytecode.Tuple, bytecode.Record, bytecode.Closure, bytecode.RefNew:
+		if pc.pool == nil {
+			pc.pool = pc.newPool()
+		}
+		hint.Pool = pc.pool
+	}
+	return hint
+}
+
+func (pc *instr) hintCast(hint *jit.Hint) {
+	switch {
+	case pc.op == opCastTuple:
+		hint.Size = int(pc.c)
+	case pc.op == opCastRecord:
+		hint.Layout = pc.layout
+	case pc.op == opCastFunction || pc.Op == bytecode.Open && pc.transitions != nil:
+		for _, t := range pc.transitions {
+			if t.from != nil && (t.from == t.to || pc.Op == bytecode.Open) {
+				hint.Cases = append(hint.Cases, jit.Case{Own: unsafe.Pointer(t.from), Next: unsafe.Pointer(t.to)})
+			}
+		}
+	}
+}
+
+// newPool describes the object that an instruction makes. It gives nil for one that is not worth a pool.
+func (pc *instr) newPool() *jit.Pool {
+	registers, first := pc.List, int64(0)
+	var fresh func() value.Value
+	switch n := len(registers); {
+	case pc.Op == bytecode.Pair:
+		registers, fresh = []int{pc.B, pc.C}, func() value.Value { return value.Pair(value.Value{}, value.Value{}) }
+	case n == 0 || n > 16:
+		return nil
+	case pc.Op == bytecode.Tuple:
+		fresh = func() value.Value { return value.Tuple(make([]value.Value, n)) }
+	case pc.Op == bytecode.Record:
+		registers = make([]int, n)
+		for i, place := range pc.places {
+			registers[place] = pc.List[i]
+		}
+		fresh = func() value.Value { record, _ := pc.layout.New(); return record }
+	case pc.Op == bytecode.Closure:
+		entry, s := pc.callee.entry(), pc.callee.state
+		first, fresh = int64(slotOffset(0)), func() value.Value { return newClosure(entry, s, n).value() }
+	default:
+		fresh = func() value.Value { return value.Ref(nil, value.Value{}) }
+		store := fresh().Store()
+		return jit.NewPool(fresh, []jit.Field{
+			{Register: registers[0], Offset: int64(unsafe.Offsetof(store.Element)), PointerOnly: true},
+			{Register: registers[1], Offset: int64(uintptr(unsafe.Pointer(&store.Items[0])) - uintptr(unsafe.Pointer(store)))},
+		})
+	}
+	fields := make([]jit.Field, len(registers))
+	for i, r := range registers {
+		fields[i] = jit.Field{Register: r, Offset: first + int64(i)*value.Size}
+	}
+	return jit.NewPool(fresh, fields)
+}
+
+func (pc *instr) addCase(k jit.Case) {
+	if len(pc.cases) < maxCases && !slices.ContainsFunc(pc.cases, func(old jit.Case) bool { return reflect.DeepEqual(old, k) }) {
+		pc.cases = append(pc.cases, k)
+	}
+}
+
+// addKind notes that values of a kind pass where a word is key.
+func (pc *instr) addKind(key unsafe.Pointer, kind value.Kind) {
+	if i := slices.IndexFunc(pc.cases, func(k jit.Case) bool { return k.Before == key }); i >= 0 {
+		pc.cases[i].Kinds = []shape.Kinds{pc.cases[i].Kinds[0] | 1<<kind}
+	} else {
+		pc.addCase(jit.Case{Before: key, Kinds: []shape.Kinds{1 << kind}})
+	}
+}
+
+// learn notes how the loop would now do an instruction that native code has handed back, if without its handler.
+func (m *Machine) learn(pc *instr, f frame) {
+	if len(pc.cases) == maxCases {
+		return
+	}
+	switch pending := f.link().pending; pc.Op {
+	case bytecode.Pend, bytecode.PendGoto:
+		if pc.after != nil && !slices.ContainsFunc(pc.cases, func(k jit.Case) bool { return k.Before == unsafe.Pointer(pc.before) }) {
+			pc.addCase(jit.Case{Before: unsafe.Pointer(pc.before), After: unsafe.Pointer(pc.after)})
+		}
+	case bytecode.Return:
+		if v := *f.at(pc.a); pending != nil && pending.Passes(v) {
+			pc.addKind(unsafe.Pointer(pending), v.Kind())
+		}
+	case bytecode.Conform:
+		if v := *f.at(pc.c); pc.target == f.at(pc.b).Store().Element && (pc.cast == nil || pc.cast.Passes(v)) {
+			pc.addKind(unsafe.Pointer(pc.target), v.Kind())
+		}
+	case bytecode.Feed, bytecode.Last, bytecode.TailLast:
+		callee := f.shift(pc.a)
+		k := jit.Case{Chain: unsafe.Pointer(*callee.chain()), Spent: pc.B + pc.C - int(callee.function().state.arity)}
+		m.learnArguments(pc, f, callee.function(), *callee.chain(), callee.args(pc.B + pc.C)[pc.B:], k)
+	}
+}
+
+// learnCall is learn for a call that has come to a guard or a partial application, in the frame f.
+func (m *Machine) learnCall(pc *instr, f frame) {
+	fn := f.function()
+	if (fn.entry == m.guard || fn.entry == m.partial) && (pc.Op == bytecode.Call || pc.Op == bytecode.TailCall) {
+		m.learnArguments(pc, f, fn, fn.state, f.args(pc.C), jit.Case{})
+	}
+}
+
+// learnArguments adds the case in which fn, in the state s, takes arguments that need no cast.
+func (m *Machine) learnArguments(pc *instr, f frame, fn *function, s *state, args []value.Value, k jit.Case) {
+	k.Own, k.Guarded = unsafe.Pointer(fn.state), fn.state.guarded
+	for i := range args {
+		kinds := ^shape.Kinds(0)
+		if s.always == nil {
+			kinds = 1 << args[i].Kind()
+		}
+		if !s.guarded && k.Chain == nil {
+			s = &state{} // the loop asks nothing of a bare partial application
+			break
+		}
+		if k.Kinds, s = append(k.Kinds, kinds), s.after(&args[i]); s == nil {
+			return
+		}
+	}
+	if s.arity > 0 {
+		if pc.Op == bytecode.Feed && pc.next().opened(s) != nil {
+			k.Next = unsafe.Pointer(pc.next().opened(s))
+			pc.addCase(k)
+		}
+		return
+	}
+	if k.After = unsafe.Pointer(s.result); pc.Op.Stops() && s.result != nil {
+		merged := *f.link()
+		if !merged.pendKnown(s.result) {
+			return
+		}
+		k.Pends, k.Before, k.After = true, unsafe.Pointer(f.link().pending), unsafe.Pointer(merged.pending)
+	}
+	_, held := m.split(fn.bare())
+	k.Held = len(held)
+	pc.addCase(k)
+}

@@ -1,0 +1,290 @@
+package machine
+
+import (
+	"math"
+	"unsafe"
+
+	"seam/runtime/bytecode"
+	"seam/runtime/jit"
+	"seam/runtime/value"
+)
+
+// A gate is an instruction that stands before a function or the head of a loop. It counts down in c, and then lets
+// native code take over from its target.
+const (
+	// Hot is the number of calls or turns after which code is compiled.
+	Hot = 500
+	// whileMarking is the number after which native code is tried again, once the collector has kept it from running.
+	whileMarking = 50
+	// tidyEvery is the number of returns to Go after which the newest tidyDepth frames are tidied.
+	tidyEvery, tidyDepth = 64, 8
+)
+
+// hot is the machine's side of native code.
+type hot struct {
+	*Machine
+	engine    *jit.Engine // nil until something is compiled
+	threshold int32
+	numbered  []*code
+	// busy says that native code is running, so that a run inside a cast cannot use it; off that none may run.
+	busy, off bool
+	// pc and f are where native code was last started, and at the end where the interpreter is to go on.
+	pc    *instr
+	f     frame
+	exits int
+}
+
+// compiled is the native side of one function.
+type compiled struct {
+	*jit.Function
+	// The hints are looked at again after so many instructions have been handed back, less often each time.
+	handedBack, patience int
+}
+
+// UseNativeCode has functions and loops compiled once they have run so often, where the system allows. It comes
+// before the first Run, and does nothing to an observed machine.
+func (m *Machine) UseNativeCode(after int32) {
+	if jit.Available && m.observer == nil {
+		m.hot = &hot{Machine: m, threshold: after}
+	}
+}
+
+// gate gives what a jump or a call should go to in order to reach an instruction of c.
+func (h *hot) gate(c *code, to *instr) *instr {
+	if h == nil {
+		return to
+	}
+	gate := builtin(opGate)
+	gate.code, gate.to, gate.c = c, to, h.threshold
+	return &gate
+}
+
+func (pc *instr) number() int {
+	return int((uintptr(unsafe.Pointer(pc)) - uintptr(unsafe.Pointer(&pc.code.instrs[0]))) / unsafe.Sizeof(*pc))
+}
+
+// setAddress keeps an address of native code in an instruction that has no constant.
+func (pc *instr) setAddress(address uintptr) { pc.k = value.Int(int64(address)) }
+
+// passGate is reached when a gate has counted down.
+func (m *Machine) passGate(gate *instr, f frame) (*instr, frame) {
+	h := m.hot
+	if h.busy {
+		return gate.to, f
+	}
+	entry := h.entryAt(gate)
+	if entry == 0 {
+		gate.c = math.MaxInt32
+		return gate.to, f
+	}
+	h.busy = true
+	defer func() { h.busy = false }()
+	h.start(entry, gate.to, f)
+	if h.engine.Run(); h.pc == gate.to && h.f == f && h.engine.Refused() {
+		gate.c = min(whileMarking, h.threshold)
+	}
+	return h.pc, h.f
+}
+
+// entryAt compiles the code behind a gate if it has none.
+func (h *hot) entryAt(gate *instr) uintptr {
+	if gate.code.compiled == nil && !h.off && jit.Fits(gate.code.Code) {
+		h.compile(gate.code)
+	}
+	if h.off || gate.code.compiled == nil {
+		return 0
+	}
+	return gate.code.compiled.Entry(gate.to.number())
+}
+
+func (h *hot) start(entry uintptr, pc *instr, f frame) {
+	h.pc, h.f = pc, f
+	h.engine.Start(entry, uintptr(f.base), min(h.stack.limit, uintptr(h.stack.top.first().base)+jit.Reach))
+}
+
+// compile compiles c, and with it the known functions that it has called, so that its calls of them are direct.
+func (h *hot) compile(c *code) {
+	first := h.engine == nil
+	if first {
+		h.engine = h.newEngine(h)
+	}
+	batch := []*code{h.enlist(c)}
+	for i := 0; i < len(batch); i++ {
+		for _, in := range batch[i].Instrs {
+			if callee := h.codes[in.Callee]; callee != nil && callee.compiled == nil && h.hasRun(callee) {
+				batch = append(batch, h.enlist(callee))
+			}
+		}
+	}
+	for _, c := range batch {
+		if hints := h.hints(c); c.compiled.Outdated(hints) {
+			if h.off = h.engine.Compile(c.compiled.Function, hints) != nil; h.off {
+				return
+			}
+			c.publish()
+		}
+	}
+	if first {
+		h.loaded()
+	}
+}
+
+func (h *hot) hasRun(c *code) bool {
+	return jit.Fits(c.Code) && (c.entry().c < h.threshold || h.threshold == 0)
+}
+
+func (h *hot) enlist(c *code) *code {
+	if c.compiled == nil {
+		c.compiled = &compiled{Function: h.engine.Function(c.Code), patience: int(h.threshold/4) + 1}
+		n := c.compiled.Number()
+		h.numbered = append(h.numbered, make([]*code, max(0, n+1-len(h.numbered)))...)
+		h.numbered[n], c.entry().c = c, 0
+	}
+	return c
+}
+
+// publish tells native code where to call c, and where to return to it.
+func (c *code) publish() {
+	c.entry().setAddress(c.compiled.Entry(0))
+	for i := range c.instrs {
+		if c.instrs[i].Op.Calls() {
+			c.instrs[i].setAddress(c.compiled.Return(i))
+		}
+	}
+}
+
+// loaded gives every function an address, if native code may now call it.
+func (h *hot) loaded() {
+	if h == nil || h.engine == nil {
+		return
+	}
+	h.off = h.off || h.mixesStores != h.engine.MarksStores
+	h.guard.setAddress(h.engine.Missing())
+	h.partial.setAddress(h.engine.Missing())
+	for _, c := range h.codes {
+		if c.compiled == nil {
+			c.entry().setAddress(h.engine.Missing())
+		}
+	}
+}
+
+// Serve does what native code has handed back, and has it go on if it can.
+func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
+	if exit.Reason() == jit.Refused {
+		return false
+	}
+	first := h.stack.top.first()
+	f := first.shift(offset(address - uintptr(first.base)))
+	if exit.Reason() == jit.Returned {
+		return h.goOn(h.stack.leave(f, *f.self()))
+	}
+	pc := &h.numbered[exit.Function()].instrs[exit.Index()]
+	h.pc, h.f = pc, f
+	switch exit.Reason() {
+	case jit.Overflow:
+		h.pc, h.f = h.overflow(pc, f)
+		return false
+	case jit.Called:
+		h.lastCall = pc
+		h.learnCall(pc, f)
+		h.count(pc.code)
+		return h.goOn(f.function().entry, f)
+	case jit.Leave:
+		h.count(pc.code)
+		return false
+	case jit.Poll:
+		h.tidyNowAndThen(pc, f)
+		return false
+	case jit.Empty:
+		if h.tidyNowAndThen(pc, f); pc.pool != nil {
+			pc.pool.Refill()
+		}
+	default:
+		if pc.Op != bytecode.Native {
+			h.learn(pc, f)
+			h.count(pc.code)
+		}
+	}
+	return h.step(exit.Reason(), pc, f)
+}
+
+func (h *hot) step(reason jit.Reason, pc *instr, f frame) bool {
+	h.pc, h.f = pc.handle(h.Machine, pc, f)
+	switch {
+	case h.pc == pc && h.f == f || h.rt.Interrupted() || h.off:
+		return false
+	case h.f != f || h.pc.code != pc.code || h.pc.op == opGate:
+		return h.goOn(h.pc, h.f)
+	case reason == jit.Callout && h.pc == pc.next() && !pc.Op.Calls():
+		h.engine.Continue()
+		return true
+	}
+	entry := pc.code.compiled.Entry(h.pc.number())
+	if entry != 0 {
+		h.engine.Resume(entry)
+	}
+	return entry != 0
+}
+
+// goOn starts native code anew at an instruction, if there is some.
+func (h *hot) goOn(pc *instr, f frame) bool {
+	if pc.op == opUnderflow {
+		pc, f = h.leaveSegment(pc, f)
+	}
+	h.pc, h.f = pc, f
+	var entry uintptr
+	switch {
+	case pc.code == nil || pc.code.compiled == nil || h.off || h.rt.Interrupted():
+	case pc.op == opGate:
+		pc, entry = pc.to, h.entryAt(pc)
+	default:
+		entry = pc.code.compiled.Entry(pc.number())
+	}
+	if entry != 0 {
+		h.start(entry, pc, f)
+	}
+	return entry != 0
+}
+
+// count notes that c has handed an instruction back, and compiles it again if the machine may have learned from that.
+func (h *hot) count(c *code) {
+	if k := c.compiled; k.handedBack < k.patience {
+		k.handedBack++
+		return
+	}
+	c.compiled.patience *= 3
+	h.compile(c)
+}
+
+func (h *hot) tidyNowAndThen(pc *instr, f frame) {
+	if h.exits++; h.exits%tidyEvery == 0 || h.rt.Interrupted() {
+		pc.clearDead(f, pc.code.Registers)
+		clear(unsafe.Slice(f.register(pc.code.Registers), min(h.stack.margin-pc.code.Registers, tidyEvery)))
+		h.tidy(f, tidyDepth)
+	}
+}
+
+// tidy clears the dead registers of the frames that wait for f. The interpreter would have written over what they
+// hold, but native code keeps new values in the processor, and an old one could keep a whole stream alive.
+func (h *hot) tidy(f frame, depth int) {
+	if h == nil || h.engine == nil {
+		return
+	}
+	for c := h.stack.walk(f); depth > 0; depth-- {
+		call := c.up()
+		if call == nil {
+			return
+		}
+		if call.detail != nil && call.code.compiled != nil {
+			call.clearDead(c.frame, call.A)
+		}
+	}
+}
+
+func (pc *instr) clearDead(f frame, registers int) {
+	for r := range registers {
+		if pc.code.compiled.Dead(pc.number(), r) {
+			*f.register(r) = value.Value{}
+		}
+	}
+}
