@@ -86,13 +86,6 @@ func (c *latticeCommand) run(path string) error {
 	return out.Finish(result)
 }
 
-const (
-	// noisyTime is the time below which a program's overheads are mostly noise.
-	noisyTime = 5 * time.Millisecond
-	// noisyEffect is the share of the time below which a definition's effect may be noise.
-	noisyEffect = 0.02
-)
-
 func printLattice(out cli.Stdout, r *lattice.Report) {
 	if len(r.Definitions) == 0 {
 		cli.Printf(out, "%s has no definition with an annotation, so it has only one configuration\n", r.File)
@@ -123,7 +116,7 @@ func printLattice(out cli.Stdout, r *lattice.Report) {
 
 	printAdvice(out, r)
 	printFailed(out, r)
-	if untyped.Seconds < noisyTime.Seconds() {
+	if untyped.Seconds < lattice.NoisyTime.Seconds() {
 		out.Print("\nThe program runs so briefly that these figures are mostly noise: give it more work.\n")
 	}
 }
@@ -133,10 +126,13 @@ func printAdvice(out cli.Stdout, r *lattice.Report) {
 		if def.Name != r.Next {
 			continue
 		}
-		if def.Effect < 1-noisyEffect {
-			cli.Printf(out, "\nMost worth typing next: %s, which saves %.0f%% of the time on average.\n", def.Name, 100*(1-def.Effect))
-		} else {
-			cli.Printf(out, "\nMost worth typing next: %s, though no definition clearly saves time.\n", def.Name)
+		if r.WithinNoise {
+			cli.Printf(out, "\nMost worth typing next: %s, but that is within the noise: no definition clearly saves time.\n", def.Name)
+			return
+		}
+		cli.Printf(out, "\nMost worth typing next: %s, which saves %.0f%% of the time on average.\n", def.Name, 100*(1-def.Effect))
+		if len(r.Rivals) > 0 {
+			cli.Printf(out, "Its lead over %s is within the noise of %.0f%%.\n", strings.Join(r.Rivals, ", "), 100*r.Noise)
 		}
 		return
 	}

@@ -72,6 +72,7 @@ type Analysis struct {
 	current  *Version // the one being analyzed
 	depth    int
 	fuel     int
+	thrifty  int // the fuel below which precision gives way
 	copies   int
 	crowded  bool
 	err      error
@@ -88,6 +89,7 @@ func Analyze(ctx context.Context, p *core.Program, options Options) (*Analysis, 
 		places: map[core.Expr]*place{}, histories: map[history]*history{}, typeArgs: map[typeArgsKey]*typeArgs{},
 	}
 	a.fuel, a.copies = baseFuel+fuelPerExpr*a.size, baseClones+clonesPerExpr*a.size
+	a.thrifty = a.fuel - baseFuel/4 - fuelPerExpr*a.size/2
 	if options.Callers == 0 {
 		a.copies = baseCopies + copiesPerExpr*a.size
 		guessParameters(p, a.survey)

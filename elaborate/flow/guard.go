@@ -6,6 +6,9 @@ import (
 	"seam/checker/types"
 )
 
+// A use of a value is not followed where it may pass more guards than this: the first while most of the fuel is left.
+const maxGuards, fewGuards = 48, 3
+
 // maxInstantiations bounds how often one cast instantiates a generic that gives generics.
 const maxInstantiations = 8
 
@@ -158,6 +161,12 @@ func (a *Analysis) guardsUnder(n *node) []*node {
 func (w *walker) through(g *node, arg Value, wanted bool, use func(Value) Value) Value {
 	nodes := append(w.guardsUnder(g), g.base)
 	guards, base := nodes[:len(nodes)-1], len(nodes)-1
+	if len(guards) > maxGuards || len(guards) > fewGuards && w.fuel < w.thrifty {
+		blameAll(guards)
+		w.escape(g.base.alone)
+		w.escape(arg)
+		return anything
+	}
 	in, out := make([]Value, len(nodes)), make([]Value, len(nodes))
 	grow := func(into *Value, v Value) bool {
 		before := *into

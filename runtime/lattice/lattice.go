@@ -101,8 +101,9 @@ func (m *measurer) timeAll(ctx context.Context, configurations []Configuration) 
 			return fmt.Errorf("the untyped configuration fails, so there is nothing to compare with: %w", err)
 		case err != nil:
 			c.Seconds, c.Error = 0, err.Error()
-		case c.Seconds == 0 || seconds < c.Seconds:
-			c.Seconds = seconds
+		case done == 0:
+		default:
+			c.record(seconds)
 		}
 	}
 	return nil

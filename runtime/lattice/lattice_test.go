@@ -82,7 +82,7 @@ func TestSummarize(t *testing.T) {
 			Definitions: []Definition{{Name: "f", Effect: 3}, {Name: "g"}},
 		}},
 	} {
-		if diff := cmp.Diff(&c.want, timedReport(c.seconds...), cmpopts.IgnoreFields(Report{}, "File", "Configurations"), cmpopts.EquateApprox(1e-9, 0)); diff != "" {
+		if diff := cmp.Diff(&c.want, timedReport(c.seconds...), cmpopts.IgnoreFields(Report{}, "File", "Configurations", "Noise", "WithinNoise", "Rivals"), cmpopts.EquateApprox(1e-9, 0)); diff != "" {
 			t.Errorf("%v (-want +got):\n%s", c.seconds, diff)
 		}
 	}

@@ -18,7 +18,12 @@ type Report struct {
 	Within10 float64 `json:"within10"`
 	Failed   int     `json:"failed"`
 	// Next is the definition most worth typing: the one with the least Effect.
-	Next        string       `json:"next,omitempty"`
+	Next string `json:"next,omitempty"`
+	// Noise is the share of the time by which an Effect may be off. WithinNoise says that Next saves no more than that,
+	// and Rivals names the other definitions whose Effect is as close to its own.
+	Noise       float64      `json:"noise"`
+	WithinNoise bool         `json:"withinNoise"`
+	Rivals      []string     `json:"rivals,omitempty"`
 	Definitions []Definition `json:"definitions"`
 	// Configurations starts with the untyped one and ends with the fully typed one.
 	Configurations []Configuration `json:"configurations"`
@@ -40,7 +45,8 @@ type Configuration struct {
 	Overhead float64  `json:"overhead,omitempty"`
 	Error    string   `json:"error,omitempty"` // why it did not check or run
 
-	isTyped []bool
+	isTyped  []bool
+	runnerUp float64 // the second best time, if there were several
 }
 
 // Worst is the slowest configuration that ran.
@@ -69,6 +75,7 @@ func (r *Report) summarize() {
 			least, r.Next = def.Effect, def.Name
 		}
 	}
+	r.weighNoise(least)
 }
 
 // overheads lists those of the configurations that ran, in increasing order.

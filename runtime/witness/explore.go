@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -203,7 +204,9 @@ func (e *explorer) vary(t *trial) {
 		for _, want := range []side{equal, less, greater, unequal} {
 			isPossible := want == equal || m.ordered == (want != unequal)
 			if isPossible && m.isNumeric() && !e.covered[m.feature(want)] {
-				e.solve(t, goal{m.occasion, want}, nil)
+				if g := (goal{m.occasion, want}); e.solve(t, g, nil) == nil {
+					e.solveWithoutZeros(t, g)
+				}
 			}
 		}
 	}
@@ -216,16 +219,30 @@ func (e *explorer) vary(t *trial) {
 func (e *explorer) othersOf(root *input, a address) []*input {
 	in := root.at(a)
 	if !in.isUse() {
-		if _, isText := in.value.(string); isText {
-			return append(slices.Clip(e.alternatives(in.typ)), in.withValue("1"))
-		}
-		return e.alternatives(in.typ)
+		return slices.Concat(e.alternatives(in.typ), e.longerTexts(in))
 	}
 	// A function of several parameters takes them all.
 	if e.grift && in.form == call && in.shape.Arity() < 0 {
 		return nil
 	}
 	return e.uses(in.typ, len(a))
+}
+
+// longerTexts adds what a native may look for to a short string: a digit, or one of the program's characters.
+func (e *explorer) longerTexts(in *input) (longer []*input) {
+	text, isText := in.value.(string)
+	if !isText || len(text) > maxParts {
+		return nil
+	}
+	longer = append(longer, in.withValue(text+"1"))
+	for _, c := range e.constants {
+		if c, isChar := c.(syntax.Char); isChar && len(longer) < maxParts {
+			for count := 1; count <= 3; count++ {
+				longer = append(longer, in.withValue(text+strings.Repeat(string(rune(c)), count)))
+			}
+		}
+	}
+	return longer
 }
 
 // borrow puts what a value was compared with, or tested for, in each place that it may have come from.
@@ -251,6 +268,11 @@ func (e *explorer) borrow(root *input, places []address, m meeting) {
 		}
 		if _, isText := in.value.(string); isText && m.isNumeric() && m.right.IsInt() {
 			others = append(others, in.withValue(m.right.String())) // it may have been read as a number
+		}
+		if _, isInt := in.value.(int64); isInt && m.right.Is(value.KindString) {
+			if n, err := strconv.ParseInt(m.right.Text(), 10, 64); err == nil && holds(in.typ, n) {
+				others = append(others, in.withValue(n)) // it may have been shown
+			}
 		}
 		for _, other := range others {
 			if other != nil && other != in {
@@ -332,7 +354,7 @@ func (e *explorer) guess(root *input, random *rand.Rand) {
 			}
 		case len(knobs) > 0:
 			k := knobs[random.IntN(len(knobs))]
-			changed = e.turn(root, k, k.get(root)+math.Round(random.NormFloat64()*math.Pow(4, float64(random.IntN(6)))))
+			changed = e.turn(root, k, math.Round(random.NormFloat64()*math.Pow(4, float64(random.IntN(6)))))
 		}
 		root = cmp.Or(changed, root)
 	}

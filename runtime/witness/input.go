@@ -363,6 +363,9 @@ func (m *maker) into(in *input, t *types.Type, depth int) *input {
 			}
 		}
 	}
+	if in.typ.Kind() == types.KindBasic { // which may hold every tuple, and has no alternative for any
+		return m.simplest(types.Intersect(in.typ, t))
+	}
 	return nil
 }
 

@@ -97,16 +97,17 @@ func (k knob) isFloat(root *input) bool {
 	return ok
 }
 
-// turn sets a knob as near to x as its type allows. It is nil if that is not near at all.
-func (m *maker) turn(root *input, k knob, x float64) *input {
-	in, n := root.at(k.address), int64(max(min(math.Round(x), math.MaxInt64/2), math.MinInt64/2))
-	if math.IsNaN(x) || math.IsInf(x, 0) {
+// turn adds as nearly by to a knob as its type allows. It is nil if that is not near at all.
+func (m *maker) turn(root *input, k knob, by float64) *input {
+	in, x := root.at(k.address), k.get(root)+by
+	if math.IsNaN(x) || math.IsInf(x, 0) || !k.isFloat(root) && max(math.Abs(x), math.Abs(by)) >= math.MaxInt64 {
 		return nil
 	}
+	n := int64(math.Round(x))
 	isChar := n >= ' ' && n <= unicode.MaxRune && unicode.IsPrint(rune(n)) && (!m.grift || n < unicode.MaxASCII) || n == '\n' || n == '\t'
 	switch c := in.value.(type) {
 	case int64:
-		if n, found := nearest(intsOf(in.typ), n); found {
+		if n, found := nearest(intsOf(in.typ), c+int64(math.Round(by))); found {
 			return root.replace(k.address, in.withValue(n))
 		}
 		return nil

@@ -234,7 +234,7 @@ func (l *lab) compare(point int, left, right value.Value, ordered bool) {
 		switch kind := left.Kind(); {
 		case kind != right.Kind():
 		case kind == value.KindInt:
-			if m.gap = float64(left.Int()) - float64(right.Int()); math.Abs(m.gap) < 1<<53 {
+			if m.gap = float64(left.Int()) - float64(right.Int()); math.Abs(m.gap) < 1<<62 {
 				m.gap = float64(left.Int() - right.Int())
 			}
 		case kind == value.KindFloat:

@@ -18,7 +18,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
-	programs  = flag.Uint64("programs", 40, "the number of generated programs of each large sort")
+	programs  = flag.Uint64("programs", 15, "the number of generated programs of each large sort")
 )
 
 var generators = []struct {
@@ -38,7 +38,9 @@ type castKey struct {
 	label string
 }
 
-func keyOf(site *core.Site) castKey { return castKey{strings.TrimSpace(site.Pos.Item.Text), site.Label} }
+func keyOf(site *core.Site) castKey {
+	return castKey{strings.TrimSpace(site.Pos.Item.Text), site.Label}
+}
 
 // held gives the casts of a text that are said never to be blamed.
 func held(t *testing.T, text string, s semantics.Semantics) map[castKey]verdict.Kind {

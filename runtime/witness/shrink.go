@@ -3,6 +3,7 @@ package witness
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"seam/checker/syntax"
 )
@@ -32,6 +33,11 @@ func (e *explorer) shrink(t *trial) *input {
 				}
 			}
 		}
+		for digits := 0; digits < 5 && e.rounded(best, digits) != best; digits++ {
+			if in := e.rounded(best, digits); blames(in) {
+				best = in
+			}
+		}
 		for i, knobs := 0, e.knobs(best); i < len(knobs); i++ {
 			if lowered := e.lower(best, knobs[i], blames); lowered != best {
 				best, knobs = lowered, e.knobs(lowered)
@@ -39,6 +45,18 @@ func (e *explorer) shrink(t *trial) *input {
 		}
 	}
 	return best
+}
+
+// rounded has no more than so many decimals in any float.
+func (e *explorer) rounded(in *input, digits int) *input {
+	for _, a := range in.addresses() {
+		if x, isFloat := in.at(a).value.(float64); isFloat {
+			if short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'f', digits, 64), 64); short != x {
+				in = in.replace(a, in.at(a).withValue(short))
+			}
+		}
+	}
+	return in
 }
 
 // simpler lists what may take the place of in: the simplest of its type, its own parts, and itself with less.
@@ -79,7 +97,7 @@ func (e *explorer) lower(in *input, k knob, blames func(*input) bool) *input {
 		return in
 	}
 	lowered := func(x float64) bool {
-		turned := e.turn(in, k, x)
+		turned := e.turn(in, k, x-high)
 		if turned == nil || math.Abs(k.get(turned)) >= math.Abs(high) || !blames(turned) {
 			return false
 		}

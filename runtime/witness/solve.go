@@ -1,12 +1,16 @@
 package witness
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
 
 // maxMoves bounds the tries with one knob, and maxRepairs how many knobs move together.
 const maxMoves, maxRepairs = 70, 3
+
+// nearby is how far a knob is turned one step at a time.
+const nearby = 32
 
 // goal is that a comparison goes one way.
 type goal struct {
@@ -36,72 +40,127 @@ func (e *explorer) solve(from *trial, g goal, held []knob) *trial {
 	return nil
 }
 
-// sample is the gap of a comparison when a knob is at x.
-type sample struct{ x, gap float64 }
+// solveWithoutZeros tries again from numbers that cannot cancel each other, as a zero does in a product.
+func (e *explorer) solveWithoutZeros(from *trial, g goal) {
+	in := from.input
+	for _, k := range e.knobs(in) {
+		if c := in.at(k.address).value; c == int64(0) || c == 0.0 {
+			in = cmp.Or(e.turn(in, k, 1), in)
+		}
+	}
+	if t := e.try(in); t != nil && t != from {
+		if m, met := t.find(g.occasion); met && m.isNumeric() && m.side() != g.side {
+			e.solve(t, g, nil)
+		}
+	}
+}
 
-// turnUntil looks for a zero of the gap by secants, which find that of a straight line at once, and by halving when
-// it lies between two samples.
-func (e *explorer) turnUntil(from *trial, g goal, k knob, held []knob) (solved *trial) {
-	start, _ := from.find(g.occasion)
-	isFloat, moves := k.isFloat(from.input), 0
+// sample is how far a comparison is from its goal when a knob has been turned by x.
+type sample struct {
+	x, miss float64
+	trial   *trial
+}
+
+// turning is the search for a goal with one knob.
+type turning struct {
+	*explorer
+	from   *trial
+	goal   goal
+	knob   knob
+	held   []knob // with the one that is turned
+	moves  int
+	solved *trial
+}
+
+// at is false where the run does not come to the comparison.
+func (t *turning) at(x float64) (sample, bool) {
+	t.moves++
+	run := t.repair(t.from, t.try(t.turn(t.from.input, t.knob, x)), t.goal.occasion, t.held)
+	if run == nil {
+		return sample{}, false
+	}
+	return t.sampleOf(run, x)
+}
+
+func (t *turning) sampleOf(run *trial, x float64) (sample, bool) {
+	m, met := run.find(t.goal.occasion)
+	if met && m.side() == t.goal.side {
+		t.solved = run
+	}
 	// An order is met just past the zero.
-	aim := 0.0
-	if g.side != unequal {
-		aim = float64(g.side)
+	if t.goal.side != unequal {
+		m.gap -= float64(t.goal.side)
 	}
-	at := func(x float64) (sample, bool) {
-		moves++
-		in := e.turn(from.input, k, x)
-		t := e.repair(from, e.try(in), g.occasion, append(slices.Clip(held), k))
-		if t == nil {
-			return sample{}, false
-		}
-		m, met := t.find(g.occasion)
-		if met && m.side() == g.side {
-			solved = t
-		}
-		return sample{k.get(in), m.gap - aim}, met && !math.IsNaN(m.gap)
+	return sample{x, m.gap, run}, met && !math.IsNaN(m.gap)
+}
+
+func (e *explorer) turnUntil(from *trial, g goal, k knob, held []knob) *trial {
+	t := &turning{explorer: e, from: from, goal: g, knob: k, held: append(slices.Clip(held), k)}
+	start, _ := t.sampleOf(from, 0)
+	second, moved := t.firstMove(start)
+	if !moved || t.solved != nil {
+		return t.solved
 	}
-	a := sample{k.get(from.input), start.gap - aim}
-	b, moved := a, false
-	for _, step := range []float64{1, -1, 10, -10, 1000, 1e6} {
-		if s, ok := at(a.x + step); solved != nil {
-			return solved
-		} else if moved = ok && s.gap != a.gap; moved {
-			b = s
-			break
-		} else if ok && step == 1 && len(held) > 0 {
-			break
+	// A float has too few digits for a large integer, so the rest of the way starts afresh.
+	if last := t.closeIn(start, second); t.solved == nil && math.Abs(last.x) > 1<<52 && math.Abs(last.miss) < 1<<20 && !k.isFloat(from.input) {
+		return e.turnUntil(last.trial, g, k, held)
+	}
+	return t.solved
+}
+
+// firstMove looks for a turn that changes the gap at all.
+func (t *turning) firstMove(start sample) (sample, bool) {
+	steps, lost := []float64{1, -1, 10, -10, 1000, 1e6, 1e12}, false
+	for i := 0; i < len(steps) && !t.over(); i++ { //nolint:intrange // the loop may add to steps
+		s, ok := t.at(steps[i])
+		switch {
+		case ok && s.miss != start.miss || t.solved != nil:
+			return s, true
+		case ok && len(t.held) > 1:
+			return s, false
+		case !ok && !lost && len(t.held) == 1 && len(t.knobs(t.from.input)) > 1:
+			// Only some steps may leave an earlier condition a solution, as with the factors of a product.
+			for step := 2.0; step <= nearby; step++ {
+				steps = append(steps, step)
+			}
+			lost = true
 		}
 	}
-	for stalls := 0; moved && solved == nil && moves < maxMoves && stalls < 4 && !e.over(); {
-		between := a.gap*b.gap < 0
-		x := b.x - b.gap*(b.x-a.x)/(b.gap-a.gap)
-		if between && moves%2 == 0 && moves > 2 {
+	return start, false
+}
+
+// closeIn looks for a zero by secants, which find that of a straight line at once, and by halving when it lies
+// between two samples. It gives the latest sample.
+func (t *turning) closeIn(a, b sample) sample {
+	t.moves = 0
+	for stalls := 0; t.solved == nil && a.miss != b.miss && t.moves < maxMoves && stalls < 4 && !t.over(); {
+		between := a.miss*b.miss < 0
+		x := b.x - b.miss*(b.x-a.x)/(b.miss-a.miss)
+		if between && t.moves%2 == 1 {
 			x = (a.x + b.x) / 2
 		}
-		if !isFloat {
+		if !t.knob.isFloat(t.from.input) {
 			if x = math.Round(x); x == a.x || x == b.x {
-				x += math.Copysign(1, -b.gap*(b.gap-a.gap)*(b.x-a.x))
+				x += math.Copysign(1, -b.miss*(b.miss-a.miss)*(b.x-a.x))
 			}
 		}
-		c, ok := at(x)
-		for tries := 0; !ok && solved == nil && tries < 4; tries++ { // too far: the run went another way
+		c, ok := t.at(x)
+		for tries := 0; !ok && tries < 4; tries++ { // too far: the run went another way
 			x = b.x + (x-b.x)/8
-			c, ok = at(x)
+			c, ok = t.at(x)
 		}
 		switch {
 		case !ok || c.x == a.x || c.x == b.x:
-			return solved
-		case !between && math.Abs(c.gap) >= math.Abs(b.gap):
+			return b
+		case !between && math.Abs(c.miss) >= math.Abs(b.miss):
 			stalls++
 		}
-		if !between || c.gap*b.gap < 0 {
+		if !between || c.miss*b.miss < 0 {
 			a = b
 		}
-		b, moved = c, c.gap != a.gap
+		b = c
 	}
-	return solved
+	return b
 }
 
 // repair brings a trial back to an occasion that the one before it came to. Turning a knob may have broken an
