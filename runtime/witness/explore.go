@@ -219,7 +219,11 @@ func (e *explorer) vary(t *trial) {
 func (e *explorer) othersOf(root *input, a address) []*input {
 	in := root.at(a)
 	if !in.isUse() {
-		return slices.Concat(e.alternatives(in.typ), e.longerTexts(in))
+		others := slices.Concat(e.alternatives(in.typ), e.longerTexts(in))
+		if n, isInt := in.value.(int64); isInt && holds(in.typ, -n) {
+			others = append(others, in.withValue(-n))
+		}
+		return others
 	}
 	// A function of several parameters takes them all.
 	if e.grift && in.form == call && in.shape.Arity() < 0 {

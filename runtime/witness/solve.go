@@ -109,13 +109,15 @@ func (e *explorer) turnUntil(from *trial, g goal, k knob, held []knob) *trial {
 }
 
 // firstMove looks for a turn that changes the gap at all.
-func (t *turning) firstMove(start sample) (sample, bool) {
+func (t *turning) firstMove(start sample) (first sample, moved bool) {
 	steps, lost := []float64{1, -1, 10, -10, 1000, 1e6, 1e12}, false
 	for i := 0; i < len(steps) && !t.over(); i++ { //nolint:intrange // the loop may add to steps
 		s, ok := t.at(steps[i])
 		switch {
-		case ok && s.miss != start.miss || t.solved != nil:
+		case ok && s.miss != start.miss && !lost || t.solved != nil:
 			return s, true
+		case ok && s.miss != start.miss && !moved:
+			first, moved = s, true
 		case ok && len(t.held) > 1:
 			return s, false
 		case !ok && !lost && len(t.held) == 1 && len(t.knobs(t.from.input)) > 1:
@@ -126,7 +128,7 @@ func (t *turning) firstMove(start sample) (sample, bool) {
 			lost = true
 		}
 	}
-	return start, false
+	return first, moved
 }
 
 // closeIn looks for a zero by secants, which find that of a straight line at once, and by halving when it lies
