@@ -34,6 +34,10 @@ type Coercion struct {
 // or may not fit. Nothing there fails before a value comes.
 var Lazy = &Coercion{}
 
+// blind is a Lazy that spreads to the whole function. It stands where AGT looks for no meet, so that no later cast
+// fails on what it says about that place, and an eager semantics never fails where AGT does not.
+var blind = &Coercion{}
+
 // Failure is the label of the Fail in which c ends, if it does.
 func (c *Coercion) Failure() (Label, bool) {
 	if c == nil {
@@ -44,6 +48,9 @@ func (c *Coercion) Failure() (Label, bool) {
 
 // Pair gives the c and d of a function's c → d.
 func (c *Coercion) Pair() (argument, result *Coercion) {
+	if c == blind {
+		return Lazy, Lazy
+	}
 	if c == nil || c.form == nil {
 		return c, c
 	}
@@ -91,6 +98,8 @@ func (k *Calculus) cast(s, t *types.Type, label Label) *Coercion {
 	switch {
 	case s == types.Dyn && t == types.Dyn:
 		return nil
+	case blinds(s, from) || blinds(t, to):
+		return blind
 	case !isKnown(s, from) || !isKnown(t, to):
 		return Lazy
 	case t == types.Dyn && k.grounds && from != nil && from != s:
@@ -143,6 +152,8 @@ func (k *Calculus) Compose(first, second *Coercion) *Coercion {
 func (k *Calculus) compose(first, second *Coercion) *Coercion {
 	before, after := *first, *second
 	switch {
+	case first == blind || second == blind:
+		return blind
 	case first == Lazy || second == Lazy || (first.injection == nil) != (second.projection == nil):
 		return Lazy
 	case first.injection != nil:
@@ -178,6 +189,9 @@ func (k *Calculus) composeParts(first, second *Coercion) []*Coercion {
 func (k *Calculus) normal(c Coercion) *Coercion {
 	if i := slices.IndexFunc(c.parts, (*Coercion).isBareFail); i >= 0 {
 		c.fail, c.form, c.parts, c.injection = c.parts[i].fail, nil, nil, nil
+	}
+	if slices.Contains(c.parts, blind) {
+		return blind
 	}
 	if c.projection == nil && c.form == nil && c.injection == nil && c.fail.Site == nil {
 		return nil
@@ -237,4 +251,11 @@ func isKnown(t, form *types.Type) bool {
 		return !types.IsEmpty(t.Parts()[0])
 	}
 	return !types.IsEmpty(t) && !types.Overlap(t, types.Fun)
+}
+
+// blinds reports whether t is empty, or says something about functions that the calculus cannot follow.
+func blinds(t, form *types.Type) bool {
+	return !isKnown(t, form) && (types.IsEmpty(t) || slices.ContainsFunc(types.Cases(t), func(c types.Case) bool {
+		return len(c.Positive) > 0 && c.Holds(types.ClassFunction)
+	}))
 }

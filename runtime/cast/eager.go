@@ -162,7 +162,6 @@ func markEnds(numbers []int, marks []bool) {
 // coerce gives the coercion of a function with the guard g after the cast c, or else the step that fails.
 func (t *Table) coerce(g *Guard, c *Cast) (_ *semantics.Coercion, failed Step) {
 	coercion, current := g.coercion, g.current
-	targets := slices.Clip(g.Steps())
 	for _, m := range c.allMoves() {
 		if !m.Some.Has(value.KindFunction) {
 			return nil, m.Step
@@ -178,15 +177,10 @@ func (t *Table) coerce(g *Guard, c *Cast) (_ *semantics.Coercion, failed Step) {
 		default:
 			coercion = t.calculus.Apply(coercion, current.Type, m.whole)
 		}
-		targets, current = append(targets, Step{target, m.Label}), target
-		label, fails := coercion.Failure()
-		if !fails {
-			continue
-		}
-		if _, noMeet := NoMeet(t.Shapes, g.own, targets); noMeet || c.moves != nil {
+		if label, fails := coercion.Failure(); fails {
 			return nil, Step{target, Label(label)}
 		}
-		coercion = semantics.Lazy // the clash is at a place that an earlier cast has made lazy
+		current = target
 	}
 	return coercion, Step{}
 }

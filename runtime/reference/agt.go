@@ -13,11 +13,6 @@ func (in *Interpreter) hasMeet(f value.Value, next check) bool {
 	if slices.Contains(in.guardOf(f).history, next.t) {
 		return true
 	}
-	bottom := in.leftmostBottom(f, next)
-	return bottom.Site == nil || in.blame(bottom, f, next.t)
-}
-
-func (in *Interpreter) leftmostBottom(f value.Value, next check) value.Label {
 	checks := []check{next}
 	for g := in.guardOf(f); ; g = in.guardOf(g.inner) {
 		// An overload or a generic starts with no one arrow, but its guards may have one.
@@ -29,7 +24,8 @@ func (in *Interpreter) leftmostBottom(f value.Value, next check) value.Label {
 		}
 	}
 	slices.Reverse(checks)
-	return (&bottomSearch{in, map[string]bool{}}).inArrows(checks)
+	bottom := (&bottomSearch{in, map[string]bool{}}).inArrows(checks)
+	return bottom.Site == nil || in.blame(bottom, f, next.t)
 }
 
 // bottomSearch looks for the leftmost ⊥ in a meet. At each place inside the types it has the checks that lazy D

@@ -17,6 +17,8 @@ type coercion struct {
 	fail    value.Label
 	// lazy stands for casts of which the calculus knows nothing. They fail only as under the lazy rules.
 	lazy bool
+	// spreads says that a lazy coercion makes any pair that it is in lazy too.
+	spreads bool
 }
 
 func (c coercion) fails() bool { return c.fail.Site != nil }
@@ -32,6 +34,9 @@ func withParts(form *types.Type, parts []coercion) coercion {
 	if i := slices.IndexFunc(parts, coercion.isBareFail); i >= 0 {
 		return parts[i]
 	}
+	if i := slices.IndexFunc(parts, func(part coercion) bool { return part.spreads }); i >= 0 {
+		return parts[i]
+	}
 	return coercion{parts: parts, form: form}
 }
 
@@ -45,7 +50,7 @@ func (in *Interpreter) coercionOf(from *types.Type, to check) coercion {
 	case s == types.Dyn && t == types.Dyn:
 		return coercion{}
 	case in.isBeyondCalculus(s) || in.isBeyondCalculus(t):
-		return coercion{lazy: true}
+		return coercion{lazy: true, spreads: in.hidesMeet(s) || in.hidesMeet(t)}
 	case t == types.Dyn && in.injected(s) != s:
 		return by(in.injected(s))
 	case s == types.Dyn && in.injected(t) != t:
@@ -73,7 +78,7 @@ func (in *Interpreter) coercionOf(from *types.Type, to check) coercion {
 // compose is first; second.
 func (in *Interpreter) compose(first, second coercion) coercion {
 	switch {
-	case first.fails() || first.lazy || second.isIdentity():
+	case first.fails() || first.lazy && !second.spreads || second.isIdentity():
 		return first
 	case second.lazy || first.isIdentity():
 		return second
@@ -86,6 +91,9 @@ func (in *Interpreter) compose(first, second coercion) coercion {
 		return coercion{lazy: true} // subtyping lies between the two, and needed no cast
 	case first.parts != nil && second.parts != nil:
 		both := withParts(second.form, in.composeParts(first, second))
+		if both.lazy {
+			return both
+		}
 		if first.parts, first.form = both.parts, both.form; both.fails() {
 			first.fail = both.fail
 			return first
@@ -133,6 +141,12 @@ func isRecursive(t *types.Type) bool {
 
 func (in *Interpreter) isBeyondCalculus(t *types.Type) bool {
 	return types.IsEmpty(t) || t != types.Dyn && !isBuilt(t) && in.portion(t, value.KindFunction).some
+}
+
+// hidesMeet reports whether AGT gives up at a place that has had t, as the eager semantics then must.
+func (in *Interpreter) hidesMeet(t *types.Type) bool {
+	says := func(c types.Case) bool { return len(c.Positive) > 0 }
+	return types.IsEmpty(t) || in.isBeyondCalculus(t) && slices.ContainsFunc(in.portion(t, value.KindFunction).cases, says)
 }
 
 // injected is the I by way of which t goes into ?.

@@ -14,9 +14,6 @@ import (
 func (in *Interpreter) castEagerly(f value.Value, to check) {
 	g := in.guardOf(f)
 	c := in.compose(g.coercion, in.coercionOf(g.t, to))
-	if c.fails() && in.leftmostBottom(f, to).Site == nil {
-		c = coercion{lazy: true} // the clash is at a place that an earlier cast has made lazy
-	}
 	if c.fails() {
 		in.blame(c.fail, f, to.t)
 		return
@@ -55,6 +52,10 @@ func (in *Interpreter) coerce(v value.Value, side coercion, casts []check) {
 	case c.fails():
 		in.blame(c.fail, v, casts[max(slices.IndexFunc(casts, func(to check) bool { return to.Site == c.fail.Site }), 0)].t)
 	case c.lazy:
+		if c.spreads { // the function is lazy from the first of the casts on
+			g := *in.guardOf(v)
+			g.coercion, v = c, function(&g)
+		}
 		for _, to := range slices.Backward(casts) {
 			in.thenCast(to)
 		}
