@@ -67,7 +67,7 @@ func (in *Interpreter) castFunction(f value.Value, to check) {
 	switch {
 	case types.IsGeneric(from) && !types.IsGeneric(to.t):
 		in.thenCast(to)
-		in.apply(f, value.Type(types.Dyn), value.Type(types.Dyn))
+		in.apply(f, value.Type(types.Dyn))
 	case types.IsGeneric(to.t) && !types.IsGeneric(from):
 		in.give(in.wrap(in.asGeneric(f), to))
 	case arity(from) != arity(to.t):
@@ -79,20 +79,27 @@ func (in *Interpreter) castFunction(f value.Value, to check) {
 	}
 }
 
-// apply calls a function or a generic. Among the arrows of an overload, each guard chooses by the argument as
-// the caller passed it.
-func (in *Interpreter) apply(f, arg, passed value.Value) {
-	switch g := in.guardOf(f); {
-	case g.isBare():
-		g.code(arg)
-	case g.coercion.parts != nil:
+// apply calls a function or a generic.
+func (in *Interpreter) apply(f, arg value.Value) {
+	if g := in.guardOf(f); g.coercion.parts != nil {
 		in.applyPair(g, arg)
-	default:
-		in.thenCast(check{in.resultFor(g.t, passed), g.Label})
-		in.then(func(arg value.Value) { in.apply(g.inner, arg, passed) })
-		if below := in.guardOf(g.inner).t; !types.IsGeneric(below) {
-			in.thenCast(check{types.Dom(below), g.Flipped()})
-		}
-		in.give(arg)
+	} else {
+		in.applyGuard(g, arg, arg)
 	}
+}
+
+// applyGuard takes a call through one guard. Among the arrows of an overload, each guard chooses by the argument as
+// the caller passed it.
+func (in *Interpreter) applyGuard(g *guard, arg, passed value.Value) {
+	if g.isBare() {
+		g.code(arg)
+		return
+	}
+	below := in.guardOf(g.inner)
+	in.thenCast(check{in.resultFor(g.t, passed), g.Label})
+	in.then(func(arg value.Value) { in.applyGuard(below, arg, passed) })
+	if !types.IsGeneric(below.t) {
+		in.thenCast(check{types.Dom(below.t), g.Flipped()})
+	}
+	in.give(arg)
 }

@@ -115,7 +115,7 @@ func (in *Interpreter) callWith(e *core.Call, f value.Value, args []value.Value,
 		return
 	case !alike && !arg.Is(value.KindType):
 		in.thenHere(func(instance value.Value) { in.callWith(e, instance, args, i) })
-		in.apply(f, value.Type(types.Dyn), value.Type(types.Dyn))
+		in.apply(f, value.Type(types.Dyn))
 		return
 	case !alike:
 		f = in.asGeneric(f)
@@ -123,5 +123,5 @@ func (in *Interpreter) callWith(e *core.Call, f value.Value, args []value.Value,
 	if i+1 < len(args) {
 		in.thenHere(func(result value.Value) { in.callWith(e, result, args, i+1) })
 	}
-	in.apply(f, arg, arg)
+	in.apply(f, arg)
 }
