@@ -9,8 +9,8 @@ var opposites = map[Op]jumpForm{
 	IfEqK: {op: IfNeK}, IfNeK: {op: IfEqK},
 }
 
-// negate makes a conditional jump take the other way. It reports whether in is one.
-func (in *Instr) negate() bool {
+// Negate makes a conditional jump take the other way. It reports whether in is one.
+func (in *Instr) Negate() bool {
 	if in.Op.hasSense() {
 		in.When = !in.When
 		return true
@@ -49,7 +49,7 @@ func (code *Code) shortenJumps() {
 	for i := 0; i < len(instrs); i++ {
 		in := instrs[i]
 		places[i] = len(kept)
-		if in.JumpsWithin() && in.C == i+2 && instrs[i+1].Op == Jump && !targets[i+1] && in.negate() {
+		if in.JumpsWithin() && in.C == i+2 && instrs[i+1].Op == Jump && !targets[i+1] && in.Negate() {
 			in.C, i = instrs[i+1].C, i+1
 		}
 		kept = append(kept, in)

@@ -111,8 +111,8 @@ func (c *compiler) load(r, half int, float bool) reg {
 	return to
 }
 
-// source gives a word as an operand. It loads one that is wanted again, if a register is free.
-func (c *compiler) source(r, half int, float bool) operand {
+// operand gives a word. It loads one that is wanted again, if a register is free.
+func (c *compiler) operand(r, half int, float bool) operand {
 	at := c.peek(r, half)
 	_, room := firstFree(c.class(float), c.state.used()|c.locked)
 	if at.form == inRegister || at.form == inMemory && room && c.later[r] != dead {
@@ -121,8 +121,8 @@ func (c *compiler) source(r, half int, float bool) operand {
 	return at
 }
 
-func (c *compiler) intAt(r int) operand   { return c.source(r, bits, false) }
-func (c *compiler) floatAt(r int) operand { return c.source(r, bits, true) }
+func (c *compiler) intAt(r int) operand   { return c.operand(r, bits, false) }
+func (c *compiler) floatAt(r int) operand { return c.operand(r, bits, true) }
 func (c *compiler) object(r int) reg      { return c.load(r, pointer, false) }
 
 // atLoopHead is where the loop around this instruction wants a word when it goes round.

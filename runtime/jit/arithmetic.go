@@ -1,8 +1,9 @@
 package jit
 
 import (
+	"math"
 	mathbits "math/bits"
-	"strings"
+	"slices"
 
 	"seam/checker/core"
 	"seam/runtime/bytecode"
@@ -22,6 +23,8 @@ var (
 		bytecode.FloatKDiv: floatDiv, bytecode.FloatNeg: negate, bytecode.FloatSqrt: squareRoot,
 	}
 	floatNatives = map[string]floatOp{"float_abs": absolute, "float_floor": floor, "float_ceil": ceiling, "float_trunc": truncate}
+	// floatChoices says of each whether it gives the larger.
+	floatChoices = map[string]bool{"flmin": false, "float_min": false, "flmax": true, "float_max": true}
 )
 
 // k is the bits of the instruction's constant.
@@ -113,19 +116,17 @@ func (c *compiler) divideByConstant(op intOp, k int64) {
 	c.defineInt(to)
 }
 
-// isFloatFunction reports whether a native takes floats to a float.
-func isFloatFunction(name string) bool {
-	switch rest, _ := strings.CutPrefix(name, "float_"); rest {
-	case "abs", "floor", "ceil", "trunc", "round", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "pow", "rem",
-		"min", "max", "flmin", "flmax":
-		return rest != name || strings.HasPrefix(name, "fl")
-	}
-	return false
-}
+// floatFunctions are natives that native code has Go compute without the machine's help.
+var (
+	floatFunctions     = [...]func(float64) float64{math.Exp, math.Log, math.Sin, math.Cos, math.Tan, math.Asin, math.Acos, math.Atan, math.Round}
+	floatFunctionNames = []string{"float_exp", "float_log", "float_sin", "float_cos", "float_tan", "float_asin", "float_acos", "float_atan", "float_round"}
+)
 
 // nativeDemand is what a native asks of each of its arguments.
 func nativeDemand(name string) demand {
-	if isFloatFunction(name) || name == "int_of_float" {
+	_, inPlace := floatNatives[name]
+	_, choice := floatChoices[name]
+	if inPlace || choice || name == "int_of_float" || slices.Contains(floatFunctionNames, name) {
 		return asFloat
 	}
 	return anything
@@ -152,15 +153,24 @@ func (c *compiler) native() {
 		to := c.result(false, code)
 		c.integer(shiftRight, to, code, imm(value.PayloadShift), noLabel)
 		c.defineInt(to)
-	case "flmin", "float_min":
-		c.choose(first, first+1, false)
-	case "flmax", "float_max":
-		c.choose(first, first+1, true)
 	default:
-		if c.callOut(); isFloatFunction(name) {
-			c.state[c.instr.A].refine(kindSet(value.KindFloat))
+		if larger, ok := floatChoices[name]; ok {
+			c.choose(first, first+1, larger)
+		} else if i := slices.Index(floatFunctionNames, name); i >= 0 {
+			c.compute(i)
+		} else {
+			c.callOut()
 		}
 	}
+}
+
+func (c *compiler) compute(function int) {
+	c.move(memory(c.context, contextFloat), c.peek(c.instr.B, bits))
+	c.move(memory(c.context, contextFunction), imm(function))
+	c.pause(computing)
+	to := c.result(true)
+	c.move(in(to), memory(c.context, contextFloat))
+	c.defineFloat(to)
 }
 
 // choose gives the smaller of two floats or the larger. It leaves a NaN, and zeros of two signs, to Go.

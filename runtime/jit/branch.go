@@ -29,9 +29,9 @@ func (c *compiler) comparison() bool {
 		return false
 	}
 	float := relation >= floatEqual
-	cond := condition{relation, c.source(in.A, bits, float), c.k()}
+	cond := condition{relation, c.operand(in.A, bits, float), c.k()}
 	if in.Op.IsRegister(1) {
-		cond.b = c.source(in.B, bits, float)
+		cond.b = c.operand(in.B, bits, float)
 	} else if in.Op == bytecode.IfFloatGtK {
 		cond.a, cond.b = cond.b, cond.a
 	}

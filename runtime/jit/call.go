@@ -36,39 +36,76 @@ func (c *compiler) convention(f *Function) state {
 	return s
 }
 
-// direct is where a direct call of f goes.
+// directly is where a direct call of f goes.
 func (c *compiler) directly(f *Function) operand {
-	if f == c.Function {
+	if f == c.source {
 		return c.directLabel.operand()
 	}
 	c.move(in(c.temp), address(&f.direct))
 	return memory(c.temp, 0)
 }
 
-// requireRoom hands the call to its handler if the fuel is spent, or if its frame, unless it is a tail call, does not fit.
-func (c *compiler) requireRoom(tail bool) {
-	c.spend(c.handBack(Empty))
-	if !tail {
-		c.integer(add, c.temp, in(c.frame), imm(int64(c.instr.A)*value.Size), noLabel)
-		c.branch(condition{below, memory(c.context, contextLimit), in(c.temp)}, c.handBack(Empty))
+// checkRoom tests, once for all the calls that the function makes, that their frames will fit, and may spend fuel for them.
+func (c *compiler) checkRoom(spend bool) {
+	furthest, calls := 0, false
+	for _, in := range c.source.Instrs {
+		if in.Op.Calls() {
+			furthest = max(furthest, in.A)
+		}
+	}
+	for _, in := range c.Instrs {
+		calls = calls || in.Op.Calls() || in.Callee != nil || in.Op == bytecode.TailCall || in.Op == bytecode.TailLast
+	}
+	if spend && calls {
+		c.spend(c.handBack(Poll))
+	}
+	if furthest > 0 {
+		c.integer(add, c.temp, in(c.frame), imm(int64(furthest)*value.Size), noLabel)
+		c.branch(condition{below, memory(c.context, contextLimit), in(c.temp)}, c.handBack(Poll))
 	}
 }
 
-// waiting is the state of the registers that outlive the call, with the moves that save them.
+// waiting is the state of the registers that outlive the call, with the moves that save them. These also clear the dead
+// ones, where an old pointer might be: under a deep recursion, those could keep many versions of a structure alive.
 func (c *compiler) waiting() (state, []transfer) {
 	kept := slices.Clone(c.state[:c.instr.A])
 	kept.meet(c.later)
-	return kept.flushed(), c.transfers(kept, make(state, len(kept)), 0)
+	moves := c.transfers(kept, make(state, len(kept)), 0)
+	if slices.ContainsFunc(c.Instrs, handlesObjects) {
+		for r, d := range c.later[:len(kept)] {
+			if d == dead && r != bytecode.Link {
+				moves = append(moves, transfer{c.home(r, pointer), imm(0)})
+			}
+		}
+	}
+	return kept.flushed(), moves
+}
+
+func handlesObjects(in bytecode.Instr) bool {
+	switch in.Op {
+	case bytecode.Part, bytecode.Field, bytecode.Captured, bytecode.Pair, bytecode.Tuple, bytecode.Record, bytecode.Closure:
+		return true
+	}
+	return false
+}
+
+func (c *compiler) link(frame int, call, pending unsafe.Pointer) {
+	c.move(c.home(frame+bytecode.Link, pointer), addressOf(pending))
+	c.move(c.home(frame+bytecode.Link, bits), addressOf(call))
+}
+
+func (c *compiler) shiftFrame(registers int) {
+	if registers != 0 {
+		c.integer(add, c.frame, in(c.frame), imm(int64(registers)*value.Size), noLabel)
+	}
 }
 
 // enter links the frame at A and calls the code that target gives.
 func (c *compiler) enter(pending unsafe.Pointer, target func() operand) {
-	link, distance := c.instr.A+bytecode.Link, int64(c.instr.A)*value.Size
-	c.move(c.home(link, pointer), addressOf(pending))
-	c.move(c.home(link, bits), addressOf(c.hint.Instr))
-	c.integer(add, c.frame, in(c.frame), imm(distance), noLabel)
+	c.link(c.instr.A, c.hint.Instr, pending)
+	c.shiftFrame(c.instr.A)
 	c.call(target())
-	c.integer(add, c.frame, in(c.frame), imm(-distance), noLabel)
+	c.shiftFrame(-c.instr.A)
 }
 
 // returned is the state after a call.
@@ -76,7 +113,6 @@ func (c *compiler) returned(waiting state) state {
 	s := make(state, c.Registers)
 	copy(s, waiting)
 	s[c.instr.A] = made(in(c.general[0]), in(c.general[1]))
-	c.entered[c.index+1] = true
 	return s
 }
 
@@ -88,7 +124,6 @@ func (c *compiler) callKnown() {
 		return
 	}
 	callee := c.engine.Function(c.instr.Callee)
-	c.requireRoom(false)
 	waiting, moves := c.waiting()
 	c.shuffle(append(moves, c.passing(callee, c.instr.A)...))
 	c.enter(nil, func() operand { return c.directly(callee) })
@@ -116,7 +151,6 @@ func (c *compiler) jumpOrTailCall() {
 		}
 		callee = c.engine.Function(in.Callee)
 		wanted = callee.demands[0]
-		c.spend(c.handBack(Poll))
 	}
 	switch in.Op {
 	case bytecode.MoveGoto:
@@ -198,7 +232,6 @@ func (c *compiler) callUnknown() {
 	} else {
 		u.closure = c.object(in.B)
 	}
-	c.requireRoom(u.tail)
 	var waiting state
 	if !u.tail {
 		waiting, _ = c.waiting()
@@ -278,7 +311,7 @@ func (u unknownCall) start(k *Case) {
 	u.move(u.home(frame+bytecode.Self, bits), imm(value.Form(value.KindFunction, 0)))
 	target := func() operand {
 		u.move(in(u.closure), memory(u.closure, layout.Entry))
-		u.move(in(u.temp), u.exitCode(Called, u.index))
+		u.move(in(u.temp), u.origin.exit(Called))
 		return memory(u.closure, layout.Address)
 	}
 	if u.tail {

@@ -1,6 +1,8 @@
 package jit
 
 import (
+	"slices"
+
 	"seam/runtime/bytecode"
 	"seam/runtime/value"
 )
@@ -8,13 +10,17 @@ import (
 // compiler translates one function. It goes through the instructions in order, and keeps track of where each word
 // is and of what is known about it. Where ways join it first assumes the best, and starts again if that was wrong.
 type compiler struct {
-	*Function
-	engine     *Engine
-	hints      []Hint
-	nodes      []node
-	loopAt     []*loop                // by its head
-	loopAround []*loop                // the innermost one
-	stores     map[int64]*value.Store // those that are constants, by address
+	*Function   // with its small callees inlined
+	source      *Function
+	engine      *Engine
+	hints       []Hint
+	origins     []origin
+	positions   []int // of the source's instructions
+	sourceHints []Hint
+	nodes       []node
+	loopAt      []*loop                // by its head
+	loopAround  []*loop                // the innermost one
+	stores      map[int64]*value.Store // those that are constants, by address
 	pass
 }
 
@@ -34,6 +40,7 @@ type pass struct {
 
 	// The instruction in hand.
 	index  int
+	origin origin
 	steady bool
 	instr  *bytecode.Instr
 	hint   *Hint
@@ -48,10 +55,15 @@ type pass struct {
 type mark struct{ at, index int }
 
 func newCompiler(e *Engine, f *Function, hints []Hint) *compiler {
-	n := len(f.Instrs)
+	x := e.expand(f, hints)
+	n, expanded := len(x.instrs), f
+	if slices.ContainsFunc(x.origins, func(o origin) bool { return o.base > 0 }) {
+		expanded = &Function{Code: &bytecode.Code{Function: f.Function, Instrs: x.instrs, Registers: x.registers}}
+		e.analyze(expanded)
+	}
 	c := &compiler{
-		Function: f, engine: e, hints: hints, stores: map[int64]*value.Store{},
-		nodes: make([]node, 2*n), loopAt: make([]*loop, n), loopAround: make([]*loop, n),
+		Function: expanded, source: f, engine: e, hints: x.hints, origins: x.origins, positions: x.places, sourceHints: hints,
+		nodes: make([]node, 2*n), loopAt: make([]*loop, n), loopAround: make([]*loop, n), stores: map[int64]*value.Store{},
 	}
 	c.findLoops()
 	for c.again = true; c.again; {
@@ -65,7 +77,7 @@ func (c *compiler) write(a assembler) {
 	n := len(c.Instrs)
 	c.pass = pass{
 		assembler: a, buffer: a.code(), registers: a.registers(), later: make([]demand, c.Registers),
-		entered: make([]bool, n), entryLabels: make([]label, n), returnLabels: make([]label, n),
+		entered: make([]bool, n), entryLabels: make([]label, n), returnLabels: make([]label, len(c.positions)),
 	}
 	for i := range c.nodes {
 		c.nodes[i].state = nil
@@ -89,12 +101,13 @@ func (c *compiler) write(a assembler) {
 // writeStart takes the arguments from the frame, and then from where a direct call has them.
 func (c *compiler) writeStart() {
 	c.entryLabels[0], c.directLabel = c.label(), c.label()
-	c.state = make(state, c.Registers)
-	copy(c.state, c.convention(c.Function))
+	c.origin, c.state = origin{function: c.source}, make(state, c.Registers)
+	copy(c.state, c.convention(c.source))
 	c.bind(c.entryLabels[0])
 	c.shuffle(c.transfers(make(state, c.Registers), c.state, 0))
 	c.align()
 	c.bind(c.directLabel)
+	c.checkRoom(true)
 	c.goTo(0)
 	c.started = true
 }
@@ -126,7 +139,7 @@ func (c *compiler) writeNode(index int) {
 	c.bind(n.label)
 	c.marks = append(c.marks, mark{len(c.bytes), index})
 	c.index, c.instr, c.hint, c.locked, c.stub = index, &c.Instrs[index], &c.hints[index], 0, stub{}
-	c.state = append(state(nil), n.state...)
+	c.origin, c.state = c.origins[index], append(state(nil), n.state...)
 	c.after(c.demands, index, c.later)
 	if goesRound {
 		c.spend(c.handBack(Poll))
@@ -143,18 +156,20 @@ func (c *compiler) writeNode(index int) {
 
 func (c *compiler) writeAsides() {
 	c.marks = append(c.marks, mark{len(c.bytes), -1})
-	for i := range c.Instrs {
-		if c.entered[i] && c.entryLabels[i] == noLabel && c.nodeAt(i, false).state != nil {
+	for index, i := range c.positions {
+		returnsHere := index > 0 && c.source.Instrs[index-1].Op.Calls()
+		if (c.entered[i] || returnsHere) && c.entryLabels[i] == noLabel && c.nodeAt(i, false).state != nil {
 			c.entryLabels[i] = c.label()
 			c.bind(c.entryLabels[i])
-			c.entry(i)
+			c.entry(i, index)
 		}
 	}
-	for i := range c.Instrs {
-		if c.Instrs[i].Op.Calls() && c.entryLabels[i+1] != noLabel {
+	for i, in := range c.source.Instrs {
+		if in.Op.Calls() && c.entryLabels[c.positions[i+1]] != noLabel {
 			c.returnLabels[i] = c.label()
 			c.bind(c.returnLabels[i])
-			c.returnEntry(i, c.entryLabels[i+1])
+			c.shiftFrame(-in.A)
+			c.jump(c.entryLabels[c.positions[i+1]].operand())
 		}
 	}
 	for i := 0; i < len(c.asides); i++ {
@@ -170,7 +185,7 @@ func (c *compiler) translate() {
 	case bytecode.Const, bytecode.Global:
 		c.constant()
 	case bytecode.Captured:
-		c.fetch(memory(c.object(bytecode.Self), c.engine.layout.Captured+int64(in.B)*value.Size), slot{})
+		c.fetch(memory(c.object(in.C), c.engine.layout.Captured+int64(in.B)*value.Size), slot{})
 	case bytecode.Capture:
 		c.put(memory(c.object(in.A), c.engine.layout.Captured+int64(in.C)*value.Size), in.B)
 	case bytecode.Part:

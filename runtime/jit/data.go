@@ -65,10 +65,10 @@ func (c *compiler) construct() {
 	c.move(in(object), last)
 	c.move(last, imm(0))
 	for _, field := range pool.fields {
-		if at := memory(object, field.Offset); field.PointerOnly {
-			c.move(at, c.placeIn(c.state, field.Register, pointer))
+		if at, r := memory(object, field.Offset), c.origin.base+field.Register; field.PointerOnly {
+			c.move(at, c.placeIn(c.state, r, pointer))
 		} else {
-			c.put(at, field.Register)
+			c.put(at, r)
 		}
 	}
 	c.state[c.instr.A] = madeOfKind(value.Kind(pool.bits), in(object), imm(pool.bits))

@@ -172,7 +172,7 @@ func (e *Engine) before(in *bytecode.Instr, now, callee []demand) {
 	case bytecode.Move, bytecode.MoveGoto:
 		now[in.B] = now[in.B].or(result)
 	case bytecode.Captured:
-		now[bytecode.Self] = asFunction
+		now[in.C] = asFunction // bytecode.Self, unless the instruction was inlined
 	case bytecode.Native:
 		read(in.B, in.C, nativeDemand(in.Data.(*core.Native).Name))
 	case bytecode.CallKnown:

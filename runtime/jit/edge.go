@@ -35,7 +35,7 @@ func mentions(in *bytecode.Instr) []int {
 		}
 	}
 	if in.Op == bytecode.Captured {
-		registers = append(registers, bytecode.Self)
+		registers = append(registers, in.C)
 	}
 	return registers
 }

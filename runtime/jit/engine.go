@@ -24,19 +24,27 @@ type context struct {
 	frame, limit           uintptr // limit is the last address at which a frame may start
 	target                 uintptr // where to go on in a new stack, or 0 to return from the exit
 	stopped                Exit
-	host                   Host
+	fuel                   int64
+	// While Go computes a float function: its number, its argument and then its result, and the exit that asked for it.
+	function int
+	float    float64
+	asked    Exit
+	host     Host
 }
 
 const (
-	contextExit    = int64(unsafe.Offsetof(context{}.exit))
-	contextStub    = int64(unsafe.Offsetof(context{}.stub))
-	contextGoStack = int64(unsafe.Offsetof(context{}.goStack))
-	contextGoFrame = int64(unsafe.Offsetof(context{}.goFrame))
-	contextStack   = int64(unsafe.Offsetof(context{}.stack))
-	contextFrame   = int64(unsafe.Offsetof(context{}.frame))
-	contextLimit   = int64(unsafe.Offsetof(context{}.limit))
-	contextTarget  = int64(unsafe.Offsetof(context{}.target))
-	contextStopped = int64(unsafe.Offsetof(context{}.stopped))
+	contextExit     = int64(unsafe.Offsetof(context{}.exit))
+	contextStub     = int64(unsafe.Offsetof(context{}.stub))
+	contextGoStack  = int64(unsafe.Offsetof(context{}.goStack))
+	contextGoFrame  = int64(unsafe.Offsetof(context{}.goFrame))
+	contextStack    = int64(unsafe.Offsetof(context{}.stack))
+	contextFrame    = int64(unsafe.Offsetof(context{}.frame))
+	contextLimit    = int64(unsafe.Offsetof(context{}.limit))
+	contextTarget   = int64(unsafe.Offsetof(context{}.target))
+	contextFuel     = int64(unsafe.Offsetof(context{}.fuel))
+	contextFunction = int64(unsafe.Offsetof(context{}.function))
+	contextFloat    = int64(unsafe.Offsetof(context{}.float))
+	contextStopped  = int64(unsafe.Offsetof(context{}.stopped))
 )
 
 const (
@@ -126,7 +134,11 @@ func (e *Engine) Compile(f *Function, hints []Hint) error {
 		}
 		return all
 	}
-	f.direct, f.entries, f.returns = addresses([]label{c.directLabel})[0], addresses(c.entryLabels), addresses(c.returnLabels)
+	entries := make([]label, len(f.Instrs))
+	for i, at := range c.positions {
+		entries[i] = c.entryLabels[at]
+	}
+	f.direct, f.entries, f.returns = addresses([]label{c.directLabel})[0], addresses(entries), addresses(c.returnLabels)
 	f.hints, e.kept = hints, append(e.kept, hints)
 	return nil
 }
@@ -158,7 +170,7 @@ func (e *Engine) routines(a assembler) (start, resume, exit int) {
 	resume = len(b.bytes)
 	a.resume()
 	a.move(in(r.frame), field(contextFrame))
-	a.move(in(r.fuel), imm(fuel))
+	a.move(in(r.fuel), field(contextFuel))
 	a.move(temp, field(contextTarget))
 	a.branch(condition{equal, temp, imm(0)}, continues)
 
@@ -175,6 +187,7 @@ func (e *Engine) routines(a assembler) (start, resume, exit int) {
 	exit = len(b.bytes)
 	a.move(field(contextStopped), temp)
 	a.move(field(contextFrame), in(r.frame))
+	a.move(field(contextFuel), in(r.fuel))
 	a.suspend()
 	a.jump(field(contextStub))
 
@@ -201,10 +214,26 @@ func (e *Engine) Resume(entry uintptr) {
 }
 
 // Run runs native code from where Start said, until the host has had enough.
-func (e *Engine) Run() { enter(&e.context) }
+func (e *Engine) Run() {
+	e.fuel = fuel
+	enter(&e.context)
+}
 
 // Refused reports whether the collector ended the last Run.
 func (e *Engine) Refused() bool { return e.stopped.Reason() == Refused }
 
 // serve is called by the stub, with which Go's stack is in order again.
-func serve(c *context) bool { return c.host.Serve(c.stopped, c.frame) }
+func serve(c *context) bool {
+	exit := c.stopped
+	switch exit.Reason() {
+	case computing:
+		c.float, c.asked, c.target = floatFunctions[c.function](c.float), exit, 0
+		return true
+	case Refused:
+		if c.asked != 0 {
+			exit = c.asked&^Exit(computing) | Exit(Poll) // the interpreter computes it again
+		}
+	}
+	c.fuel, c.asked = fuel, 0
+	return c.host.Serve(exit, c.frame)
+}

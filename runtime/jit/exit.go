@@ -2,8 +2,6 @@ package jit
 
 import (
 	"slices"
-
-	"seam/runtime/value"
 )
 
 // Reason is why native code has stopped. The frame is as the interpreter would have it, but for dead registers.
@@ -17,7 +15,7 @@ const (
 	Miss
 	// Leave has the interpreter go on at the instruction.
 	Leave
-	// Poll is Leave when the fuel is spent.
+	// Poll is Leave when the fuel is spent, or the stack has no room for a call.
 	Poll
 	// Empty is Miss when the instruction's pool is empty.
 	Empty
@@ -27,6 +25,8 @@ const (
 	Called
 	// Returned says that the frame has its result in place of its closure, and no native code to return to.
 	Returned
+	// computing asks for one of floatFunctions, which the engine calls itself.
+	computing
 	// Refused says that native code did not start or go on, because the collector is marking.
 	Refused
 )
@@ -34,8 +34,14 @@ const (
 // Exit is a Reason, with the function and the instruction that it is about.
 type Exit uint64
 
+// inlined marks an exit from a frame that has no return address on the native stack.
+const inlined = 1 << 7
+
 // Reason is why native code has stopped.
-func (e Exit) Reason() Reason { return Reason(e) }
+func (e Exit) Reason() Reason { return Reason(e) &^ inlined }
+
+// Inlined reports whether the instruction ran as part of its caller's code, which Engine.Resume cannot go back to.
+func (e Exit) Inlined() bool { return e&inlined != 0 }
 
 // Index is that of the instruction.
 func (e Exit) Index() int { return int(uint32(e) >> 8) }
@@ -43,12 +49,20 @@ func (e Exit) Index() int { return int(uint32(e) >> 8) }
 // Function is the Number of the function.
 func (e Exit) Function() int { return int(e >> 32) }
 
-func (c *compiler) exitCode(reason Reason, index int) operand {
-	return imm(c.number<<32 | index<<8 | int(reason))
+func (o origin) exit(reason Reason) operand {
+	if o.base > 0 {
+		reason |= inlined
+	}
+	return imm(int64(o.function.number)<<32 | int64(o.index)<<8 | int64(reason))
 }
 
-func (c *compiler) stop(reason Reason, index int) {
-	c.move(in(c.temp), c.exitCode(reason, index))
+// stop goes to the host, in the frame that the machine would have.
+func (c *compiler) stop(reason Reason, at origin) {
+	if at.base > 0 {
+		c.link(at.base, c.sourceHints[at.call].Instr, nil)
+		c.shiftFrame(at.base)
+	}
+	c.move(in(c.temp), at.exit(reason))
 	c.call(memory(c.context, contextExit))
 }
 
@@ -69,13 +83,13 @@ func (c *compiler) handBack(reason Reason) label {
 		moves = c.saving()
 	}
 	if c.stub.label == noLabel || c.stub.reason != reason || !slices.Equal(c.stub.moves, moves) {
-		index := c.index
+		at := c.origin
 		c.stub = stub{reason, moves, c.aside(func() {
 			c.shuffle(slices.Clone(moves))
-			c.stop(reason, index)
+			c.stop(reason, at)
 		})}
 	}
-	if reason == Miss || reason == Empty {
+	if (reason == Miss || reason == Empty) && c.origin.base == 0 {
 		c.successors(c.index, func(next int) { c.entered[next] = true })
 	}
 	return c.stub.label
@@ -88,11 +102,17 @@ func (c *compiler) require(cond condition) {
 	}
 }
 
+// pause stops for something after which the code just continues.
+func (c *compiler) pause(reason Reason) {
+	c.shuffle(c.saving())
+	c.stop(reason, c.origin)
+	c.shiftFrame(-c.origin.base)
+	c.state = c.state.flushed()
+}
+
 // callOut has the handler do the instruction.
 func (c *compiler) callOut() {
-	c.shuffle(c.saving())
-	c.stop(Callout, c.index)
-	c.state = c.state.flushed()
+	c.pause(Callout)
 	if effects[c.instr.Op].writes {
 		c.state[c.instr.A] = slot{}
 	}
@@ -115,10 +135,11 @@ func (c *compiler) giveUp(reason Reason) {
 
 // entry writes the way into an instruction's code from a frame that has every value. It has to test whatever
 // that code takes for known, since the interpreter may have come by a way that native code does not go.
-func (c *compiler) entry(index int) {
+func (c *compiler) entry(index, sourceIndex int) {
 	n := c.nodeAt(index, false)
-	c.index, c.stub, c.state = index, stub{}, make(state, c.Registers)
+	c.origin, c.stub, c.state = origin{function: c.source, index: sourceIndex}, stub{}, make(state, c.Registers)
 	fail := func() label { return c.handBack(Leave) }
+	c.checkRoom(false)
 	for r, want := range n.state {
 		implied := slot{}
 		if want.store == (storeFacts{}) {
@@ -147,10 +168,4 @@ func (c *compiler) failUnless(cond condition, fail func() label) {
 	if cond.relation != always {
 		c.branch(cond.is(false), fail())
 	}
-}
-
-// returnEntry writes the way from a frame that has returned, with its result in memory, into its caller.
-func (c *compiler) returnEntry(index int, entry label) {
-	c.integer(add, c.frame, in(c.frame), imm(-int64(c.Instrs[index].A)*value.Size), noLabel)
-	c.jump(entry.operand())
 }

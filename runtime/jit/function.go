@@ -57,7 +57,9 @@ type Hint struct {
 	Pool *Pool
 	// Compiled says that the function called has native code, or is about to.
 	Compiled bool
-	Cases    []Case
+	// Callee has the hints of the function called, if it is one that Inlines.
+	Callee []Hint
+	Cases  []Case
 }
 
 // View is a sort of store.

@@ -40,7 +40,10 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 		hint.Constant = pc.k
 	}
 	if pc.Callee != nil {
-		hint.Compiled = m.codes[pc.Callee].compiled != nil
+		callee := m.codes[pc.Callee]
+		if hint.Compiled = callee.compiled != nil; hint.Compiled && pc.Op == bytecode.CallKnown && jit.Inlines(callee.Code) {
+			hint.Callee = m.hints(callee)
+		}
 	}
 	switch pc.Op {
 	case bytecode.Global:

@@ -69,7 +69,7 @@ func (pc *instr) setAddress(address uintptr) { pc.k = value.Int(int64(address)) 
 // passGate is reached when a gate has counted down.
 func (m *Machine) passGate(gate *instr, f frame) (*instr, frame) {
 	h := m.hot
-	if h.busy {
+	if h.busy || m.rt.OnEvent != nil { // a debugger looks at frames that native code would leave out of date
 		return gate.to, f
 	}
 	entry := h.entryAt(gate)
@@ -180,6 +180,10 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 	}
 	pc := &h.numbered[exit.Function()].instrs[exit.Index()]
 	h.pc, h.f = pc, f
+	owner := pc.code // of the native code that has stopped
+	if exit.Inlined() {
+		owner = h.stack.callOf(f).code
+	}
 	switch exit.Reason() {
 	case jit.Overflow:
 		h.pc, h.f = h.overflow(pc, f)
@@ -187,10 +191,10 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 	case jit.Called:
 		h.lastCall = pc
 		h.learnCall(pc, f)
-		h.count(pc.code)
+		h.count(owner)
 		return h.goOn(f.function().entry, f)
 	case jit.Leave:
-		h.count(pc.code)
+		h.count(owner)
 		return false
 	case jit.Poll:
 		h.tidyNowAndThen(pc, f)
@@ -202,22 +206,22 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 	default:
 		if pc.Op != bytecode.Native {
 			h.learn(pc, f)
-			h.count(pc.code)
+			h.count(owner)
 		}
 	}
-	return h.step(exit.Reason(), pc, f)
+	return h.step(exit, pc, f)
 }
 
-func (h *hot) step(reason jit.Reason, pc *instr, f frame) bool {
+func (h *hot) step(exit jit.Exit, pc *instr, f frame) bool {
 	h.pc, h.f = pc.handle(h.Machine, pc, f)
 	switch {
 	case h.pc == pc && h.f == f || h.rt.Interrupted() || h.off:
 		return false
-	case h.f != f || h.pc.code != pc.code || h.pc.op == opGate:
-		return h.goOn(h.pc, h.f)
-	case reason == jit.Callout && h.pc == pc.next() && !pc.Op.Calls():
+	case exit.Reason() == jit.Callout && h.pc == pc.next() && h.f == f:
 		h.engine.Continue()
 		return true
+	case h.f != f || h.pc.code != pc.code || h.pc.op == opGate || exit.Inlined():
+		return h.goOn(h.pc, h.f)
 	}
 	entry := pc.code.compiled.Entry(h.pc.number())
 	if entry != 0 {

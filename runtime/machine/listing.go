@@ -18,7 +18,7 @@ func (m *Machine) NativeCode(notation types.Notation, keep func(core.Pos) bool) 
 		}
 	}
 	return p.List(keep, func(source *bytecode.Code) string {
-		line := func(i int) string { return source.Line(i, notation) }
+		line := func(code *bytecode.Code, i int) string { return code.Line(i, notation) }
 		return engine.Listing(engine.Function(source), m.hints(m.codes[source]), line)
 	})
 }

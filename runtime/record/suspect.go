@@ -44,7 +44,7 @@ type activation struct {
 	casts   []*core.Site          // that wait for the result
 	probes  map[*core.Site]origin // likewise
 	next    *core.Site            // the probe around the next tail call
-	passing *core.Site // the cast in progress, which counts only once it has succeeded
+	passing *core.Site            // the cast in progress, which counts only once it has succeeded
 }
 
 // mostGiven bounds the parameters of one function that are told apart.
