@@ -82,7 +82,7 @@ func (c Cast) safety(semantics semantics.Semantics) string {
 	case c.holds():
 		return "Proved" + under + ". " + c.verdict.Why
 	case c.verdict != nil && c.verdict.Kind == verdict.Fails:
-		return "Fails" + under + ": it is blamed by " + witnessOf(c.verdict) + "."
+		return "Fails" + under + ": Seam has run a term that blames it." // the warning has the term, and editors show both at once
 	case c.verdict != nil && c.verdict.Why != "":
 		return "Unsafe" + under + ": it can be blamed. " + c.verdict.Why
 	}

@@ -10,6 +10,7 @@ import (
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
+	"seam/elaborate/optimize"
 	"seam/elaborate/semantics"
 )
 
@@ -34,8 +35,14 @@ func Hover(f *checker.File, offset int, semantics semantics.Semantics, verdicts 
 		text = text[1:] // the cast names this type
 	}
 	fates := fatesOf(item, semantics)
+	allRemoved := len(sites) > 1 && !slices.ContainsFunc(sites, func(site *core.Site) bool { return fates[site] != optimize.Removed })
 	for _, site := range sites {
-		text = append(text.Section(verdicts.judge(castOf(item, site, semantics)).describe(semantics)), fateNotes[fates[site]])
+		if text = text.Section(verdicts.judge(castOf(item, site, semantics)).describe(semantics)); !allRemoved {
+			text = append(text, fateNotes[fates[site]])
+		}
+	}
+	if allRemoved {
+		text = text.Section(Text{Prose("Each of these casts is optimized away: it costs nothing at run time.")})
 	}
 	return text, at
 }

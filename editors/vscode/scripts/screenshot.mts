@@ -10,7 +10,7 @@ if (!out) {
 }
 const window = await Window.open({
   folder: path.join(checkout, "editors/testdata/screenshot"),
-  viewport: { width: 900, height: 570 },
+  viewport: { width: 900, height: 620 },
   scale: 2,
   settings: {
     "workbench.colorTheme": "Dark Modern",
