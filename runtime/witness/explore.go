@@ -46,8 +46,6 @@ type explorer struct {
 	tried   map[string]*trial
 	covered map[feature]bool
 	kept    []*trial
-	// refused holds the casts whose witness did not work at the end of the file, with how often.
-	refused map[*core.Site]int
 }
 
 // feature is a way that a comparison can go, at about some time.
@@ -85,7 +83,7 @@ func newExplorer(s *search, l *lab, binding, steps int) *explorer {
 	e := &explorer{
 		search: s, maker: newMaker(s.File.Dialect.Notation == types.GriftNotation), lab: l, writer: seamWriter{},
 		subject: l.original.Bindings[binding].Global, needed: closure([]int{binding}, l.mentions), steps: steps,
-		tried: map[string]*trial{}, covered: map[feature]bool{}, refused: map[*core.Site]int{},
+		tried: map[string]*trial{}, covered: map[feature]bool{},
 	}
 	if e.grift {
 		e.writer = griftWriter{}
@@ -177,13 +175,8 @@ func (e *explorer) try(in *input) *trial {
 	if isNew {
 		e.kept = append(e.kept, t)
 	}
-	if e.wanted[t.blamed] != nil && e.refused[t.blamed] < 3 {
-		for _, witness := range slices.Compact([]*input{e.shrink(t), in}) {
-			if e.confirm(t.blamed, e.File, e.writer.use(witness, e.subject.Name)) {
-				return t
-			}
-		}
-		e.refused[t.blamed]++
+	if e.wanted[t.blamed] != nil {
+		e.propose(t.blamed, nil, e.writer.use(e.shrink(t), e.subject.Name))
 	}
 	return t
 }

@@ -5,8 +5,8 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
+	"seam/checker/syntax"
 	"seam/elaborate"
-	"seam/elaborate/verdict"
 	"seam/runtime"
 	"seam/runtime/cast"
 	"seam/runtime/machine"
@@ -48,62 +48,24 @@ func (s *search) runAll(p *elaborate.Program, steps int, blamed func(core.Bindin
 
 // runTerms tries the terms and the definitions of a file.
 func (s *search) runTerms(file *checker.File) {
-	s.runAll(elaborate.LinkRunnable(file), termSteps, func(b core.Binding, site *core.Site) {
-		item, own := file.Find(b.Pos.Item)
-		switch {
+	p := elaborate.LinkRunnable(file)
+	items := map[*syntax.Item]checker.Item{}
+	for _, item := range p.Origins {
+		items[item.Syntax] = item
+	}
+	s.runAll(p, termSteps, func(b core.Binding, site *core.Site) {
+		switch item := items[b.Pos.Item]; {
 		case s.wanted[site] == nil:
-		case b.Global == nil && own:
-			if v := s.wanted[site]; s.confirm(site, file, textOf(b.Pos)) {
-				v.Term = &item
-			}
-		case b.Global != nil:
+		case b.Global == nil:
+			s.propose(site, &item, textOf(b.Pos))
+		default:
 			// A definition that fails does so before any term that follows it.
-			d, visible := file.Value("", b.Global.Name)
-			if !visible || d.Item != item || d.Hidden || !s.confirm(site, file, b.Global.Name) {
-				s.confirm(site, file, "()")
+			if d, visible := file.Value("", b.Global.Name); visible && d.Item == item && !d.Hidden {
+				s.propose(site, nil, b.Global.Name)
+			} else {
+				s.propose(site, nil, "()")
 			}
 		}
 	}, func(done int) { s.tell(0, done, termSteps) })
+	s.confirm(file)
 }
-
-// confirm adds a term to the end of a file, and takes it as the witness if it then blames the cast: run alone, as
-// in the editor, or else after the other terms.
-func (s *search) confirm(site *core.Site, file *checker.File, term string) bool {
-	if s.fork == nil {
-		s.fork = s.snapshot.Fork()
-	}
-	added := "\n" + term + "\n"
-	s.fork.Edit(file.Path, file.Len(), file.Len(), added)
-	defer s.fork.Edit(file.Path, file.Len(), file.Len()+len(added), "")
-	snapshot := s.fork.Snapshot()
-	longer, v := snapshot.File(file.Path), s.wanted[site]
-	item, _ := longer.ItemAt(file.Len() + 1)
-	if !item.IsTerm() {
-		return false
-	}
-	blames := func(roots ...checker.Item) (found bool) {
-		p, err := elaborate.Link(longer, roots...)
-		if err != nil || s.confirming > 2*termSteps {
-			return false
-		}
-		s.confirming += s.runAll(p, termSteps, func(b core.Binding, blamed *core.Site) {
-			at, _ := snapshot.Locate(blamed.Pos)
-			same := at.File != nil && at.File.Path == s.File.Path && at.Range == v.Item.Range(site.Pos.Span)
-			// A term that blames a cast of its own blames the copy of that.
-			copied := v.Item.IsTerm() && blamed.Pos.Item == item.Syntax && textOf(blamed.Pos) == textOf(site.Pos)
-			found = found || (b.Global != nil || b.Pos.Item == item.Syntax) && blamed.Label == site.Label && (same || copied)
-		}, nil) + linkSteps*len(p.Bindings)
-		return found
-	}
-	if !blames(item) && !blames() {
-		return false
-	}
-	v.Kind, v.Why, v.Witness, v.WitnessFile = verdict.Fails, "", term, file
-	delete(s.wanted, site)
-	return true
-}
-
-func textOf(pos core.Pos) string { return pos.Item.Text[pos.Span.Start:pos.Span.End] }
-
-// linkSteps is about what it costs to compile a definition.
-const linkSteps = 1000

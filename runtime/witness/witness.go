@@ -55,10 +55,10 @@ type search struct {
 	snapshot *checker.Snapshot
 	// wanted holds the casts that may have a witness, and have none yet.
 	wanted map[*core.Site]*verdict.Verdict
-	// fork is where witnesses are tried at the end of a file, and confirming counts the steps of that.
-	fork       *checker.Workspace
-	confirming int
-	progress   func(done, total int)
+	// candidates wait to be confirmed, which is much cheaper for many at once. The others count what that has cost.
+	candidates            []candidate
+	confirming, wholeRuns int
+	progress              func(done, total int)
 }
 
 // tell shows progress. The terms are the first half of the work, and the calls are the second.
@@ -90,6 +90,7 @@ func (s *search) makeCalls(p *elaborate.Program) {
 			s.tell(1, callSteps-left, callSteps)
 			return finished
 		})
+		s.confirm(s.File)
 	}
 }
 
