@@ -96,13 +96,9 @@ func (w *walker) callee(head core.Expr, args []Value, guarded bool) *Version {
 	if fam == nil {
 		return nil
 	}
-	if guarded { // a guard may instantiate the function before this call does
-		args = slices.Clone(args)
-		for i, arg := range args {
-			if arg.kinds == kindType {
-				args[i].constant = nil
-			}
-		}
+	// A guard may instantiate the function before this call does, and then the arguments go to other parameters.
+	if guarded && slices.Contains(fam.vars, nil) {
+		return fam.primary
 	}
 	return w.versionFor(fam, args)
 }

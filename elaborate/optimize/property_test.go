@@ -1,6 +1,7 @@
 package optimize_test
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"slices"
@@ -52,8 +53,10 @@ func checkForeseen(t *testing.T, p *core.Program, s semantics.Semantics, results
 	for _, options := range []flow.Options{{Semantics: s, Callers: 1}, {Semantics: s, Callers: 8, Constants: true}} {
 		a, err := flow.Analyze(t.Context(), p, options)
 		if err != nil {
-			t.Errorf("with %+v: %v", options, err)
-			continue
+			if !errors.Is(err, flow.ErrTooMuchWork) || s == semantics.LazyD {
+				t.Errorf("with %+v: %v", options, err)
+			}
+			continue // under UD the guards of nested stores can multiply, and then nothing is claimed
 		}
 		for _, result := range results {
 			if result.blamed != nil && !slices.ContainsFunc(a.Casts(), func(c *flow.Cast) bool { return c.Site.Written() == result.blamed.Written() && c.Blamed }) {

@@ -106,7 +106,7 @@ func TestImportersCount(t *testing.T) {
 
 func TestWhy(t *testing.T) {
 	for text, want := range map[string]string{
-		"let f x = (x : Int @a)\nf (read_int ())":         "Whatever the input, all that gets here fits Int: integers.",
+		"let f x = (x : Int @a)\nf (read_int ())":         "Whatever the input, only integers can get here.",
 		"let f x = if x then 1 else (x : Int @a)\nf true": "Whatever the input, no term gets here.",
 		"let f x = (x : Int @a)":                          "No term uses f, so a caller could pass anything that its type allows.",
 		"let id x = x\n(id : Int -> Int @a) 1": "Whatever the input, all that gets here fits Int -> Int: the function id. " +

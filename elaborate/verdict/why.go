@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"seam/checker/core"
+	"seam/checker/types"
 	"seam/elaborate/flow"
 )
 
@@ -26,7 +27,9 @@ func (p *prover) whyProved(site *core.Site, f *finding, home core.Binding, reach
 	}
 	target := p.File.Dialect.Notation.Print(site.Target)
 	why := fmt.Sprintf("%s, every value that gets here fits %s.", when, target)
-	if sorts := listSorts(operands); sorts != "" {
+	if sorts := listSorts(operands); sorts != "" && site.Target.Kind() == types.KindBasic {
+		why = fmt.Sprintf("%s, only %s can get here.", when, sorts)
+	} else if sorts != "" {
 		why = fmt.Sprintf("%s, all that gets here fits %s: %s.", when, target, sorts)
 	}
 	if f.guards {

@@ -93,10 +93,15 @@ func (s *search) blames(snapshot *checker.Snapshot, item checker.Item, c candida
 		at, _ := snapshot.Locate(blamed.Pos)
 		same := at.File != nil && at.File.Path == s.File.Path && at.Range == v.Item.Range(v.Site.Pos.Span)
 		// A term that blames a cast of its own blames the copy of that.
-		copied := v.Item.IsTerm() && blamed.Pos.Item == item.Syntax && textOf(blamed.Pos) == textOf(v.Site.Pos)
+		copied := v.Item.IsTerm() && blamed.Pos.Item == item.Syntax && offsetIn(item, blamed) == offsetIn(v.Item, v.Site)
 		found = found || (b.Global != nil || b.Pos.Item == item.Syntax) && blamed.Label == v.Site.Label && (same || copied)
 	}, nil)
 	return found
+}
+
+// offsetIn is where a cast starts in a term, whatever comments come before that.
+func offsetIn(term checker.Item, site *core.Site) int {
+	return site.Pos.Span.Start - term.Result.Definitions[0].Span.Start
 }
 
 func textOf(pos core.Pos) string { return pos.Item.Text[pos.Span.Start:pos.Span.End] }

@@ -8,6 +8,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
+	"seam/checker/syntax"
 	"seam/elaborate/semantics"
 	"seam/elaborate/verdict"
 	"seam/runtime"
@@ -36,10 +37,11 @@ var generators = []struct {
 type castKey struct {
 	item  string
 	label string
+	span  syntax.Span
 }
 
 func keyOf(site *core.Site) castKey {
-	return castKey{strings.TrimSpace(site.Pos.Item.Text), site.Label}
+	return castKey{strings.TrimSpace(site.Pos.Item.Text), site.Label, site.Pos.Span}
 }
 
 // held gives the casts of a text that are said never to be blamed.
