@@ -46,7 +46,10 @@ func firstFree(class []reg, taken uint64) (reg, bool) {
 // allocate gives a free register, one of those preferred if it can, and locks it.
 func (c *compiler) allocate(float bool, preferred ...operand) reg {
 	taken := c.state.used() | c.locked
-	r, found := firstFree(c.class(float), taken)
+	r, found := firstFree(c.class(float), taken|c.stretch.held())
+	if !found {
+		r, found = firstFree(c.class(float), taken)
+	}
 	for _, p := range preferred {
 		if p.form == inRegister && p.reg.isFloat() == float && taken&(1<<p.reg) == 0 && p.reg != c.temp {
 			r, found = p.reg, true
@@ -57,6 +60,7 @@ func (c *compiler) allocate(float bool, preferred ...operand) reg {
 		r = c.leastNeeded(float)
 		c.evict(r)
 	}
+	c.stretch.release(r)
 	c.locked |= 1 << r
 	return r
 }
@@ -115,7 +119,7 @@ func (c *compiler) load(r, half int, float bool) reg {
 func (c *compiler) operand(r, half int, float bool) operand {
 	at := c.peek(r, half)
 	_, room := firstFree(c.class(float), c.state.used()|c.locked)
-	if at.form == inRegister || at.form == inMemory && room && c.later[r] != dead {
+	if at.form == inRegister || at == c.home(r, half) && room && c.later[r] != dead {
 		return in(c.load(r, half, float))
 	}
 	return at
@@ -154,13 +158,28 @@ func (c *compiler) defineFloat(r reg) {
 	c.state[c.instr.A] = madeOfKind(value.KindFloat, operand{}, in(r))
 }
 
-// fetch commits, and makes A the value at an address, which has one of some kinds. It reads only the words that
-// are wanted and not known.
-func (c *compiler) fetch(at operand, known slot) {
+// isUsedAtOnce reports whether the one use of A is as the last operand of float arithmetic that comes next. That can read it
+// from memory, since it touches no general register and is never handed back.
+func (c *compiler) isUsedAtOnce() bool {
+	i, r := c.index+1, c.instr.A
+	next := &c.Instrs[i]
+	_, float := floatOps[next.Op]
+	return float && next.Op.IsRegister(2) && next.C == r && next.B != r && (next.A == r || c.demands[i+1][r] == dead) &&
+		!c.entered[i] && !c.targets[i]
+}
+
+// fetch commits, and makes A the value at an address. It reads only the words that are wanted and not known.
+func (c *compiler) fetch(at operand) {
 	c.commit()
 	c.locked = 1 << at.reg
-	s := known
+	var s slot
 	s.meet(c.later[c.instr.A])
+	if c.isUsedAtOnce() {
+		s.words[bits] = word{memory(at.reg, at.n+wordSize), true}
+		s.words[pointer].unsaved = true
+		c.state[c.instr.A] = s
+		return
+	}
 	for half := range s.words {
 		if !c.later[c.instr.A].needs(half) {
 			continue

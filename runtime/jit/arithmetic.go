@@ -67,7 +67,9 @@ func (c *compiler) intArithmetic(op intOp) {
 	overflow := noLabel
 	switch op {
 	case add, sub, mul:
-		overflow = c.handBack(Overflow)
+		if op == mul || b.form != immediate || !fits32(b.n) || !c.stretch.isNearIndex(c.instr.B) {
+			overflow = c.handBack(Overflow)
+		}
 	case quotient, remainder:
 		if b.form == immediate && b.n > 1 {
 			c.divideByConstant(op, b.n)

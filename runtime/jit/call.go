@@ -110,6 +110,7 @@ func (c *compiler) enter(pending unsafe.Pointer, target func() operand) {
 
 // returned is the state after a call.
 func (c *compiler) returned(waiting state) state {
+	c.stretch.begin(c.Registers)
 	s := make(state, c.Registers)
 	copy(s, waiting)
 	s[c.instr.A] = made(in(c.general[0]), in(c.general[1]))

@@ -18,6 +18,7 @@ type compiler struct {
 	positions   []int // of the source's instructions
 	sourceHints []Hint
 	nodes       []node
+	targets     []bool                 // of jumps
 	loopAt      []*loop                // by its head
 	loopAround  []*loop                // the innermost one
 	stores      map[int64]*value.Store // those that are constants, by address
@@ -49,6 +50,8 @@ type pass struct {
 	jumpTo label // a jump that has yet to be written, unless its label comes next
 	locked uint64
 	stub   stub
+
+	stretch stretch
 }
 
 // mark says where the code of an instruction starts, or with the index -1 the code that is set aside.
@@ -63,7 +66,7 @@ func newCompiler(e *Engine, f *Function, hints []Hint) *compiler {
 	}
 	c := &compiler{
 		Function: expanded, source: f, engine: e, hints: x.hints, origins: x.origins, positions: x.places, sourceHints: hints,
-		nodes: make([]node, 2*n), loopAt: make([]*loop, n), loopAround: make([]*loop, n), stores: map[int64]*value.Store{},
+		nodes: make([]node, 2*n), targets: make([]bool, n), loopAt: make([]*loop, n), loopAround: make([]*loop, n), stores: map[int64]*value.Store{},
 	}
 	c.findLoops()
 	for c.again = true; c.again; {
@@ -81,6 +84,11 @@ func (c *compiler) write(a assembler) {
 	}
 	for i := range c.nodes {
 		c.nodes[i].state = nil
+	}
+	for i, in := range c.source.Instrs {
+		if in.Op.Calls() {
+			c.entered[c.positions[i+1]] = true
+		}
 	}
 	c.writeStart()
 	for i := 0; i < n; i++ {
@@ -131,6 +139,9 @@ func (c *compiler) writeNode(index int) {
 	if n.state == nil {
 		return
 	}
+	if c.jumpTo != n.label || n.facts != nil || index != c.index+1 || !c.steady && c.entered[index] || c.stretch.terms == nil {
+		c.stretch.begin(c.Registers)
+	}
 	c.land(n.label)
 	goesRound := l != nil && l.innermost == c.steady
 	if goesRound && c.steady {
@@ -148,6 +159,7 @@ func (c *compiler) writeNode(index int) {
 		c.giveUp(Leave)
 	} else {
 		c.translate()
+		c.follow()
 	}
 	if c.state != nil && index+1 < len(c.Instrs) {
 		c.goTo(index + 1)
@@ -157,8 +169,7 @@ func (c *compiler) writeNode(index int) {
 func (c *compiler) writeAsides() {
 	c.marks = append(c.marks, mark{len(c.bytes), -1})
 	for index, i := range c.positions {
-		returnsHere := index > 0 && c.source.Instrs[index-1].Op.Calls()
-		if (c.entered[i] || returnsHere) && c.entryLabels[i] == noLabel && c.nodeAt(i, false).state != nil {
+		if c.entered[i] && c.entryLabels[i] == noLabel && c.nodeAt(i, false).state != nil {
 			c.entryLabels[i] = c.label()
 			c.bind(c.entryLabels[i])
 			c.entry(i, index)
@@ -185,11 +196,11 @@ func (c *compiler) translate() {
 	case bytecode.Const, bytecode.Global:
 		c.constant()
 	case bytecode.Captured:
-		c.fetch(memory(c.object(in.C), c.engine.layout.Captured+int64(in.B)*value.Size), slot{})
+		c.fetch(memory(c.object(in.C), c.engine.layout.Captured+int64(in.B)*value.Size))
 	case bytecode.Capture:
 		c.put(memory(c.object(in.A), c.engine.layout.Captured+int64(in.C)*value.Size), in.B)
 	case bytecode.Part:
-		c.fetch(memory(c.object(in.B), int64(in.C)*value.Size), slot{})
+		c.fetch(memory(c.object(in.B), int64(in.C)*value.Size))
 	case bytecode.Field:
 		c.field()
 	case bytecode.Pair, bytecode.Tuple, bytecode.Record, bytecode.Closure, bytecode.RefNew:

@@ -43,7 +43,7 @@ func (c *compiler) field() {
 	c.state[c.instr.B].refine(kindSet(value.KindRecord))
 	leave := func() label { return c.handBack(Leave) }
 	c.failUnless(c.hasLayout(c.instr.B, record, layout, leave), leave)
-	c.fetch(memory(record, int64(layout.Place(c.hint.Constant.Text()))*value.Size), slot{})
+	c.fetch(memory(record, int64(layout.Place(c.hint.Constant.Text()))*value.Size))
 }
 
 // construct takes an object from the instruction's pool, which then forgets it, and fills it in.
@@ -74,77 +74,11 @@ func (c *compiler) construct() {
 	c.state[c.instr.A] = madeOfKind(value.Kind(pool.bits), in(object), imm(pool.bits))
 }
 
-// knownStore is the store in a register, if it is a constant.
-func (c *compiler) knownStore(r int) *value.Store {
-	if w := c.state[r].words[pointer]; w.isConstant() {
-		return c.stores[w.at.n]
-	}
-	return nil
-}
-
 func (c *compiler) length() {
 	length := memory(c.object(c.instr.B), storeLength)
 	to := c.result(false)
 	c.move(in(to), length)
 	c.defineInt(to)
-}
-
-// checkStore tests what is wanted of a store and is not known.
-func (c *compiler) checkStore(store reg, known, want storeFacts, no func() label) {
-	if want.plain && !known.plain {
-		c.failUnless(condition{equal, memory(store, storeGuardType), imm(0)}, no)
-	}
-	if want.view != (View{}) && want.view != known.view {
-		c.failUnless(condition{equal, memory(store, storeElement), addressOf(want.view.Element)}, no)
-		c.failUnless(condition{equal, memory(store, storeGuard), addressOf(want.view.Guard)}, no)
-	}
-	if want.length > known.length {
-		c.failUnless(condition{notLess, memory(store, storeLength), imm(want.length)}, no)
-	}
-}
-
-// maxFixedIndex keeps the offset of an item within an instruction.
-const maxFixedIndex = 1 << 20
-
-// item gives the address of an item, in the temporary register. The index is constant unless indexed.
-func (c *compiler) item(r, indexRegister int, indexed bool) operand {
-	index, want := c.k(), storeFacts{plain: c.hint.View == nil}
-	if view := c.hint.View; view != nil {
-		c.requireKind(r, kindSet(view.Kind))
-		want.view = *view
-	}
-	if indexed {
-		index = c.intAt(indexRegister)
-	}
-	fixed := index.form == immediate && uint64(index.n) < maxFixedIndex
-	if fixed {
-		want.length = index.n + 1
-	} else {
-		index = c.inGeneral(index)
-	}
-	facts, constant := &c.state[r].store, c.knownStore(r)
-	if c.instr.Op == bytecode.RefGet || c.instr.Op == bytecode.RefSet {
-		want.length = 0
-	}
-	var items, length operand
-	if constant != nil {
-		items, length = address(unsafe.SliceData(constant.Items)), imm(len(constant.Items))
-		facts.length = length.n
-	}
-	if constant == nil || want.length > facts.length || want.plain != facts.plain || want.view != facts.view {
-		store := c.object(r)
-		if c.checkStore(store, *facts, want, c.miss); constant == nil {
-			items, length = memory(store, storeItems), memory(store, storeLength)
-		}
-	}
-	*facts = storeFacts{want.plain, want.view, max(facts.length, want.length)}
-	if fixed {
-		c.move(in(c.temp), items)
-		return memory(c.temp, index.n*value.Size)
-	}
-	c.require(condition{below, index, length})
-	c.integer(element, c.temp, items, index, noLabel)
-	return memory(c.temp, 0)
 }
 
 // isCold reports whether a read or a write goes through a cast of which nothing is known yet.
@@ -157,9 +91,9 @@ func (c *compiler) read() {
 		c.callOut()
 		return
 	}
-	at := c.item(c.instr.B, c.instr.C, c.instr.Op == bytecode.ArrayGet)
+	at := c.item()
 	if c.hint.View == nil {
-		c.fetch(at, slot{})
+		c.fetch(at)
 		return
 	}
 	// The item is tested in a slot of its own, so that the instruction can still be handed back.
@@ -183,7 +117,7 @@ func (c *compiler) store() {
 	if c.hint.View != nil {
 		c.requireKind(c.instr.C, c.hint.Passes)
 	}
-	c.put(c.item(c.instr.A, c.instr.B, c.instr.Op == bytecode.ArraySet), c.instr.C)
+	c.put(c.item(), c.instr.C)
 }
 
 func (c *compiler) cast() {

@@ -42,8 +42,10 @@ func mentions(in *bytecode.Instr) []int {
 
 func (c *compiler) findLoops() {
 	for i := range c.Instrs {
-		if in := &c.Instrs[i]; in.JumpsWithin() && in.C <= i {
-			c.loopAt[in.C] = &loop{head: in.C, last: i}
+		if in := &c.Instrs[i]; in.JumpsWithin() {
+			if c.targets[in.C] = true; in.C <= i {
+				c.loopAt[in.C] = &loop{head: in.C, last: i}
+			}
 		}
 	}
 	for _, l := range c.loopAt {

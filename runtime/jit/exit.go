@@ -107,7 +107,7 @@ func (c *compiler) pause(reason Reason) {
 	c.shuffle(c.saving())
 	c.stop(reason, c.origin)
 	c.shiftFrame(-c.origin.base)
-	c.state = c.state.flushed()
+	c.state, c.stretch.windows = c.state.flushed(), nil
 }
 
 // callOut has the handler do the instruction.
