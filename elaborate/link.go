@@ -46,17 +46,35 @@ func Link(file *checker.File, roots ...checker.Item) (*Program, error) {
 	if whole {
 		roots = everything(file, map[*checker.File]bool{}, nil)
 	}
-	used := needed(file, roots)
+	used := needed(roots, file)
 	if problems := problemsIn(used, whole); len(problems) > 0 {
 		return nil, problems
 	}
 	if whole {
 		used = slices.DeleteFunc(used, func(item checker.Item) bool { return item.IsTerm() && item.File != file })
 	}
+	return link(used), nil
+}
+
+// LinkAll makes one program of some files with all their terms, for analysis. The error is a StaticErrors.
+func LinkAll(files []*checker.File) (*Program, error) {
+	var roots []checker.Item
+	seen := map[*checker.File]bool{}
+	for _, file := range files {
+		roots = everything(file, seen, roots)
+	}
+	used := needed(roots, files...)
+	if problems := problemsIn(used, true); len(problems) > 0 {
+		return nil, problems
+	}
+	return link(used), nil
+}
+
+func link(used []checker.Item) *Program {
 	l := linker{Program{Program: &core.Program{}, Used: used, globals: map[*typing.Definition]*core.Global{}}}
 	l.declare()
 	l.define()
-	return &l.Program, nil
+	return &l.Program
 }
 
 // everything adds the items of file, and of all that it imports, to items.
@@ -72,7 +90,7 @@ func everything(file *checker.File, seen map[*checker.File]bool, items []checker
 }
 
 // needed lists roots and all that they need: file by file, each after those that it depends on.
-func needed(file *checker.File, roots []checker.Item) []checker.Item {
+func needed(roots []checker.Item, files ...*checker.File) []checker.Item {
 	var items []checker.Item
 	seen := map[*syntax.Item]bool{}
 	add := func(item checker.Item) {
@@ -92,7 +110,9 @@ func needed(file *checker.File, roots []checker.Item) []checker.Item {
 			add(need)
 		}
 	}
-	order.visit(file)
+	for _, file := range files {
+		order.visit(file)
+	}
 	slices.SortFunc(items, func(a, b checker.Item) int {
 		return cmp.Or(cmp.Compare(order.rank[a.File], order.rank[b.File]), cmp.Compare(a.Index, b.Index))
 	})

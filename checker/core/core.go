@@ -31,6 +31,8 @@ type (
 		// Declared is the type that the source gives the name, which outlasts Type where a semantics erases
 		// that. It is nil for a variable that the checker made up.
 		Declared *types.Type
+		// Span is where its item binds it, if anywhere.
+		Span syntax.Span
 		// Loop marks the function that a `while` is lowered to.
 		Loop bool
 	}

@@ -12,8 +12,8 @@ type Dialect struct {
 	passesTypesDown bool
 	// narrows lets conditions tell of the variables in them.
 	narrows bool
-	// parameterBrackets enclose a parameter with its type.
-	parameterBrackets string
+	// ParameterBrackets enclose a parameter with its type.
+	ParameterBrackets string
 	// consistentBranches asks the branches of a choice for consistent types and gives the choice the more
 	// precise one, in place of their union.
 	consistentBranches bool
@@ -32,7 +32,7 @@ var (
 		TypeNames: []string{
 			"Any", "Array", "Bool", "Char", "Dyn", "Float", "Fun", "Int", "List", "Never", "Ref", "String", "Tag", "Unit",
 		},
-		passesTypesDown: true, narrows: true, parameterBrackets: "()", advice: seamAdviser{},
+		passesTypesDown: true, narrows: true, ParameterBrackets: "()", advice: seamAdviser{},
 		undeclaredResult: "%s is recursive, so its undeclared result is %s",
 		primitives:       newPrimitiveTable(false, seamBuiltins),
 	}
@@ -41,7 +41,7 @@ var (
 		TypeNames: []string{
 			"Bool", "Char", "Dyn", "Float", "GRef", "GVect", "Int", "MRef", "MVect", "Rec", "Ref", "Tuple", "Unit", "Vect",
 		},
-		consistentBranches: true, parameterBrackets: "[]", advice: griftAdviser{},
+		consistentBranches: true, ParameterBrackets: "[]", advice: griftAdviser{},
 		undeclaredResult: "%s declares no result type, so it returns %s",
 		primitives:       newPrimitiveTable(true, griftPrimitives),
 	}

@@ -63,7 +63,7 @@ func (c *checker) suggestAnnotation(p *parameter) {
 		return
 	}
 	written := c.dialect.Notation.Print(t)
-	name, brackets := c.item.Text[p.Pattern.Range().Start:p.Pattern.Range().End], c.dialect.parameterBrackets
+	name, brackets := c.item.Text[p.Pattern.Range().Start:p.Pattern.Range().End], c.dialect.ParameterBrackets
 	c.out.Fixes = append(c.out.Fixes, Fix{
 		Span: p.Span, Title: "Annotate " + name + " with " + written,
 		Replace: p.Span, Text: brackets[:1] + name + " : " + written + brackets[1:],

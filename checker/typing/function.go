@@ -136,6 +136,7 @@ func (c *checker) bindParameter(f *function, param *syntax.Param, t *types.Type)
 	f.entered = true
 	visible := syntax.Span{Start: param.End, End: f.span.End}
 	v, local := newLocal(nameOf(param.Pattern), Parameter, t)
+	local.Span = param.Pattern.Range()
 	if c.distrusts() {
 		c.parameterSpans[local] = param.Pattern.Range()
 	}

@@ -126,3 +126,12 @@ func (c *checker) equality(e *syntax.Binary) typed {
 }
 
 func isWithin(t, wanted *types.Type) bool { return t != types.Dyn && types.Subtype(t, wanted) }
+
+// OperatorTypes gives the type of the operands of an operator on numbers, strings or Booleans, and that of its result.
+func OperatorTypes(name string, operands int) (operand, result *types.Type) {
+	found := binaryOperators[name]
+	if operands == 1 {
+		found = unaryOperators[name]
+	}
+	return found.operand, found.result
+}

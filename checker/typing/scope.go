@@ -79,7 +79,7 @@ func insert[T any](s *scope, table *map[string]T, name string, value T) {
 }
 
 func newLocal(name syntax.Ident, kind SymbolKind, t *types.Type) (*variable, *core.Local) {
-	local := &core.Local{Name: name.Name, Type: t}
+	local := &core.Local{Name: name.Name, Span: name.Span, Type: t}
 	if name.Name != "" {
 		local.Declared = t
 	}

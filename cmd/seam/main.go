@@ -66,7 +66,7 @@ Exit status: 0 fine, 1 static errors, 2 bad call or unreadable file, 3 blame,
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(
 		newCheckCommand(), newRunCommand(), newShowCommand(), newTraceCommand(), newCompareCommand(), newLatticeCommand(), newCastsCommand(),
-		newFmtCommand(), newReplCommand(), newLSPCommand(), newDAPCommand(), newVersionCommand(),
+		newMigrateCommand(), newFmtCommand(), newReplCommand(), newLSPCommand(), newDAPCommand(), newVersionCommand(),
 	)
 	refuseUnknownTopics(root)
 	return root

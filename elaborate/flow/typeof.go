@@ -80,16 +80,20 @@ func (d *describer) typeOf(v Value) *types.Type {
 	return t
 }
 
+var baseTypes = []struct {
+	kinds
+	*types.Type
+	name string
+}{
+	{kindInt, types.Int, "Int"}, {kindFloat, types.Float, "Float"}, {kindBool, types.Bool, "Bool"},
+	{kindChar, types.Char, "Char"}, {kindString, types.String, "String"}, {kindUnit, types.Unit, "()"},
+	{kindNil, types.Nil, "[]"},
+}
+
 func constantsOf(v Value) *types.Type {
 	var members []*types.Type
 	k := v.allKinds()
-	for _, base := range []struct {
-		kinds
-		*types.Type
-	}{
-		{kindInt, types.Int}, {kindFloat, types.Float}, {kindBool, types.Bool}, {kindChar, types.Char},
-		{kindString, types.String}, {kindUnit, types.Unit}, {kindNil, types.Nil},
-	} {
+	for _, base := range baseTypes {
 		if k&base.kinds != 0 {
 			members = append(members, base.Type)
 		}
@@ -249,8 +253,10 @@ func (a *Analysis) argumentOf(n *node) Value {
 
 func (a *Analysis) resultOf(n *node) Value {
 	switch {
+	case n.code == nil && n.current.Unfold().Kind() != types.KindArrow:
+		return anything
 	case n.code == nil:
-		return a.ofType(n.current.Parts()[1])
+		return a.ofType(n.current.Unfold().Parts()[1])
 	case n.given == len(n.code.vars)-1:
 		return n.code.result.value
 	}

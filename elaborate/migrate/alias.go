@@ -1,0 +1,280 @@
+package migrate
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"seam/checker"
+	"seam/checker/types"
+)
+
+// alias is a name for a shape: one that the program has, or a new one.
+type alias struct {
+	name   string
+	body   *shape
+	params []*class
+	file   *checker.File
+	// first is the item before which a new one is declared.
+	first *unit
+}
+
+// Past these widths a type gets a name: one that a person thinks of as a thing, and any other.
+const thingWidth, otherWidth = 24, 64
+
+// namer decides which shapes go by a name.
+type namer struct {
+	*shaper
+	aliases map[string][]*alias // by signature
+	made    []*alias
+	taken   map[fileName]bool
+	widths  map[*shape]int
+	open    []*shape
+	applied map[fileShape]*application
+}
+
+type (
+	fileName struct {
+		file *checker.File
+		name string
+	}
+	fileShape struct {
+		file  *checker.File
+		shape *shape
+	}
+)
+
+// application is an alias with its arguments, under the name that some file knows it by.
+type application struct {
+	name string
+	args []*shape
+}
+
+func (p *pass) newNamer() *namer {
+	n := &namer{
+		shaper: p.newShaper(), aliases: map[string][]*alias{}, taken: map[fileName]bool{},
+		widths: map[*shape]int{}, applied: map[fileShape]*application{},
+	}
+	for _, known := range p.existing {
+		if body := n.shapeOf(known.class); slices.ContainsFunc(body.members, func(m member) bool { return !m.isScalar() }) {
+			a := &alias{name: known.Type.Name, body: body, params: known.params, file: known.Item.File}
+			n.aliases[body.signature] = append(n.aliases[body.signature], a)
+		}
+	}
+	return n
+}
+
+// existingAlias is one that the program declares.
+type existingAlias struct {
+	checker.Alias
+	class  *class
+	params []*class
+}
+
+func (p *pass) noteAlias(declared checker.Alias) {
+	lossy := false
+	known := existingAlias{Alias: declared}
+	k := conversion{variables: map[string]*class{}, finished: true, lossy: &lossy}
+	var args []*types.Type
+	for _, name := range declared.Type.Params {
+		k.variables[name] = &class{variable: &variable{}}
+		args, known.params = append(args, types.Var(name)), append(known.params, k.variables[name])
+	}
+	known.class = p.converter.ofType(declared.Type.Of(args...), k)
+	for i, param := range known.params {
+		known.params[i] = param.find()
+	}
+	if !lossy {
+		p.existing = append(p.existing, known)
+	}
+}
+
+// lookup finds an alias for t that a file can name.
+func (n *namer) lookup(t *shape, file *checker.File) *application {
+	if known := n.applied[fileShape{file, t}]; known != nil {
+		return known
+	}
+	for _, a := range n.aliases[t.signature] {
+		name := a.nameIn(file)
+		k := matcher{map[*class]*shape{}, map[[2]*shape]bool{}}
+		for _, param := range a.params {
+			k.arguments[param] = nil
+		}
+		if name == "" || !k.matches(a.body, t) {
+			continue
+		}
+		found := &application{name: name}
+		for _, param := range a.params {
+			found.args = append(found.args, k.arguments[param])
+		}
+		// An argument that holds the whole, as in μt. Option(t), would be written without end.
+		if !slices.Contains(found.args, nil) && !slices.ContainsFunc(found.args, func(arg *shape) bool { return arg.leadsTo(t) }) {
+			n.applied[fileShape{file, t}] = found
+			return found
+		}
+	}
+	return nil
+}
+
+func (t *shape) leadsTo(other *shape) (found bool) {
+	t.walk(map[*shape]bool{}, func(part *shape) { found = found || part == other })
+	return found
+}
+
+// nameIn is "" if the file does not see the alias.
+func (a *alias) nameIn(file *checker.File) string {
+	if a.file == file {
+		return a.name
+	}
+	if seen, _ := file.Alias("", a.name); a.file.Standard && seen.Item.File == a.file {
+		return a.name
+	}
+	for _, imported := range file.Imports() {
+		if imported.File == a.file {
+			return imported.Name + "." + a.name
+		}
+	}
+	return ""
+}
+
+// isThing reports whether t is a record or a data type with cases.
+func (t *shape) isThing() bool {
+	others := len(t.members)
+	if t.items() != nil {
+		others--
+	}
+	return slices.ContainsFunc(t.members, func(m member) bool {
+		return m.kind == types.KindRecord || m.tag != "" || others > 1 && (others > 2 || !m.isScalar())
+	})
+}
+
+// name gives aliases to t and its parts where they are long or recursive. It returns roughly how wide t is then.
+func (n *namer) name(t *shape, u *unit) int {
+	const nameWidth = 5
+	if found := n.lookup(t, u.File); found != nil {
+		width := nameWidth
+		for _, arg := range found.args {
+			width += n.name(arg, u)
+		}
+		return width
+	}
+	if width, known := n.widths[t]; known && width <= thingWidth {
+		return width
+	}
+	if i := slices.Index(n.open, t); i >= 0 && (t.isThing() || !slices.ContainsFunc(n.open[i:], (*shape).isThing)) {
+		return len(n.declare(t, u).name)
+	}
+	n.open = append(n.open, t)
+	width, items := 1, t.items()
+	for _, m := range t.members {
+		if items != nil && m.isList() {
+			width += 2 + n.name(items, u)/2
+			continue
+		}
+		if m.kind == types.KindBasic {
+			width += len(m.key)
+		}
+		for i, part := range m.shapes {
+			width += len(m.labels[i]) + 2 + n.name(part, u)
+		}
+	}
+	n.open, n.widths[t] = n.open[:len(n.open)-1], width
+	if n.lookup(t, u.File) == nil && (width > otherWidth || width > thingWidth && t.isThing()) {
+		n.declare(t, u)
+	}
+	if n.lookup(t, u.File) != nil {
+		return nameWidth
+	}
+	return width
+}
+
+func (n *namer) declare(t *shape, u *unit) *alias {
+	a := &alias{body: t, file: u.File, first: u}
+	found := &application{args: t.variables()}
+	for _, v := range found.args {
+		a.params = append(a.params, v.variable)
+	}
+	candidates := namesFor(t)
+	for i := 0; a.name == ""; i++ {
+		name := candidates[0] + strconv.Itoa(i-len(candidates)+2)
+		if i < len(candidates) {
+			name = candidates[i]
+		}
+		if _, exists := u.File.Alias("", name); !exists && !n.taken[fileName{u.File, name}] && !isBuiltin(name, u.File) {
+			a.name, found.name, n.taken[fileName{u.File, name}] = name, name, true
+		}
+	}
+	n.aliases[t.signature], n.made = append(n.aliases[t.signature], a), append(n.made, a)
+	n.applied[fileShape{u.File, t}] = found
+	return a
+}
+
+func isBuiltin(name string, file *checker.File) bool {
+	return slices.Contains(file.Dialect.TypeNames, name) || !file.Dialect.IsName(strings.ToLower(name)+"_")
+}
+
+// vague are the names of variables that say where a value stands, and not what it is.
+var vague = strings.Fields(`acc left right rest first second last next prev old new other result res arg args lhs rhs body
+	head tail then else cond this that self best cur current tmp aux loop init start from into found sub child the one
+	make create empty get find add insert remove update sorted all each any val var elem`)
+
+// abbreviations are the words that short names stand for.
+var abbreviations = map[string]string{
+	"e": "expr", "exp": "expr", "t": "tree", "v": "value", "val": "value", "p": "point", "s": "state", "st": "state",
+	"q": "queue", "it": "item", "tok": "token", "cb": "callback", "acct": "account", "ty": "type", "j": "json",
+}
+
+// byTags names a data type after a tag that it has.
+var byTags = []struct{ tag, name string }{
+	{"#leaf", "Tree"}, {"#node", "Tree"}, {"#closure", "Value"}, {"#app", "Expr"}, {"#var", "Expr"}, {"#add", "Expr"},
+	{"#ok", "Result"}, {"#circle", "Shape"}, {"#cons", "Seq"}, {"#red", "Color"},
+}
+
+// namesFor lists names for a type, the best first: after the variables that hold it, and then after what it is.
+func namesFor(t *shape) (names []string) {
+	for _, known := range byTags {
+		if slices.ContainsFunc(t.members, func(m member) bool { return m.key == known.tag || m.tag == known.tag }) {
+			names = append(names, known.name)
+		}
+	}
+	votes := map[string]int{}
+	var words []string
+	for _, name := range t.names {
+		name, isResult := strings.CutSuffix(name, "()")
+		word := strings.TrimRight(strings.ToLower(name), "0123456789'_?")
+		word, weight := word[strings.LastIndexByte(word, '_')+1:], 4
+		switch {
+		case abbreviations[word] != "":
+			word, weight = abbreviations[word], 1
+		case utf8.RuneCountInString(word) < 3 || slices.Contains(vague, word):
+			continue
+		case isResult:
+			weight = 2
+		}
+		if votes[word] == 0 {
+			words = append(words, word)
+		}
+		votes[word] += weight
+	}
+	slices.SortStableFunc(words, func(a, b string) int { return cmp.Compare(votes[b], votes[a]) })
+	var held []string
+	for _, word := range words[:min(len(words), 2)] {
+		first, size := utf8.DecodeRuneInString(word)
+		held = append(held, string(unicode.ToUpper(first))+word[size:])
+	}
+	if names = append(names[:min(len(names), 1)], held...); len(names) > 0 {
+		return names
+	}
+	switch m := t.members[0]; {
+	case len(t.members) > 1:
+		return []string{"Value"}
+	case m.kind == types.KindArrow:
+		return []string{"Fn"}
+	case m.kind == types.KindRecord:
+		return []string{"Record"}
+	}
+	return []string{"Data"}
+}

@@ -1,0 +1,243 @@
+package migrate
+
+import (
+	"slices"
+
+	"seam/checker/types"
+)
+
+// scheme is the classes of some functions that each use gets its own copies of.
+type scheme struct {
+	roots []*class
+	// copies has an entry for each of its classes, which order lists.
+	copies map[*class][]*class
+	order  []*class
+	// within is the function around them, if any.
+	within *function
+	// passed says that a function is used as a value. The checker would then take ? for its type arguments.
+	passed bool
+}
+
+// variable is a type variable. One that is written has no scheme.
+type variable struct{ scheme *scheme }
+
+// maxScheme bounds the classes of a scheme. The uses of a larger function share its classes.
+const maxScheme = 300
+
+// generalize infers some functions, and makes a scheme of the classes that no code around them sees.
+func (in *inference) generalize(infer func(*scheme) []*binding) {
+	if in.isGrift() {
+		infer(nil)
+		return
+	}
+	s := &scheme{copies: map[*class][]*class{}, within: in.within}
+	in.level++
+	bound := infer(s)
+	in.level--
+	seen := map[*class]bool{}
+	for _, b := range bound {
+		s.roots = append(s.roots, b.class)
+		b.reach(seen, func(c *class) bool {
+			if c.level > in.level {
+				s.copies[c], s.order = nil, append(s.order, c)
+			}
+			return c.level > in.level
+		})
+	}
+	for _, b := range bound {
+		if len(s.order) > maxScheme {
+			b.lower(in.level)
+		} else {
+			b.scheme = s
+		}
+	}
+	if len(s.order) <= maxScheme {
+		in.schemes = append(in.schemes, s)
+	}
+}
+
+func (s *scheme) instance(root *class, level int) *class {
+	made := map[*class]*class{}
+	var duplicate func(*class) *class
+	duplicate = func(c *class) *class {
+		c = c.find()
+		if _, isOwn := s.copies[c]; !isOwn {
+			return c
+		}
+		if made[c] != nil {
+			return made[c]
+		}
+		d := &class{level: level, matches: slices.Clip(c.matches), names: slices.Clip(c.names), open: c.open}
+		made[c], s.copies[c] = d, append(s.copies[c], d)
+		for _, a := range c.alts {
+			twin := &alt{form: a.form, labels: a.labels, made: a.made}
+			for _, part := range a.parts {
+				twin.parts = append(twin.parts, &place{class: duplicate(part.class), source: part})
+			}
+			d.alts = append(d.alts, twin)
+		}
+		return d
+	}
+	return duplicate(root)
+}
+
+// settle decides in which classes the functions are generic, and joins the others with their copies: a function
+// that reads two fields of an Item takes an Item. The schemes of all that use them are settled.
+func (s *scheme) settle() {
+	roles := s.roles()
+	apart := map[*class]bool{}
+	for _, c := range s.order {
+		if c != c.find() {
+			continue
+		}
+		agreed, role := s.agreed(c), roles[c]
+		switch {
+		case c.variable != nil:
+		case len(c.alts) > 0 || role&given == 0:
+			apart[c] = !agreed && !c.isScalar()
+			continue
+		case agreed && len(s.copies[c]) > 0 && (role&inData != 0 || s.passed || s.within != nil) && s.isKnown(c):
+			continue
+		default:
+			c.variable = &variable{s}
+		}
+		apart[c] = true
+	}
+	for spread := true; spread; {
+		spread = false
+		for _, c := range slices.Backward(s.order) {
+			if !apart[c] && (c.has(func(part *class) bool { return apart[part] }) || roles[c]&spine != 0) {
+				apart[c], spread = true, true
+			}
+		}
+	}
+	for _, c := range s.order {
+		if apart[c] || c.isScalar() {
+			c.find().open = len(s.copies[c]) > 0 || c.open
+			continue
+		}
+		for _, twin := range s.copies[c] {
+			join(c, twin)
+		}
+	}
+}
+
+func (c *class) has(holds func(part *class) bool) bool {
+	return slices.ContainsFunc(c.alts, func(a *alt) bool {
+		return slices.ContainsFunc(a.parts, func(part *place) bool { return holds(part.class.find()) })
+	})
+}
+
+func (c *class) isScalar() bool {
+	return len(c.alts) > 0 && !slices.ContainsFunc(c.alts, func(a *alt) bool { return !a.isScalar() })
+}
+
+// role says where a class stands in the type of a function.
+type role uint8
+
+const (
+	given  role = 1 << iota // in a parameter or a store, which decide type arguments
+	inData                  // in a record or a tagged tuple, of which a person would rather name one type
+	spine                   // it is the function, with some of its arguments given
+	anyRole
+)
+
+func (s *scheme) roles() map[*class]role {
+	roles := map[*class]role{}
+	var visit func(*class, role)
+	visit = func(c *class, r role) {
+		c = c.find()
+		if _, isOwn := s.copies[c]; !isOwn || roles[c]&r == r {
+			return
+		}
+		roles[c] |= r
+		for _, a := range c.alts {
+			for i, part := range a.parts {
+				inner := r
+				if a.kind != types.KindArrow || i == 0 || !a.made {
+					inner &^= spine
+				}
+				if a.kind == types.KindArrow && i == 0 || a.isStore() || a.kind == types.KindAlias {
+					inner |= given
+				}
+				if a.kind == types.KindRecord || a.tag != "" && a.tag != "#some" {
+					inner |= inData
+				}
+				visit(part.class, inner)
+			}
+		}
+	}
+	for _, root := range s.roots {
+		visit(root, spine|anyRole)
+	}
+	for c, r := range roles {
+		if c.alt(curried.key) == nil {
+			roles[c] = r &^ spine
+		}
+	}
+	return roles
+}
+
+// isKnown reports whether some use says what c stands for.
+func (s *scheme) isKnown(c *class) bool {
+	return slices.ContainsFunc(s.copies[c], func(twin *class) bool { return len(twin.find().alts) > 0 || twin.find().variable != nil })
+}
+
+// agreed reports whether all the uses take c for the same type, and one that can be written at the functions.
+func (s *scheme) agreed(c *class) bool {
+	var first *class
+	seen, visible := map[*class]bool{}, true
+	for _, twin := range s.copies[c] {
+		if twin = twin.find(); seen[twin] && twin == first {
+			continue
+		}
+		if first == nil && (len(twin.alts) > 0 || twin.variable != nil) {
+			first = twin
+		}
+		twin.reach(seen, func(d *class) bool {
+			visible = visible && (d.variable == nil || s.sees(d))
+			return visible
+		})
+		if !visible || first != nil && !agree(first, twin, map[[2]*class]bool{}) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *scheme) sees(c *class) bool {
+	for f := s.within; f != nil; f = f.outer {
+		if f.scheme != nil && f.scheme == c.variable.scheme || slices.ContainsFunc(f.declared, func(d declaration) bool { return d.class.find() == c }) {
+			return true
+		}
+	}
+	return false
+}
+
+// agree reports whether two classes look like one type, of which each may show only a part.
+func agree(c, d *class, assumed map[[2]*class]bool) bool {
+	c, d = c.find(), d.find()
+	isBlank := func(c *class) bool { return len(c.alts) == 0 && c.variable == nil }
+	if c == d || isBlank(c) || isBlank(d) || assumed[[2]*class{c, d}] {
+		return true
+	}
+	assumed[[2]*class{c, d}] = true
+	var shares, bothBuild, buildAlike bool
+	for _, a := range c.alts {
+		for _, b := range d.alts {
+			if a.kind == types.KindRecord && b.kind == a.kind && a.made && b.made {
+				bothBuild, buildAlike = true, buildAlike || a.key == b.key
+			}
+			if a.key != b.key && !a.covers(b.form) && !b.covers(a.form) {
+				continue
+			}
+			shares = true
+			for i, label := range a.labels {
+				if part := b.part(label); part != nil && !agree(a.parts[i].class, part.class, assumed) {
+					return false
+				}
+			}
+		}
+	}
+	return shares && bothBuild == buildAlike
+}

@@ -1,0 +1,98 @@
+package migrate
+
+import (
+	"slices"
+
+	"seam/checker/syntax"
+)
+
+func (in *inference) match(e *syntax.Match, into *place) (whole value) {
+	subject := in.expr(e.Value, nil)
+	in.uses = append(in.uses, use{span: syntax.Between(e, e.Value), value: subject})
+	var keys []string
+	for _, arm := range e.Arms {
+		keys = append(keys, in.pattern(arm.Pattern, subject)...)
+		if arm.Guard != nil {
+			in.need("Bool", arm.Guard)
+		}
+		whole = whole.or(in.expr(arm.Body, into))
+	}
+	if slices.Sort(keys); !slices.Contains(keys, "") {
+		join(subject.class, &class{level: in.level, matches: [][]string{slices.Compact(keys)}})
+	}
+	return whole
+}
+
+// pattern binds the names of a pattern. It gives the keys of the alternatives that it takes, "" for any.
+func (in *inference) pattern(p syntax.Pattern, v value) (keys []string) {
+	in.uses = append(in.uses, use{span: p.Range(), value: v})
+	parts := func(f form, labels []string, patterns []syntax.Pattern) []string {
+		for i, part := range in.add(v.class, f, false, labels) {
+			in.pattern(patterns[i], v.part(part))
+		}
+		if f.tag == "" {
+			return []string{""}
+		}
+		return []string{f.key}
+	}
+	switch p := p.(type) {
+	case *syntax.Literal:
+		join(v.class, in.constant(keyOf(p.Value)))
+		return []string{keyOf(p.Value)}
+	case *syntax.NamePattern:
+		in.bind(p.Ident, v)
+	case *syntax.Argument:
+		in.locals[p.Start] = &binding{value: v}
+	case *syntax.TuplePattern:
+		if p.Cons {
+			in.list(v.class)
+			return parts(cons, two, p.Items)
+		}
+		return in.tuplePattern(p, v, parts)
+	case *syntax.ListPattern:
+		item, _ := in.list(v.class)
+		for _, part := range p.Items {
+			in.pattern(part, v.part(item))
+		}
+	case *syntax.RecordPattern:
+		labels, patterns := fieldsOf(p.Fields)
+		return parts(anyRecord, labels, patterns)
+	case *syntax.IsPattern:
+		return in.testPattern(p, v)
+	case *syntax.OrPattern:
+		for _, item := range p.Items {
+			keys = append(keys, in.pattern(item, v)...)
+		}
+		return keys
+	case *syntax.AsPattern:
+		in.pattern(p.Name, v)
+		return in.pattern(p.Pattern, v)
+	case *syntax.CastPattern:
+		return in.pattern(p.Pattern, in.cast(p.Cast, v))
+	}
+	return []string{""}
+}
+
+// tuplePattern takes `(#add | #sub, a, b)` as one pattern for each tag.
+func (in *inference) tuplePattern(p *syntax.TuplePattern, v value, parts func(form, []string, []syntax.Pattern) []string) (keys []string) {
+	heads := p.Items[:1]
+	if or, ok := heads[0].(*syntax.OrPattern); ok {
+		heads = or.Items
+	}
+	for _, first := range heads {
+		patterns := append([]syntax.Pattern{first}, p.Items[1:]...)
+		keys = append(keys, parts(tuple(tagOf(first), len(patterns)), numbers(len(patterns)), patterns)...)
+	}
+	return keys
+}
+
+// testPattern keeps a number that `is` has picked out apart from the values that it came with.
+func (in *inference) testPattern(p *syntax.IsPattern, v value) []string {
+	tested := in.written(p.Type, &annotation{})
+	if alts := tested.find().alts; len(alts) == 0 || slices.ContainsFunc(alts, func(a *alt) bool { return !a.isScalar() }) {
+		v.find().tested = true
+		return in.pattern(p.Pattern, v)
+	}
+	join(v.class, in.written(p.Type, &annotation{}))
+	return in.pattern(p.Pattern, value{class: tested})
+}

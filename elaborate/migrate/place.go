@@ -1,0 +1,115 @@
+package migrate
+
+import (
+	"slices"
+
+	"seam/checker/types"
+	"seam/elaborate/flow"
+)
+
+// place is where a type can be written: a whole annotation, or a part of an alternative. Its type has those
+// alternatives of its class that the flow analysis sees there.
+type place struct {
+	parent *place
+	class  *class
+	// source is the place in a generic function of which this is a copy.
+	source *place
+
+	seen    []string     // the keys of the alternatives that arrive
+	others  []flow.Value // what arrives and is no alternative
+	unknown bool         // values arrive from code that is not given
+
+	fit fit
+	why string // it is dropped
+	// rendered and changed are the latest rounds in which its type was written, and its fit changed.
+	rendered, changed int
+}
+
+// fit is how the type of a place follows what arrives there. It changes when the checker refuses the type.
+type fit uint8
+
+const (
+	natural  fit = iota // with the other cases of the same data type
+	widened             // with all that its class has
+	narrowed            // just what arrives
+	dropped             // ?
+)
+
+func (p *place) find() *place {
+	root := p
+	for root.parent != nil {
+		root = root.parent
+	}
+	for p != root {
+		p, p.parent = p.parent, root
+	}
+	return root
+}
+
+func (p *place) merge(q *place) {
+	if p, q = p.find(), q.find(); p != q {
+		q.parent = p
+	}
+}
+
+func (p *place) see(key string) {
+	if !slices.Contains(p.seen, key) {
+		p.seen = append(p.seen, key)
+	}
+}
+
+func (p *place) isReached() bool { return len(p.seen)+len(p.others) > 0 || p.unknown }
+
+// alts are the alternatives of the type of p under a fit.
+func (p *place) alts(f fit) []*alt {
+	c := p.class.find()
+	arrives := func(a *alt) bool { return slices.Contains(p.seen, a.key) }
+	keep := func(wanted func(*alt) bool) []*alt {
+		return slices.DeleteFunc(slices.Clone(c.alts), func(a *alt) bool {
+			return !arrives(a) && (!wanted(a) || c.saysMoreThan(a))
+		})
+	}
+	switch {
+	case f == widened || !p.isReached() || p.unknown:
+		return keep(func(*alt) bool { return true })
+	case f == narrowed:
+		return keep(func(*alt) bool { return false })
+	}
+	seen := keep(func(*alt) bool { return false })
+	has := func(holds func(form) bool) bool {
+		return slices.ContainsFunc(seen, func(a *alt) bool { return holds(a.form) })
+	}
+	hasList, hasCase := has(form.isList), has(form.isCase)
+	hasRecord := has(func(f form) bool { return f.kind == types.KindRecord })
+	cases := c.widestMatch(seen)
+	return keep(func(a *alt) bool {
+		return hasList && a.isList() || hasRecord && a.kind == types.KindRecord && a.made && len(seen) > 1 ||
+			hasCase && a.isCase() && (cases == nil || slices.Contains(cases, a.key))
+	})
+}
+
+// saysMoreThan reports whether a only stands for the ways in which code takes other alternatives apart.
+func (c *class) saysMoreThan(a *alt) bool {
+	return slices.ContainsFunc(c.alts, func(other *alt) bool {
+		return a.covers(other.form) && (!a.made || a.form == anyRecord || other == c.alt(cons.key))
+	})
+}
+
+// widestMatch gives the keys of the match that takes the most cases, among those that take all of some. A case that
+// is only ever added on the way, such as #none, is so kept out of the data type.
+func (c *class) widestMatch(some []*alt) (widest []string) {
+	for _, keys := range c.matches {
+		if len(keys) > len(widest) && !slices.ContainsFunc(some, func(a *alt) bool { return a.isCase() && !slices.Contains(keys, a.key) }) {
+			widest = keys
+		}
+	}
+	return widest
+}
+
+// isMixed reports whether some alternatives are of different sorts, and not the cases of one data type.
+func isMixed(alts []*alt) bool {
+	all := func(holds func(form) bool) bool {
+		return !slices.ContainsFunc(alts, func(a *alt) bool { return !holds(a.form) })
+	}
+	return len(alts) > 1 && !all(form.isCase) && !all(form.isList) && !all(func(f form) bool { return f.kind == types.KindRecord })
+}
