@@ -26,7 +26,7 @@ func TestPositions(t *testing.T) {
 				contains(t, b.hinted(), "𝑥{⟨Int ℓ1⟩} + 1")
 				b.replace("nöpe", `f "😀"`)
 				equal(t, b.run(`f "`).Blame.Label, "ℓ1")
-				equal(t, b.published(1).Diagnostics[0].Range, b.span("«𝑥» + 1"))
+				equal(t, b.published(2).Diagnostics[0].Range, b.span("«𝑥» + 1"))
 			})
 		}
 	}
