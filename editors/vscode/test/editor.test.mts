@@ -116,9 +116,9 @@ scenario("keys trace and profile a term", "loop.seam", async () => {
   await shows(window.lines, /⟨/);
   await window.goTo(4);
   await window.press("Alt+m", "t");
-  await shows(window.beside, /traced under lazy-d.*bump/s);
+  await shows(window.beside, /traced\s+under\s+lazy-\s*d.*bump/s);
   await window.press("Alt+m", "p");
-  await shows(window.beside, /profiled under lazy-d/);
+  await shows(window.beside, /profiled\s+under\s+lazy-\s*d/);
 });
 
 scenario("the elaborated program follows edits", "loop.seam", async () => {
