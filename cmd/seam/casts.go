@@ -5,6 +5,7 @@ import (
 	"os"
 	"strings"
 	"text/tabwriter"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -95,8 +96,9 @@ func (c *castsCommand) judge(snapshot *checker.Snapshot, file *checker.File) (*v
 	defer stop()
 	bar := newProgressBar(os.Stderr)
 	defer bar.clear()
+	slow := time.AfterFunc(2*patience, func() { bar.drawShare("following values", 0, 1) })
 	found, err := verdict.Prove(ctx, file, nil, c.semantics)
-	if err == nil {
+	if slow.Stop(); err == nil {
 		found, err = witness.Search(ctx, snapshot, found, func(done, total int) { bar.drawShare("looking for witnesses", done, total) })
 	}
 	if ctx.Err() != nil {

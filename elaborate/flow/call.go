@@ -74,7 +74,7 @@ func (w *walker) call(e *core.Call) outcome {
 func (w *walker) noteAround(e core.Expr, first outcome, rest []outcome) *Note {
 	note := w.newNote(e)
 	if note != nil {
-		note.Parts = append(make([]*Note, 0, 1+len(rest)), first.note)
+		note.Parts = append(note.Parts, first.note)
 		for _, out := range rest {
 			note.Parts = append(note.Parts, out.note)
 		}

@@ -47,7 +47,7 @@ func (a *Analysis) pinGuards() {
 			pending = append(pending, c)
 		}
 	}
-	for i := 0; i < len(pending); i++ { //nolint:intrange // the loop adds to pending
+	for i := 0; i < len(pending); i++ {
 		for _, c := range pending[i].under {
 			if !c.pinned {
 				c.pinned, pending = true, append(pending, c)

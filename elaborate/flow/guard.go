@@ -146,7 +146,7 @@ func (a *Analysis) guardsUnder(n *node) []*node {
 	a.visit++
 	n.visited = a.visit
 	guards := []*node{n}
-	for i := 0; i < len(guards); i++ { //nolint:intrange // the loop adds to guards
+	for i := 0; i < len(guards); i++ {
 		for _, inner := range a.read(guards[i].inner).nodes {
 			if a.fuel--; inner.cast != nil && inner.visited != a.visit {
 				inner.visited, guards = a.visit, append(guards, inner)

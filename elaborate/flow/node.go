@@ -57,7 +57,7 @@ type cell struct {
 
 func (a *Analysis) newNode(template node) *node {
 	a.nodes++
-	n := &template
+	n := new(template)
 	if n.id, n.alone.nodes = a.nodes, []*node{n}; n.base == nil {
 		n.base = n
 	}

@@ -1,8 +1,8 @@
 package flow
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 )
 
 // likeness is the key of a summary, a node that stands for all the tuples or records that look alike and have met
@@ -41,25 +41,31 @@ func (n *node) isMadeProduct() bool { return n.kind&kindProduct != 0 && n.static
 
 func (a *Analysis) summaryOf(n *node) *node {
 	if n.summary == nil {
-		like := node{kind: n.kind, names: n.names, open: n.open, list: n.list, parts: newCells(len(n.parts))}
-		n.summary = a.intern(likeness(n.looks(nil, 2)), like)
-		n.summary.summary = n.summary
+		key := likeness(n.looks(make([]byte, 0, 64), 2))
+		if n.summary = a.interned[key]; n.summary == nil {
+			n.summary = a.intern(key, node{kind: n.kind, names: n.names, open: n.open, list: n.list, parts: newCells(len(n.parts))})
+			n.summary.summary = n.summary
+		}
 	}
 	return n.summary
 }
 
 // looks describes what the parts of n hold so far, to some depth. A tag in front says enough by itself.
 func (n *node) looks(text []byte, depth int) []byte {
-	text = fmt.Append(text, n.kind, n.names, n.open, "(")
+	text = strconv.AppendBool(number(text, int(n.kind)), n.open)
+	for _, name := range n.names {
+		text = append(append(text, ' '), name...)
+	}
+	text = append(text, '(')
 	for i, part := range n.parts {
 		v := part.value
-		text = fmt.Append(text, v.allKinds(), " ")
+		text = number(text, int(v.allKinds()))
 		switch {
 		case len(v.nodes) == 0:
 		case v.nodes[0].atom != nil && i == 0:
-			text, depth = fmt.Append(text, v.nodes[0].id, " "), 0
+			text, depth = number(text, v.nodes[0].id), 0
 		case v.nodes[0].kind == kindTag:
-			text = fmt.Append(text, v.nodes[0].id, " ")
+			text = number(text, v.nodes[0].id)
 		case depth > 1 && v.nodes[0].isMadeProduct():
 			text = v.nodes[0].looks(text, depth-1)
 		}
@@ -67,6 +73,8 @@ func (n *node) looks(text []byte, depth int) []byte {
 	}
 	return append(text, ')')
 }
+
+func number(text []byte, n int) []byte { return append(strconv.AppendInt(text, int64(n), 36), ' ') }
 
 // feedSummary makes all that the parts of n hold, now or later, flow into its summary.
 func (a *Analysis) feedSummary(n *node) {

@@ -92,7 +92,16 @@ func (w *walker) newNote(e core.Expr) *Note {
 	if !w.options.Notes {
 		return nil
 	}
-	return &Note{Expr: e}
+	// Most notes have a few parts, for which this is one allocation and not three.
+	if _, isLeaf := e.(*core.Local); isLeaf {
+		return &Note{Expr: e}
+	}
+	roomy := &struct {
+		Note
+		room [3]*Note
+	}{}
+	roomy.Expr, roomy.Parts = e, roomy.room[:0]
+	return &roomy.Note
 }
 
 func (w *walker) dispatch(e core.Expr) outcome {

@@ -3,6 +3,8 @@ package verdict
 import (
 	"cmp"
 	"context"
+	"maps"
+	"slices"
 
 	"seam/checker"
 	"seam/checker/core"
@@ -41,7 +43,7 @@ type prover struct {
 	*Report
 	// own is the program of the file. graphs holds that, and then those of its importers, as the machine runs them.
 	own    *elaborate.Program
-	graphs []*graph
+	graphs []*elaborate.Graph
 	// reached holds the definitions that some term mentions, however indirectly, and the terms.
 	reached map[core.Pos]bool
 	homes   map[*core.Site]core.Binding
@@ -52,8 +54,8 @@ func newProver(r *Report) *prover {
 	p := &prover{Report: r, reached: map[core.Pos]bool{}, homes: map[*core.Site]core.Binding{}, items: map[*syntax.Item]bool{}}
 	for _, file := range append([]*checker.File{r.File}, r.Importers...) {
 		linked := elaborate.LinkRunnable(file).Under(r.Semantics)
-		g := graphOf(r.Semantics.Lower(linked.Program))
-		for _, i := range g.reached() {
+		g := elaborate.GraphOf(r.Semantics.Lower(linked.Program))
+		for _, i := range reachedIn(g) {
 			p.reached[g.Bindings[i].Pos] = true
 		}
 		p.own, p.graphs = cmp.Or(p.own, linked), append(p.graphs, g)
@@ -97,13 +99,10 @@ func (p *prover) attempt(ctx context.Context, options flow.Options) (judged, com
 	for i, g := range p.graphs {
 		part := &core.Program{Globals: g.Globals}
 		var exports [never][]*core.Global
-		for j, kept := range g.slice(func(b core.Binding) bool { return open[b.Pos] }) {
+		for _, j := range slices.Sorted(maps.Keys(slice(g, func(b core.Binding) bool { return open[b.Pos] }))) {
 			b := g.Bindings[j]
-			if kept {
-				part.Bindings = append(part.Bindings, b)
-			}
-			switch {
-			case !kept || i > 0 || b.Global == nil || p.own.Origins[j].File != p.File:
+			switch part.Bindings = append(part.Bindings, b); {
+			case i > 0 || b.Global == nil || p.own.Origins[j].File != p.File:
 			case Callable(p.own.Bindings[j]):
 				exports[byCalls] = append(exports[byCalls], b.Global)
 			case !p.reached[b.Pos]:

@@ -66,6 +66,29 @@ func TestUntypedProgramsThatWorkAreProved(t *testing.T) {
 	}
 }
 
+func TestTheExamplesLibrariesAreProvedByTheirImporters(t *testing.T) {
+	for library, importer := range map[string]string{
+		"json/parser.seam": "json/main.seam", "sieve/streams-untyped.seam": "sieve/untyped-on-untyped.seam",
+	} {
+		workspace := checker.New(".")
+		main, err := workspace.Load(filepath.Join("../../examples", importer))
+		if err != nil {
+			t.Fatal(err)
+		}
+		snapshot := workspace.Snapshot()
+		file := snapshot.File(filepath.Join(filepath.Dir(main), filepath.Base(library)))
+		r := prove(t, file, semantics.LazyD, snapshot.File(main))
+		for _, v := range r.Verdicts {
+			if v.Kind == verdict.Open {
+				t.Logf("%s is open in %s: %s", v.Site.Label, v.Item.Syntax.Text, v.Why)
+			}
+		}
+		if proved, open := r.Count(verdict.Proved), r.Count(verdict.Open); proved == 0 || 100*open > 3*(proved+open) {
+			t.Errorf("%s has %d proved casts and %d open ones", library, proved, open)
+		}
+	}
+}
+
 func TestWhoseCallsCount(t *testing.T) {
 	const f = "let f x = (x : Int @a) + (x : Int @b)\n"
 	for text, want := range map[string]string{

@@ -111,7 +111,7 @@ func (e *explorer) turnUntil(from *trial, g goal, k knob, held []knob) *trial {
 // firstMove looks for a turn that changes the gap at all.
 func (t *turning) firstMove(start sample) (first sample, moved bool) {
 	steps, lost := []float64{1, -1, 10, -10, 1000, 1e6, 1e12}, false
-	for i := 0; i < len(steps) && !t.over(); i++ { //nolint:intrange // the loop may add to steps
+	for i := 0; i < len(steps) && !t.over(); i++ {
 		s, ok := t.at(steps[i])
 		switch {
 		case ok && s.miss != start.miss && !lost || t.solved != nil:
