@@ -34,9 +34,12 @@ func (c *checker) array(e *syntax.Array) typed {
 func (c *checker) elementFor(items []typed, written []syntax.Expr) *types.Type {
 	members := make([]*types.Type, len(items))
 	for i, item := range items {
-		members[i] = item.unnarrowed()
+		members[i] = roomFor(item.unnarrowed())
 	}
-	element := roomFor(union(members...))
+	element := types.Dyn
+	if len(members) > 0 {
+		element = leastPrecise(members)
+	}
 	for i, item := range items {
 		items[i] = c.coerce(item, spanOf(written[i]), &expectation{typ: element, because: "the array holds %[2]s"})
 	}

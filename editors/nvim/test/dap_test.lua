@@ -1,5 +1,5 @@
 -- Stands in for nvim-dap, which is two tables to a plugin: it calls an adapter, and each function in a configuration.
-local stand_in = "package.preload.dap = function() return { adapters = {}, configurations = { grift = { 'mine' } } } end"
+local stand_in = "package.preload.dap = function() return { adapters = {}, configurations = { grift = { 1 } } } end"
 
 local launch = [[(function()
   local dap, arguments, answer = require("dap"), {}, ""
@@ -29,6 +29,6 @@ return function(test)
     editor:type("4G")
     editor:has(launch, { "agt", "42 : Int", "0" })
     editor:open("loop.grift")
-    editor:has("require('dap').configurations.grift", { "mine" })
+    editor:has("require('dap').configurations.grift", { 1 })
   end)
 end

@@ -11,6 +11,7 @@ import {
 } from "vscode-languageclient/node";
 import { binarySetting, serverBinary } from "./binary";
 import { showingFailure } from "./commands";
+import { withDebugLenses } from "./debug";
 import type { OutputParams } from "./output";
 import { languages, schemes } from "./source";
 import { describe, plain } from "./text";
@@ -114,6 +115,7 @@ export class Server implements vscode.Disposable {
         middleware: {
           // A refusal may quote the program, and the library would show it as it is.
           executeCommand: (name, args: object[]) => showingFailure(() => this.execute(name, ...args)),
+          provideCodeLenses: async (document, token, next) => withDebugLenses((await next(document, token)) ?? []),
         },
       },
     );

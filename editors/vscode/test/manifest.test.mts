@@ -14,4 +14,5 @@ test("the setting offers each semantics that the binary knows", () => {
   const { stderr } = spawnSync(path.join(checkout, "bin/seam"), ["run", "--semantics", "none", "-"], { encoding: "utf8", input: "" });
   const known = /choose (.*)/.exec(stderr)?.[1]?.split(/, | or /);
   assert.deepEqual(manifest.contributes.configuration.properties["seam.semantics"].enum, known);
+  assert.deepEqual(manifest.contributes.debuggers[0]?.configurationAttributes.launch.properties.semantics.enum, known);
 });

@@ -28,7 +28,8 @@ function M.register(filetype)
     return
   end
   dap.adapters.seam = dap.adapters.seam or adapter
-  local file = { name = "Debug the file", type = "seam", request = "launch", program = "${file}", semantics = semantics }
+  local file = { name = "Debug the file", type = "seam", request = "launch", program = "${file}" }
+  file.semantics = semantics
   dap.configurations[filetype] = dap.configurations[filetype]
     or { file, vim.tbl_extend("force", file, { name = "Debug the term under the cursor", line = cursor_line }) }
 end
