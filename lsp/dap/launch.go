@@ -83,7 +83,7 @@ func (a *adapter) prepare(arguments launchArguments) (*debug.Program, error) {
 	program, err := debug.NewProgram(snapshot, file, options)
 	if problems, static := errors.AsType[elaborate.StaticErrors](err); static {
 		const most = 20
-		a.conn.print("stderr", printed(snapshot, func(p *report.Printer) {
+		a.conn.print("stderr", a.printed(snapshot, func(p *report.Printer) {
 			for _, problem := range problems[:min(len(problems), most)] {
 				p.Diagnostic(problem.File, problem.Diagnostic)
 			}
@@ -138,9 +138,17 @@ func (a *adapter) readInput(program string) ([]byte, error) {
 	return input, nil
 }
 
-// printed is what the command line would print, with paths that a console can follow.
-func printed(snapshot *checker.Snapshot, write func(*report.Printer)) string {
+// printed is what the command line would print.
+func (a *adapter) printed(snapshot *checker.Snapshot, write func(*report.Printer)) string {
 	var text strings.Builder
-	write(&report.Printer{Out: &text, Snapshot: snapshot, Name: func(file *checker.File) string { return file.Path }})
+	write(&report.Printer{Out: &text, Snapshot: snapshot, Name: a.nameOf})
 	return text.String()
+}
+
+// nameOf is a path that a console can follow. VS Code takes one that starts with a dot to be in its folder.
+func (a *adapter) nameOf(file *checker.File) string {
+	if relative, err := filepath.Rel(a.launch.Cwd, file.Path); err == nil && !file.Standard && filepath.IsLocal(relative) {
+		return "." + string(filepath.Separator) + relative
+	}
+	return file.Path
 }

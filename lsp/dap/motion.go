@@ -124,7 +124,7 @@ func (a *adapter) exit(status int) {
 }
 
 func (a *adapter) failureReport() string {
-	return printed(a.session.Snapshot, func(p *report.Printer) { p.Failure(*a.session.Failure()) })
+	return a.printed(a.session.Snapshot, func(p *report.Printer) { p.Failure(*a.session.Failure()) })
 }
 
 func (a *adapter) exceptionInfo(struct{}) (any, error) {

@@ -158,7 +158,9 @@ func (c *compiler) note(event Event, registers ...int) { c.noteCast(event, nil, 
 
 func (c *compiler) noteCast(event Event, site *core.Site, registers ...int) {
 	if c.Notes && (site == nil || site.Kind != core.OperandTest) {
-		c.emit(Instr{Op: Note, Data: event, Site: site, List: registers})
+		if i := c.emit(Instr{Op: Note, Data: event, Site: site, List: registers}); site != nil {
+			c.code.Instrs[i].Pos = site.Pos
+		}
 	}
 }
 

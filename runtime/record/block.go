@@ -45,7 +45,7 @@ func (b *block) bind(local *core.Local, e core.Expr) {
 }
 
 func (b *block) name(e core.Expr) core.Expr {
-	local := &core.Local{Name: "value", Type: types.Any}
+	local := &core.Local{Type: types.Any}
 	b.bind(local, e)
 	return local
 }

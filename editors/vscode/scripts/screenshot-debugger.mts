@@ -18,6 +18,7 @@ const window = await Window.open({
     "breadcrumbs.enabled": false,
     "debug.internalConsoleOptions": "neverOpen",
     "debug.showVariableTypes": true,
+    "debug.openDebug": "openOnSessionStart",
     "editor.fontSize": 13,
   },
 });

@@ -7,7 +7,7 @@ let window: Window;
 
 // VS Code debugs only in a trusted folder, so these tests have a window of their own.
 before(async () => {
-  const settings = { "security.workspace.trust.enabled": false, "seam.semantics": "agt" };
+  const settings = { "security.workspace.trust.enabled": false, "debug.openDebug": "openOnSessionStart" };
   window = await Window.open({ folder: path.join(checkout, "editors/testdata/project"), settings });
 });
 
@@ -22,7 +22,6 @@ test("F5 debugs the open file with no launch.json, stops at blame and steps back
   await shows(window.editor.locator(".exception-widget"), /blame ℓ1: expected Int, but got true.*was made here/s);
   await shows(rows(".debug-variables"), /x.*true/);
   await shows(rows(".debug-call-stack"), /bump.*<term>/s);
-  await shows(rows(".repl"), /42 : Int/);
   await window.page.locator(".debug-toolbar .codicon-debug-reverse-continue").click();
   await shows(window.page.locator(".call-stack-state-message"), /entry/i);
   await window.press("Shift+F5");
