@@ -160,6 +160,14 @@ func heldMemory() float64 {
 	return float64(stats.HeapAlloc)
 }
 
+func TestMemoryDoesNotGrowWithTheSteps(t *testing.T) {
+	for _, s := range semantics.All {
+		c := launch(t, "a.seam", object{"semantics": s.String(), "maxMemory": "4MiB"},
+			"let rec go (n : Int) (f : Int -> Int) = if n = 0 then f 0 else go (n - 1) ((fun x -> x + n) : ?)", "go 100000 inc")
+		equal(t, c.start(), "exit 0")
+	}
+}
+
 // BenchmarkStepBack gives the time of one step back from the end of ten million steps over that of the run, and the
 // memory held there over that after a hundredth of the steps.
 func BenchmarkStepBack(b *testing.B) {

@@ -11,7 +11,9 @@ import (
 // function rewrites a lambda or a generic. group holds the functions that it is recursive with.
 func (b *block) function(e core.Expr, group []*core.Local) core.Expr {
 	body := b.branch()
-	body.at(e)
+	if body.at(e); e != b.curried {
+		body.enclose(e)
+	}
 	for _, local := range group {
 		body.declare(local, b.trails[local])
 	}
@@ -42,6 +44,8 @@ func (b *block) body(name string, e core.Expr) core.Expr {
 	if chain, _ := core.Uncurry(e); len(chain) == 0 {
 		b.entering = &name
 		b.statement(e, b.pos.Span)
+	} else {
+		b.curried = e
 	}
 	return b.result(e, true)
 }

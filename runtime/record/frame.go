@@ -88,6 +88,7 @@ func (f *Frame) Variables() (visible []Variable) {
 type scope struct {
 	name  string
 	typ   *types.Type
+	value core.Expr
 	outer *scope
 	env   core.Expr
 }
