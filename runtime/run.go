@@ -63,7 +63,7 @@ func (o Options) Prepare(p *core.Program) *core.Program {
 
 // Contain, when deferred, turns a fault of Seam's own into an error, so that it does not end a server.
 func Contain(err *error) {
-	if fault := recover(); fault != nil {
+	if fault := recover(); fault != nil { //nolint:revive // its callers defer it
 		*err = fmt.Errorf("internal error: %v", fault)
 	}
 }
