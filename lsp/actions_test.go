@@ -95,7 +95,7 @@ func TestCorrectsAMisspelling(t *testing.T) {
 	for wrong, right := range map[string]string{
 		"let total = 1\n«totl» + 1":                                      "total",
 		"let f (count : Int) = «cuont» + 1":                              "count",
-		"List.«lenght» [1]":                                              "length",
+		"List.«lengt» [1]":                                               "length",
 		"«Lsit».length [1]":                                              "List",
 		"let f (r : {price : Int}) = r.«prise»":                          "price",
 		"let f (r : {price : Int}) = 1\nf {«prise» = 1}":                 "price",

@@ -94,18 +94,18 @@ func after(moves []Move, path string) string {
 
 // pathTo is how to import target from a folder: as written if that still leads there, or else in its style.
 func pathTo(target, folder, written string) string {
-	real := checker.RealPath(target)
+	resolved := checker.RealPath(target)
 	leadsThere := func(path string) bool {
 		if !filepath.IsAbs(path) {
 			path = filepath.Join(folder, path)
 		}
-		return checker.RealPath(path) == real
+		return checker.RealPath(path) == resolved
 	}
 	if leadsThere(filepath.FromSlash(written)) {
 		return written
 	}
 	best := target
-	for _, ends := range [][2]string{{folder, target}, {checker.RealPath(folder), real}} {
+	for _, ends := range [][2]string{{folder, target}, {checker.RealPath(folder), resolved}} {
 		if path, err := filepath.Rel(ends[0], ends[1]); err == nil && leadsThere(path) && (best == target || len(path) < len(best)) {
 			best = path
 		}
