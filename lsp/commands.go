@@ -18,6 +18,7 @@ import (
 // The commands. docs/protocol.md describes them.
 const (
 	runCommand       = "seam.run"
+	runAllCommand    = "seam.runAll"
 	compareCommand   = "seam.compare"
 	traceCommand     = "seam.trace"
 	profileCommand   = "seam.profile"
@@ -28,6 +29,7 @@ const (
 
 var commands = map[string]func(*server, commandCall) (any, error){
 	runCommand:       runAction.start,
+	runAllCommand:    (*server).runAll,
 	compareCommand:   compareAction.start,
 	traceCommand:     traceAction.start,
 	profileCommand:   profileAction.start,

@@ -47,12 +47,13 @@ func (all results) documentsUsing(names []string) (documents []string) {
 	return documents
 }
 
-// record keeps the outcome of a term of a document for hints and diagnostics, and publishes it at once.
-func (s *server) record(document string, outcome *ide.Outcome) {
-	s.update(func() { s.results = append(slices.Clip(s.results), keptOutcome{outcome, document}) })
+// record keeps the outcomes of one run of a document for hints and diagnostics, and publishes them at once.
+func (s *server) record(document string, outcomes ...*ide.Outcome) {
+	kept := convert(outcomes, func(outcome *ide.Outcome) keptOutcome { return keptOutcome{outcome, document} })
+	s.update(func() { s.results = slices.Concat(s.results, kept) })
 	ctx, cancel := context.WithTimeout(s.ctx, publishPatience)
 	defer cancel()
-	s.publishSome(ctx, s.now(), outcome.Footprint.Paths()...)
+	s.publishSome(ctx, s.now(), outcomes[0].Footprint.Paths()...)
 }
 
 // forgetOvertaken drops the outcomes that do not stand in a view of every file.
