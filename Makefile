@@ -9,16 +9,19 @@ NEWEST_NEOVIM := .tools/neovim-newest/nvim
 NODE := .tools/node/bin/node
 CODE_SERVER := .tools/code-server/code-server
 NODE_MODULES := editors/vscode/node_modules/.package-lock.json
+WEB_MODULES := editors/web/node_modules/.package-lock.json
 WITH_NODE := export PATH="$(CURDIR)/.tools/node/bin:$$PATH" &&
 IN_EXTENSION := $(WITH_NODE) cd editors/vscode &&
+IN_PLAYGROUND := $(WITH_NODE) cd editors/web &&
 NEED := .ci/setup/packages
 
-.PHONY: build test test-go test-race test-neovim test-vscode lint vsix dist bench tour screenshot vscode-tools
+.PHONY: build test test-go test-race test-neovim test-vscode test-playground lint vsix dist bench tour
+.PHONY: playground playground-site bench-playground screenshot vscode-tools browser
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/seam
 
-test: test-go test-race test-neovim test-vscode
+test: test-go test-race test-neovim test-vscode test-playground
 
 test-go:
 	go test ./...
@@ -35,18 +38,30 @@ test-neovim: build $(NEOVIM) $(NEWEST_NEOVIM)
 test-vscode: vsix vscode-tools
 	$(IN_EXTENSION) scripts/offline npm test
 
-lint: $(GOLANGCI_LINT) $(NODE_MODULES)
+test-playground: playground-site browser
+	$(IN_PLAYGROUND) ../vscode/scripts/offline npm test
+
+lint: $(GOLANGCI_LINT) $(NODE_MODULES) $(WEB_MODULES)
 	@$(NEED) luacheck=lua-check
 	$(GOLANGCI_LINT) run
+	GOOS=js GOARCH=wasm $(GOLANGCI_LINT) run ./cmd/seam-wasm ./runtime/value
 	$(IN_EXTENSION) npm run --silent lint
+	$(IN_PLAYGROUND) npm run --silent lint
 	luacheck --quiet .
 
 # The VS Code extension, with the server for this machine inside.
 vsix: build $(NODE_MODULES)
 	$(NODE) editors/vscode/scripts/package.mts bin bin/seam.vsix
 
-# An archive and an extension for each platform.
-dist: $(NODE_MODULES)
+# The playground, as a static site in bin/playground.
+playground-site: $(WEB_MODULES)
+	$(NODE) editors/web/scripts/build.ts
+
+playground: playground-site
+	@$(NODE) editors/web/scripts/serve.ts
+
+# An archive and an extension for each platform, and an archive of the playground.
+dist: $(NODE_MODULES) playground-site
 	@$(NEED) zip
 	$(WITH_NODE) .ci/dist $(PLATFORMS)
 
@@ -54,14 +69,20 @@ bench:
 	@$(NEED) lua5.4 luajit gcc=build-essential
 	go run ./cmd/seam-bench
 
+bench-playground: playground-site browser
+	$(NODE) editors/web/scripts/bench.ts
+
 # Opens the tour in Neovim, with the plugin and none of your own configuration.
 tour: build $(NEOVIM)
 	@$(NEOVIM) --clean -u editors/nvim/tour.lua examples/tour.seam
 
-screenshot: vsix vscode-tools
+screenshot: vsix vscode-tools playground-site
+	$(NODE) editors/web/scripts/screenshot.ts docs/playground.png
 	$(IN_EXTENSION) scripts/offline node scripts/screenshot.mts ../../docs/screenshot.png
 
-vscode-tools: $(CODE_SERVER)
+vscode-tools: $(CODE_SERVER) browser
+
+browser:
 	@$(NEED) chromium ip=iproute2
 
 $(GOLANGCI_LINT):
@@ -82,3 +103,6 @@ $(CODE_SERVER): | $(NODE)
 
 $(NODE_MODULES): editors/vscode/package-lock.json | $(NODE)
 	$(IN_EXTENSION) npm ci --ignore-scripts --loglevel=error
+
+$(WEB_MODULES): editors/web/package-lock.json | $(NODE)
+	$(IN_PLAYGROUND) npm ci --ignore-scripts --loglevel=error

@@ -3,8 +3,8 @@ import { cp, mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Locator, Page } from "playwright-core";
-import { launchBrowser } from "./browser.mts";
+import { chromium, type Locator, type Page } from "playwright-core";
+import { chromiumOptions } from "./chromium.mts";
 import { startCodeServer } from "./code-server.mts";
 
 /** How long anything may take. It is reached only by a failure, so it allows for a very slow machine. */
@@ -75,7 +75,7 @@ export class Window {
     const state = await realpath(await mkdtemp(path.join(tmpdir(), "seam-")));
     const copy = path.join(state, path.basename(folder));
     await cp(folder, copy, { recursive: true });
-    const [server, browser] = await Promise.all([startCodeServer(state, settings), launchBrowser(patience)]);
+    const [server, browser] = await Promise.all([startCodeServer(state, settings), chromium.launch(chromiumOptions(patience))]);
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
     const window = new Window(page, copy, async () => {
       await browser.close();

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { chromium, type Browser } from "playwright-core";
 
 /** The program that CHROMIUM names, or else `chromium` on PATH. */
 function findChromium(): string {
@@ -12,7 +11,8 @@ function findChromium(): string {
   return found;
 }
 
-export function launchBrowser(timeout: number): Promise<Browser> {
+/** How Playwright is to launch Chromium, here and in the playground's tests. */
+export function chromiumOptions(timeout: number): { executablePath: string; args: string[]; timeout: number } {
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
-  return chromium.launch({ executablePath: findChromium(), args, timeout });
+  return { executablePath: findChromium(), args, timeout };
 }
