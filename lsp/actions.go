@@ -62,7 +62,8 @@ func (c client) takesActionLiterals() bool {
 func codeActions(d *fileView, params *protocol.CodeActionParams) (any, error) {
 	selection := d.span(params.Range)
 	offered := []protocol.CommandOrCodeAction{}
-	for _, action := range slices.Concat(d.witnessActions(selection), d.editActions(selection), d.runActions(selection)) {
+	typing := d.typeActions(selection, params.Context.Only)
+	for _, action := range slices.Concat(d.witnessActions(selection), d.editActions(selection), typing, d.runActions(selection)) {
 		switch {
 		case !kindWanted(*action.Kind, params.Context.Only):
 		case d.client.takesActionLiterals():

@@ -64,13 +64,7 @@ func TestWriteACastOut(t *testing.T) {
 		equal(t, b.problems(), nil)
 		equal(t, strings.Count(b.hinted(), "⇒"), casts)
 	}
-	equal(t, start(t, literals).open("a.seam", "let x = (1 : ?)").actions("1"), nil)
-}
-
-func TestAnnotateAParameter(t *testing.T) {
-	b := start(t, literals).open("a.seam", "let f x = x + 1\n")
-	equal(t, b.choose("x", "Annotate").Kind, "refactor.rewrite")
-	equal(t, b.text, "let f (x : Int) = x + 1\n")
+	equal(t, start(t, literals).open("a.seam", "let x = (1 : ? @p)").actions("1"), nil)
 }
 
 func TestAddMissingArms(t *testing.T) {
@@ -86,7 +80,7 @@ func TestActionsForAClientThatTakesOnlyCommands(t *testing.T) {
 	e.AnswerWith("workspace/applyEdit", object{"applied": true})
 	b := e.open("a.seam", "let f x = x + 1\n")
 	commands := ask[[]command](e, "textDocument/codeAction", b.actionParams("«x» + 1"))
-	ask[any](e, execute, commands[len(commands)-1])
+	ask[any](e, execute, commands[0])
 	b.apply(next[struct{ Edit workspaceEdit }](e, "workspace/applyEdit").Edit.Changes[b.uri])
 	equal(t, b.text, "let f x = (x : Int) + 1\n")
 }

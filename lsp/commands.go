@@ -24,6 +24,7 @@ const (
 	profileCommand   = "seam.profile"
 	showCastsCommand = "seam.showCasts"
 	stopCommand      = "seam.stop"
+	addTypesCommand  = "seam.addTypes"
 	editCommand      = "seam.applyEdit"
 )
 
@@ -35,6 +36,7 @@ var commands = map[string]func(*server, commandCall) (any, error){
 	profileCommand:   profileAction.start,
 	showCastsCommand: (*server).showCasts,
 	stopCommand:      (*server).stop,
+	addTypesCommand:  (*server).addTypes,
 	editCommand:      (*server).applyEdit,
 }
 
@@ -46,6 +48,8 @@ type commandArgument struct {
 	Line      *uint32                 `json:"line,omitzero"`
 	Character *uint32                 `json:"character,omitzero"`
 	Semantics string                  `json:"semantics,omitzero"`
+	Range     *protocol.Range         `json:"range,omitzero"`
+	Mode      string                  `json:"mode,omitzero"`
 	Edit      *protocol.WorkspaceEdit `json:"edit,omitzero"`
 }
 

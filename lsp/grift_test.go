@@ -38,10 +38,9 @@ func TestGriftEditing(t *testing.T) {
 	equal(t, ask[struct{ Items []struct{ Label string } }](e, "textDocument/completion", b.at("(twi«»ce #t")).Items[0].Label, "twice")
 	b.apply(ask[workspaceEdit](e, "textDocument/rename", b.renameParams("twice", "two-fold!")).Changes[b.uri])
 	b.choose("+ «n»", "Write cast")
-	b.choose("«n»)", "Annotate")
 	b.replace("(+ x 1)«»", ")")
-	contains(t, b.text, "(define (two-fold! [n : Int]) (+ (: n Int) n))", "(two-fold! (read-int))")
-	equal(t, b.problems(), []string{"type-mismatch: #t"})
+	contains(t, b.text, "(define (two-fold! n) (+ (: n Int) n))", "(two-fold! (read-int))")
+	equal(t, b.problems(), nil)
 	equal(t, b.formatting(), nil)
 }
 

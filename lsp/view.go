@@ -19,6 +19,7 @@ type moment struct {
 	client     client
 	cache      *cache
 	index      *index
+	importers  *index
 	number     int // of the changes so far
 	folders    []string
 	settings   settings
@@ -50,7 +51,7 @@ func (s *server) now() moment {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return moment{
-		client: s.client, cache: s.cache, index: &s.index, number: s.changes, folders: s.folders, settings: s.settings,
+		client: s.client, cache: s.cache, index: &s.index, importers: &s.importers, number: s.changes, folders: s.folders, settings: s.settings,
 		draft: s.workspace.Draft(), documents: maps.Clone(s.documents), results: s.results, judgements: s.judgements, disk: s.disk,
 	}
 }

@@ -19,8 +19,6 @@ type checker struct {
 	out Result
 	// rooms are the types expected of expressions that are yet to be checked, and may make stores.
 	rooms map[syntax.Expr]room
-	// parameters are those without an annotation, whose uses may suggest one.
-	parameters []*parameter
 }
 
 func newChecker(item *syntax.Item, env Env, dialect *Dialect) *checker {
@@ -54,7 +52,6 @@ func (c *checker) checkItem() *Result {
 				c.describeAlias(alias)
 			}
 		}
-		c.suggestAnnotations()
 	})
 	for _, leftover := range reading.Leftovers {
 		c.out.Diagnostics = slices.DeleteFunc(c.out.Diagnostics, func(d Diagnostic) bool {

@@ -126,9 +126,6 @@ func (c *checker) cast(v typed, source *types.Type, span syntax.Span, want *expe
 			c.show(plainest(origin, want.typ)), c.reason(want))
 		origin = nil
 	}
-	if v.variable != nil && v.variable.parameter != nil {
-		v.variable.parameter.demand(want.typ)
-	}
 	return &core.Cast{Value: v.code, Site: c.site(span, source, want)}, origin
 }
 

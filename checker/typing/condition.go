@@ -48,7 +48,6 @@ func (c *checker) knowing(e syntax.Expr, t *types.Type) outcome {
 	case *syntax.Name:
 		if v := c.lookup(e); v != nil && v.primitive == nil && t != v.typ {
 			o.narrowed = []narrowing{{variable: v, typ: t}}
-			v.noteTest()
 		}
 	case *syntax.Tuple:
 		for i, item := range e.Items {
@@ -117,9 +116,6 @@ func factsOfEquality(v, constant typed) *facts {
 	if isOneValue(t) {
 		known.no = v.found(types.Negate(t))
 	}
-	if constant.typ != types.Int { // comparing with a number is seldom a way of telling types apart
-		v.variable.noteTest()
-	}
 	return &known
 }
 
@@ -150,7 +146,6 @@ func (v typed) told(f *types.Type, arg typed) typed {
 	_ = types.Bounded(func() {
 		if types.Overlap(v.typ, types.Bool) {
 			v.facts = &facts{arg.found(argumentsFor(f, types.True)), arg.found(argumentsFor(f, types.False))}
-			arg.variable.noteTest()
 		}
 		if returning := argumentsFor(f, types.Any); returning != types.Dom(f) {
 			v = v.following(arg.found(returning))

@@ -144,9 +144,6 @@ func (c *checker) bindParameter(f *function, param *syntax.Param, t *types.Type)
 		if static := types.WithStaticVariables(t); static != t {
 			v.loose = loosen(static) // the body may count on a and ~a being apart, under a cast
 		}
-		if param.Type == nil && t == types.Dyn && c.arrow == nil {
-			v.parameter = c.watch(param)
-		}
 		c.declare(v, visible)
 		return local
 	}

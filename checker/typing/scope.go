@@ -30,7 +30,6 @@ type variable struct {
 	// cell holds the value while its `let rec` may not have computed it yet.
 	cell      *core.Local
 	primitive *operation
-	parameter *parameter
 }
 
 // typeVariable is a name for a type.

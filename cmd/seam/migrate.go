@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -18,21 +17,13 @@ import (
 	"seam/runtime/result"
 )
 
-// modeNames is indexed by migrate.Mode.
-var modeNames = []string{"precise", "compatible"}
-
 type modeFlag struct{ *migrate.Mode }
 
-func (f modeFlag) String() string { return modeNames[*f.Mode] }
-func (modeFlag) Type() string     { return "MODE" }
+func (modeFlag) Type() string { return "MODE" }
 
-func (f modeFlag) Set(name string) error {
-	index := slices.Index(modeNames, name)
-	if index < 0 {
-		return errors.New("it must be precise or compatible")
-	}
-	*f.Mode = migrate.Mode(index)
-	return nil
+func (f modeFlag) Set(name string) (err error) {
+	*f.Mode, err = migrate.ParseMode(name)
+	return err
 }
 
 type migrateCommand struct {
@@ -70,7 +61,7 @@ Standard error gets the casts before and after, and the reason for each ? that s
 		RunE:              func(_ *cobra.Command, paths []string) error { return c.run(paths) },
 	}
 	command.Flags().Var(modeFlag{&c.mode}, "mode", "what the types must allow: precise or compatible")
-	_ = command.RegisterFlagCompletionFunc("mode", cobra.FixedCompletions(modeNames, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	_ = command.RegisterFlagCompletionFunc("mode", cobra.FixedCompletions(migrate.ModeNames, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	command.Flags().BoolVarP(&c.write, "write", "w", false, "rewrite the files, keeping their encoding, line ends and mode")
 	command.Flags().BoolVar(&c.diff, "diff", false, "print the changes as a unified diff")
 	addLanguageFlag(command, &c.language)
@@ -148,7 +139,7 @@ func (c *migrateCommand) deliver(in input, r migrate.Result) error {
 	} else if !writes {
 		c.out.Print(text)
 	}
-	if writes && r.Changed() {
+	if writes && len(r.Edits) > 0 {
 		return source.WriteFile(in.path, text, in.encoding)
 	}
 	return nil

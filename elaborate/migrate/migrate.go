@@ -8,6 +8,7 @@ package migrate
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"seam/checker"
@@ -29,6 +30,19 @@ const (
 	Compatible
 )
 
+// ModeNames is indexed by Mode.
+var ModeNames = []string{"precise", "compatible"}
+
+func (m Mode) String() string { return ModeNames[m] }
+
+// ParseMode finds a mode by its name.
+func ParseMode(name string) (Mode, error) {
+	if i := slices.Index(ModeNames, name); i >= 0 {
+		return Mode(i), nil
+	}
+	return Precise, fmt.Errorf("there is no mode %q: choose precise or compatible", name)
+}
+
 // Options says how to migrate.
 type Options struct {
 	Mode Mode
@@ -49,6 +63,8 @@ func Whole(file *checker.File) Target {
 // Result is what has become of one file.
 type Result struct {
 	Before, After *checker.File
+	// Edits make After of Before. They are in order, and no two touch.
+	Edits []Edit
 	// Stays lists the ?s of the target that are left, in the order of After.
 	Stays []Stay
 }
@@ -58,9 +74,6 @@ type Stay struct {
 	checker.Range
 	Subject, Why string
 }
-
-// Changed reports whether any type was added.
-func (r Result) Changed() bool { return r.Before.String() != r.After.String() }
 
 // Casts counts the casts of a file.
 func Casts(file *checker.File) (count int) {
@@ -153,6 +166,7 @@ type job struct {
 
 // run migrates until that changes nothing, so that migrating again does not either.
 func (j *job) run(results map[string]*Result) error {
+	made := map[string]edits{}
 	for passes := 1; ; passes++ {
 		p := j.newPass()
 		r, edited, err := p.solve()
@@ -162,6 +176,10 @@ func (j *job) run(results map[string]*Result) error {
 		for i, file := range j.files {
 			if result := results[file.Path]; result != nil {
 				result.After, result.Stays = edited[i], r.staysIn(file)
+				made[file.Path], result.Edits = made[file.Path].then(r.edits[file], edited[i].String()), nil
+				for _, e := range made[file.Path] {
+					result.Edits = append(result.Edits, e.Edit)
+				}
 				if selected := j.selected[file.Path]; selected.Start < selected.End {
 					j.selected[file.Path] = r.edits[file].after(selected)
 				}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"seam/checker"
+	"seam/checker/syntax"
 	"seam/checker/syntax/format"
 	"seam/checker/typing"
 )
@@ -181,7 +182,7 @@ func letter(i int) string {
 }
 
 func (r *proposal) edit(u *unit, start, end int, text string) {
-	r.edits[u.File] = append(r.edits[u.File], edit{Range: checker.Range{Start: u.Offset + start, End: u.Offset + end}, text: text})
+	r.edits[u.File] = append(r.edits[u.File], edit{Edit: Edit{u.Range(syntax.Span{Start: start, End: end}), text}})
 }
 
 func (r *proposal) write(h *hole, text string) {
@@ -250,7 +251,7 @@ func (r *proposal) writeAliases() {
 		}
 		at := roomAbove(a.first.Item)
 		text = strings.ReplaceAll(text+"\n", "\n", lineEnd(a.first.Item))
-		r.edits[a.file] = append(r.edits[a.file], edit{Range: checker.Range{Start: at, End: at}, text: text, leads: true, declares: true})
+		r.edits[a.file] = append(r.edits[a.file], edit{Edit: Edit{checker.Range{Start: at, End: at}, text}, declares: true})
 	}
 }
 
