@@ -13,7 +13,7 @@ import (
 )
 
 // maxCases bounds the ways of one instruction that native code tells apart.
-const maxCases = 6
+const maxCases = 8
 
 func (m *Machine) newEngine(host jit.Host) *jit.Engine {
 	engine := jit.New(host, jit.Layout{
@@ -50,7 +50,7 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 		hint.Constant, hint.IsSet = m.globals[pc.Data.(*core.Global)]
 	case bytecode.Field:
 		hint.Layout = pc.layout
-	case bytecode.Cast, bytecode.Open:
+	case bytecode.Cast:
 		pc.hintCast(&hint)
 	case bytecode.RefGet, bytecode.RefSet, bytecode.ArrayGet, bytecode.ArrayGetK, bytecode.ArraySet, bytecode.ArraySetK:
 		if pc.op == opViewGet || pc.op == opViewSet {
@@ -73,10 +73,10 @@ func (pc *instr) hintCast(hint *jit.Hint) {
 		hint.Size = int(pc.c)
 	case pc.op == opCastRecord:
 		hint.Layout = pc.layout
-	case pc.op == opCastFunction || pc.Op == bytecode.Open && pc.transitions != nil:
+	case pc.op == opCastFunction:
 		for _, t := range pc.transitions {
-			if t.from != nil && (t.from == t.to || pc.Op == bytecode.Open) {
-				hint.Cases = append(hint.Cases, jit.Case{Own: unsafe.Pointer(t.from), Next: unsafe.Pointer(t.to)})
+			if t.from != nil && t.from == t.to {
+				hint.Cases = append(hint.Cases, jit.Case{Own: unsafe.Pointer(t.from)})
 			}
 		}
 	}
@@ -149,6 +149,13 @@ func (m *Machine) learn(pc *instr, f frame) {
 	case bytecode.Conform:
 		if v := *f.at(pc.c); pc.target == f.at(pc.b).Store().Element && (pc.cast == nil || pc.cast.Passes(v)) {
 			pc.addKind(unsafe.Pointer(pc.target), v.Kind())
+		}
+	case bytecode.Open:
+		if fn := *f.at(pc.b); pc.Site != nil && fn.Is(value.KindFunction) {
+			from := m.stateOf(functionOf(fn))
+			if to := m.openState(pc, f, from); to != nil {
+				pc.addCase(jit.Case{Own: unsafe.Pointer(from), Next: unsafe.Pointer(to)})
+			}
 		}
 	case bytecode.Feed, bytecode.Last, bytecode.TailLast:
 		callee := f.shift(pc.a)

@@ -1,0 +1,140 @@
+//go:build linux && (amd64 || arm64)
+
+package jit_test
+
+import (
+	"os"
+	"path/filepath"
+	goruntime "runtime"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"seam/checker"
+	"seam/runtime"
+	"seam/runtime/jit"
+	"seam/runtime/limit"
+	"seam/runtime/machine"
+	"seam/runtime/result"
+)
+
+func last(t *testing.T, name, text string, options runtime.Options) (r result.Result) {
+	t.Helper()
+	snapshot, file := checker.Check(name, "", text)
+	if _, err := runtime.Run(t.Context(), snapshot, file, options, func(next result.Result) { r = next }); err != nil {
+		t.Fatal(err, file.Diagnostics())
+	}
+	return r
+}
+
+func TestOnlyHotCodeIsCompiled(t *testing.T) {
+	if !jit.Available {
+		t.Fatal("this processor cannot run native code")
+	}
+	const count = "let rec count (n : Int) : Int = if n = 0 then 0 else 1 + count (n - 1)\n"
+	for term, want := range map[string]int{"count 100": 0, "count 10000": 1} {
+		if _, m := prepare(t, check("a.seam", count+term), term, runtime.Options{}).run(machine.Hot, 1); m.Compiled() != want {
+			t.Errorf("%s compiled %d functions, want %d", term, m.Compiled(), want)
+		}
+	}
+}
+
+// Each fails, or changes its ways, long after it has been compiled.
+var lateSurprises = map[string]string{
+	"overflow in an inlined callee": "let twice (n : Int) = n * 2\n" +
+		"let rec go (i : Int) (n : Int) : Int = 1 + go (i + 1) (if i < 2000 then n else twice n)\ngo 0 1",
+	"an index": "let at (a : Array(Int)) (i : Int) = a.(i) + a.(i + 1)\n" +
+		"let rec go a (i : Int) (s : Int) : Int = go a (i + 1) (s + at a i)\ngo (Array.make 3000 1) 0 0",
+	"a division": "let rec go (i : Int) (s : Int) : Int = go (i - 1) (s + 7 / i + 7 mod (0 - i))\ngo 3000 0",
+	"a cast":     "let rec go (i : Int) (x : ?) : Int = go (i + x) (if i < 3000 then x else (true : ?))\ngo 0 1",
+	"a guard's argument": "let call (f : ? -> ?) (x : ?) = f x\n" +
+		"let rec go f (i : Int) : Int = call f (if i < 3000 then (i : ?) else (1.5 : ?)) + go f (i + 1)\ngo (fun (n : Int) -> n) 0",
+	"a pending cast": "let rec odd : Int -> ? = fun n -> if n = 0 then (0 : ?) else even (n - 1)\n" +
+		"and even : Int -> Bool = fun n -> if n = 0 then true else odd (n - 1)\nodd 3000",
+	"a guarded store": "let plain : Array(?) = Array.make 1 (0 : ?)\nlet guarded : Array(?) = (Array.make 1 0 : Array(Int))\n" +
+		"let rec go (i : Int) : Int = (if i < 2000 then plain else guarded).(0) <- (if i < 4000 then (i : ?) else (true : ?)); go (i + 1)\ngo 0",
+	"another layout": "let rec go (i : Int) (r : {x : Int}) (s : Int) : Int =\n" +
+		"  if i = 4000 then s else go (i + 1) (if i < 2000 then {x = i} else {a = 0, x = 1}) (s + r.x)\ngo 0 {x = 0} 0",
+	"partial applications": "let add (a : Int) (b : Int) (c : Int) = a - b * c\n" +
+		"let rec go (f : Int -> Int) (i : Int) : Int = if i = 4000 then f 1 else go (if i mod 7 = 0 then inc else add (f i mod 100) i) (i + 1)\ngo inc 0",
+	"a deep recursion": "let rec down (n : Int) : Int = if n = 0 then 1 / n else 1 + down (n - 1)\ndown 300000",
+}
+
+func TestLateSurprises(t *testing.T) {
+	for name, text := range lateSurprises {
+		t.Run(name, func(t *testing.T) {
+			for _, noOpt := range []bool{true, false} {
+				p := prepare(t, check("a.seam", text), text, runtime.Options{NoOpt: noOpt})
+				p.agree(t, machine.Hot, 2)
+				p.agree(t, 0, 1)
+			}
+		})
+	}
+}
+
+func TestEndlessRecursionFailsAtTheSameCall(t *testing.T) {
+	const text = "let leaf (n : Int) = n + 1\nlet rec up (n : Int) : Int = if n < 0 then n else leaf n + up (n + 1)\nup 0"
+	if got := prepare(t, check("a.seam", text), text, runtime.Options{NoOpt: true}).agree(t, machine.Hot, 1); !strings.Contains(got, "deep") {
+		t.Errorf("got %.300s", got)
+	}
+}
+
+// With one thread, nothing else runs unless native code gives way, and a collection waits for every goroutine.
+func TestHotLoopsLetTheProcessGoOn(t *testing.T) {
+	defer goruntime.GOMAXPROCS(goruntime.GOMAXPROCS(1))
+	for _, text := range []string{
+		"let rec spin (n : Int) : Int = spin n\nspin 0",
+		"let rec ping (n : Int) : Int = pong n and pong (n : Int) : Int = ping n\n(ping 0, pong 0)",
+		"let rec fib (n : Int) : Int = if n < 2 then n else fib (n - 1) + fib (n - 2)\nfib 90",
+		"let rec again (f : ?) : ? = f f\nagain again",
+		"let rec spin (x : Float) : Int = spin (Float.sin x)\nspin 1.0",
+	} {
+		var collected atomic.Bool
+		time.AfterFunc(20*time.Millisecond, func() { goruntime.GC(); collected.Store(true) })
+		if r := last(t, "a.seam", text, runtime.Options{Timeout: 100 * time.Millisecond}); r.Limit != limit.Time {
+			t.Errorf("%s gave %v", text, r.Outcome())
+		}
+		for !collected.Load() {
+			goruntime.Gosched()
+		}
+	}
+}
+
+func TestAStreamIsNotKeptByOldRegisters(t *testing.T) {
+	const text = `type Stream = (Int, Ref(?))
+let next (s : Stream) : Stream = let rest = (fst s + 1, ref (0 : ?)) in snd s := rest; rest
+let rec skip (s : Stream) (n : Int) : Stream = if n = 0 then s else skip (next s) (n - 1)
+let rec walk (s : Stream) (n : Int) : Int = if n = 0 then fst s else walk (skip s 10) (n - 1)
+walk (0, ref (0 : ?)) 100000`
+	for _, noOpt := range []bool{true, false} {
+		if r := last(t, "a.seam", text, runtime.Options{NoOpt: noOpt, MaxMemory: 8 * limit.MiB}); r.Value != "1000000" {
+			t.Errorf("no-opt %v: %v", noOpt, r.Outcome())
+		}
+	}
+}
+
+func TestBenchmarksAtSmallSizes(t *testing.T) {
+	inputs := map[string]string{
+		"array": "20 3000", "black-scholes": "3 700", "fft": "2 512", "matrix": "2 30", "n-body": "700",
+		"quicksort": "2 2000", "ray": "30", "sieve": "200", "tak": "16 10 4",
+	}
+	for name, input := range inputs {
+		for _, version := range []string{"typed.grift", "untyped.grift"} {
+			text, err := os.ReadFile(filepath.Join("..", "..", "testdata", "bench", "grift-"+name, version))
+			if err != nil {
+				t.Fatal(err)
+			}
+			run := func(options runtime.Options) string {
+				options.Stdin = strings.NewReader(input)
+				return last(t, version, string(text), options).Outcome()
+			}
+			want := run(runtime.Options{Engine: runtime.Interpreter})
+			for _, noOpt := range []bool{true, false} {
+				if got := run(runtime.Options{NoOpt: noOpt}); got != want || strings.Contains(got, "error") {
+					t.Errorf("%s, %s, no-opt %v: got %s, want %s", name, version, noOpt, got, want)
+				}
+			}
+		}
+	}
+}
