@@ -198,6 +198,7 @@ func (c *compiler) translate() {
 	case bytecode.Captured:
 		c.fetch(memory(c.object(in.C), c.engine.layout.Captured+int64(in.B)*value.Size))
 	case bytecode.Capture:
+		c.requireNoBarrier()
 		c.put(memory(c.object(in.A), c.engine.layout.Captured+int64(in.C)*value.Size), in.B)
 	case bytecode.Part:
 		c.fetch(memory(c.object(in.B), int64(in.C)*value.Size))

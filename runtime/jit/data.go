@@ -54,6 +54,7 @@ func (c *compiler) construct() {
 		return
 	}
 	object, temp := c.allocate(false), in(c.temp)
+	c.requireNoBarrier()
 	left := memory(object, int64(unsafe.Offsetof(pool.left)))
 	c.move(in(object), address(pool))
 	c.move(temp, left)
@@ -117,8 +118,31 @@ func (c *compiler) store() {
 	if c.hint.View != nil {
 		c.requireKind(c.instr.C, c.hint.Passes)
 	}
-	c.put(c.item(), c.instr.C)
+	// A number that replaces one of its kind leaves the pointer as it is, and so needs no barrier.
+	at, p := c.item(), c.peek(c.instr.C, pointer)
+	changes, covered, leave, done := condition{notEqual, at, p}, c.isCovered(), c.handBack(Poll), c.label()
+	rare, other := covered, changes
+	if p.form == immediate {
+		rare, other = changes, covered
+	}
+	c.branch(rare, c.aside(func() {
+		c.branch(other, leave)
+		c.move(at, p)
+		c.jump(done.operand())
+	}))
+	if p.form != immediate {
+		c.move(at, p)
+	}
+	c.bind(done)
+	c.move(memory(at.reg, at.n+wordSize), c.peek(c.instr.C, bits))
 }
+
+func (c *compiler) isCovered() condition {
+	return condition{notEqual, memory(c.context, contextCovered), imm(0)}
+}
+
+// requireNoBarrier comes before code that writes over a pointer outside the frames. See Engine.RunCovered.
+func (c *compiler) requireNoBarrier() { c.branch(c.isCovered(), c.handBack(Poll)) }
 
 func (c *compiler) cast() {
 	in, hint := c.instr, c.hint

@@ -3,8 +3,9 @@
 // Native code shares the machine's values and frames, so it can hand any instruction back and take over after it. It
 // has the usual path of each operation; the machine's handlers keep the rest, and all that can fail.
 //
-// It has no write barriers, so it runs only while Go's collector is not marking. That changes only when the world stops,
-// and the world cannot stop in native code, which for that reason returns to Go whenever its fuel is spent.
+// It has no write barriers, so the stub that enters it refuses while Go's collector is marking, but see RunCovered. That
+// changes only when the world stops, and the world cannot stop in native code, which for that reason returns to Go
+// whenever its fuel is spent.
 package jit
 
 import (
@@ -25,6 +26,8 @@ type context struct {
 	target                 uintptr // where to go on in a new stack, or 0 to return from the exit
 	stopped                Exit
 	fuel                   int64
+	fuelLeft               int64 // when it stopped in RunCovered
+	covered                int64 // not 0 in RunCovered, until native code first stops
 	// While Go computes a float function: its number, its argument and then its result, and the exit that asked for it.
 	function int
 	float    float64
@@ -41,6 +44,7 @@ const (
 	contextFrame    = int64(unsafe.Offsetof(context{}.frame))
 	contextLimit    = int64(unsafe.Offsetof(context{}.limit))
 	contextTarget   = int64(unsafe.Offsetof(context{}.target))
+	contextCovered  = int64(unsafe.Offsetof(context{}.covered))
 	contextFuel     = int64(unsafe.Offsetof(context{}.fuel))
 	contextFunction = int64(unsafe.Offsetof(context{}.function))
 	contextFloat    = int64(unsafe.Offsetof(context{}.float))
@@ -77,6 +81,7 @@ type Engine struct {
 	kept     [][]Hint
 	memory   *mappings
 	stackTop uintptr
+	cover    []value.Value
 }
 
 // New makes an engine that can analyze and list code. It takes nothing from the system before Compile.
@@ -164,7 +169,7 @@ func (e *Engine) prepare() (err error) {
 func (e *Engine) routines(a assembler) (start, resume, exit int) {
 	b, r := a.code(), a.registers()
 	temp, field := in(r.temp), func(offset int64) operand { return memory(r.context, offset) }
-	continues, enters := b.label(), b.label()
+	continues, enters, returned := b.label(), b.label(), b.label()
 
 	a.start()
 	resume = len(b.bytes)
@@ -181,7 +186,9 @@ func (e *Engine) routines(a assembler) (start, resume, exit int) {
 	a.move(memory(r.frame, wordSize), in(r.general[1]))
 	a.move(temp, memory(r.frame, bytecode.Link*value.Size+wordSize))
 	a.move(temp, memory(r.temp, e.layout.Address))
+	a.branch(condition{notEqual, field(contextCovered), imm(0)}, returned)
 	a.branch(condition{notEqual, temp, imm(0)}, enters)
+	b.bind(returned)
 	a.move(temp, imm(int(Returned)))
 
 	exit = len(b.bytes)
@@ -219,12 +226,29 @@ func (e *Engine) Run() {
 	enter(&e.context)
 }
 
+// RunCovered is Run for when the collector is marking. The limit must keep every frame within registers. It reports
+// whether native code went on for long enough to have been worth the copy.
+//
+// The collector finds all that could be reached when it began to mark, as long as it hears of each pointer that is
+// written over. Go's barriers tell it of those in a copy of the registers, so native code may write over the originals.
+// It leaves any other pointer on the heap to the interpreter, and does not return from its first frame. Once Go code
+// has run, the copy is out of date, and the stub refuses again.
+func (e *Engine) RunCovered(registers []value.Value) (worthwhile bool) {
+	e.cover, e.covered = append(e.cover[:0], registers...), 1
+	e.Run()
+	clear(e.cover)
+	return fuel-e.fuelLeft > int64(len(registers))
+}
+
 // Refused reports whether the collector ended the last Run.
 func (e *Engine) Refused() bool { return e.stopped.Reason() == Refused }
 
 // serve is called by the stub, with which Go's stack is in order again.
 func serve(c *context) bool {
 	exit := c.stopped
+	if c.covered != 0 {
+		c.covered, c.fuelLeft = 0, c.fuel
+	}
 	switch exit.Reason() {
 	case computing:
 		c.float, c.asked, c.target = floatFunctions[c.function](c.float), exit, 0

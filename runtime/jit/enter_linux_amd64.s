@@ -8,8 +8,12 @@
 TEXT ·enter(SB), 0, $16-8
 	NO_LOCAL_POINTERS
 	MOVQ c+0(FP), R15
+	CMPQ context_covered(R15), $0
+	JNE  start
 	CMPB runtime·writeBarrier(SB), $0
 	JNE  refused
+
+start:
 	CALL context_start(R15)
 
 stopped:

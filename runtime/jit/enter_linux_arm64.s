@@ -8,8 +8,12 @@
 TEXT ·enter(SB), 0, $24-8
 	NO_LOCAL_POINTERS
 	MOVD  c+0(FP), R20
+	MOVD  context_covered(R20), R0
+	CBNZ  R0, start
 	MOVBU runtime·writeBarrier(SB), R0
 	CBNZ  R0, refused
+
+start:
 	MOVD  context_start(R20), R0
 	CALL  (R0)
 

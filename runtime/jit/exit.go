@@ -15,7 +15,7 @@ const (
 	Miss
 	// Leave has the interpreter go on at the instruction.
 	Leave
-	// Poll is Leave when the fuel is spent, or the stack has no room for a call.
+	// Poll is Leave for no fault of the hints: the fuel is spent, the stack has no room, or a write needs a barrier.
 	Poll
 	// Empty is Miss when the instruction's pool is empty.
 	Empty

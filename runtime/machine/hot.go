@@ -15,7 +15,9 @@ const (
 	// Hot is the number of calls or turns after which code is compiled.
 	Hot = 500
 	// whileMarking is the number after which native code is tried again, once the collector has kept it from running.
-	whileMarking = 50
+	whileMarking = 1000
+	// Until then it may make frames within coveredCalls registers, if that takes a copy of no more than maxCovered others.
+	coveredCalls, maxCovered = 64, 1024
 	// tidyEvery is the number of returns to Go after which the newest tidyDepth frames are tidied.
 	tidyEvery, tidyDepth = 64, 8
 )
@@ -80,10 +82,21 @@ func (m *Machine) passGate(gate *instr, f frame) (*instr, frame) {
 	h.busy = true
 	defer func() { h.busy = false }()
 	h.start(entry, gate.to, f)
-	if h.engine.Run(); h.pc == gate.to && h.f == f && h.engine.Refused() {
-		gate.c = min(whileMarking, h.threshold)
+	if h.engine.Run(); h.pc == gate.to && h.f == f && h.engine.Refused() && !h.runCovered(entry) {
+		gate.c = min(whileMarking, 4*h.threshold)
 	}
 	return h.pc, h.f
+}
+
+// runCovered starts native code while the collector is marking, within a few frames, and reports whether that paid.
+func (h *hot) runCovered(entry uintptr) bool {
+	if h.stack.margin > maxCovered {
+		return false
+	}
+	rest := h.stack.top.registers[h.stack.top.index(h.f):]
+	room := min(coveredCalls, len(rest)-h.stack.margin)
+	h.engine.Start(entry, uintptr(h.f.base), uintptr(unsafe.Pointer(&rest[room])))
+	return h.engine.RunCovered(rest[:room+h.stack.margin])
 }
 
 // entryAt compiles the code behind a gate if it has none.

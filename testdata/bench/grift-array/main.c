@@ -1,5 +1,8 @@
 #include <stdio.h>
 #include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 typedef struct { long length, items[]; } vector;
 
@@ -23,6 +26,11 @@ static vector *reversed(vector *source) {
 }
 
 int main(void) {
+#ifdef __GLIBC__
+  /* Otherwise each vector goes back to the system, and page faults take most of the time. */
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
   long count, n, sum = 0;
   if (scanf("%ld %ld", &count, &n) != 2) return 1;
   for (long left = count; left > 0; left--) {
