@@ -15,16 +15,22 @@ IN_EXTENSION := $(WITH_NODE) cd editors/vscode &&
 IN_PLAYGROUND := $(WITH_NODE) cd editors/web &&
 NEED := .ci/setup/packages
 
-.PHONY: build test test-go test-race test-neovim test-vscode test-playground lint vsix dist bench tour
+.PHONY: build test test-go test-native test-race test-neovim test-vscode test-playground lint vsix dist bench tour
 .PHONY: playground playground-site bench-playground screenshot vscode-tools browser
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/seam
 
-test: test-go test-race test-neovim test-vscode test-playground
+test: test-go test-native test-race test-neovim test-vscode test-playground
 
 test-go:
 	go test ./...
+
+# Native code under a collector that runs often and checks itself, and then on arm64.
+test-native:
+	@$(NEED) qemu-aarch64=qemu-user
+	GOGC=25 GODEBUG=gccheckmark=1,clobberfree=1 go test ./runtime/jit -run 'Programs|Crowded|Survive|Benchmarks' -seed 100 -programs 3
+	GOOS=linux GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64 ./runtime/jit -skip 'Endless|Stream' -programs 2
 
 # The race detector needs a C compiler, though Seam does not.
 test-race:

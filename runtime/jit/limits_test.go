@@ -145,14 +145,14 @@ func TestObjectsSurviveWhileTheCollectorMarks(t *testing.T) {
 	const text = `type Box = (Int, Int)
 let rec juggle (a : Box) (b : Box) (c : Box) (n : Int) : (Box, Box, Box) = if n = 0 then (a, b, c) else juggle b c a (n - 1)
 let rec stir (boxes : Array(Box)) (n : Int) : () =
-  if n = 0 then () else (let kept = boxes.(n mod 997) in boxes.(n mod 997) <- boxes.(n * 7 mod 997); boxes.(n * 7 mod 997) <- kept; stir boxes (n - 1))
+  if n = 0 then () else (let kept = boxes.(n mod 50021) in boxes.(n mod 50021) <- boxes.(n * 7919 mod 50021); boxes.(n * 7919 mod 50021) <- kept; stir boxes (n - 1))
 let rec rounds (boxes : Array(Box)) (n : Int) (sum : Int) : Int =
   if n = 0 then sum
   else
-    let (a, b, c) = juggle (n, 1) (n, 2) (n, 3) 60001 in
-    boxes.(n) <- a; stir boxes 3000;
+    let (a, b, c) = juggle (n, 1) (n, 2) (n, 3) 20002 in
+    boxes.(n) <- a; stir boxes 40000;
     rounds boxes (n - 1) ((sum + fst b * snd c + fst boxes.(5) + snd boxes.(900)) mod 1000003)
-rounds (Array.init 997 (fun (i : Int) -> (i, i))) 300 0`
+rounds (Array.init 50021 (fun (i : Int) -> (i, i))) 60 0`
 	want := last(t, "a.seam", text, runtime.Options{Engine: runtime.Interpreter}).Value
 	var done atomic.Bool
 	defer done.Store(true)
