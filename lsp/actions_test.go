@@ -64,7 +64,7 @@ func TestWriteACastOut(t *testing.T) {
 		equal(t, b.problems(), nil)
 		equal(t, strings.Count(b.hinted(), "⇒"), casts)
 	}
-	equal(t, start(t, literals).open("a.seam", "let x = (1 : ? @p)").actions("1"), nil)
+	equal(t, start(t, literals).open("a.seam", "let x : Any = (1 : ? @p)").actions("1"), nil)
 }
 
 func TestAddMissingArms(t *testing.T) {

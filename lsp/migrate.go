@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"slices"
 
 	"go.lsp.dev/protocol"
 
@@ -26,7 +27,14 @@ type callers struct {
 
 func (d *fileView) callers() (c callers, err error) {
 	c.snapshot, c.file = d.snapshot, d.file
-	wide := d.importers.draft(d.view, d.foldersAround(d.file.Path), "")
+	if !d.file.Dialect.Modules {
+		return c, nil
+	}
+	all, err := d.viewAll(d.ctx)
+	if err != nil {
+		return c, err
+	}
+	wide := d.importers.draft(all, d.foldersAround(d.file.Path), "")
 	paths := wide.Importers(d.file.Path)
 	if len(paths) == 0 {
 		return c, nil
@@ -39,8 +47,12 @@ func (d *fileView) callers() (c callers, err error) {
 }
 
 func (c callers) bytes() (total int) {
-	for _, file := range c.snapshot.Files() {
-		total += file.Len()
+	seen := map[*checker.File]bool{}
+	for files := append(slices.Clip(c.importers), c.file); len(files) > 0; files = files[1:] {
+		if file := files[0]; file != nil && !seen[file] {
+			seen[file], total = true, total+file.Len()
+			files = append(files, convert(file.Imports(), func(i checker.Import) *checker.File { return i.File })...)
+		}
 	}
 	return total
 }

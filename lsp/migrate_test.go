@@ -36,13 +36,13 @@ func TestAddTypesAllowsWhatImportersDo(t *testing.T) {
 func TestAddTypesToALargeFileIsACommand(t *testing.T) {
 	e := start(t, literals, "capabilities.workspace.applyEdit")
 	e.AnswerWith("workspace/applyEdit", object{"applied": true})
-	b := e.open("a.seam", "let f x = x x + x\n"+strings.Repeat("let g y = y + 1\n", 2000))
+	b := e.open("a.seam", "let f x = x x + x\n"+strings.Repeat("let g y = y + 1 // "+strings.Repeat("-", 4000)+"\n", 7))
 	actions := b.actions("let «»f")
 	answer := ask[struct {
 		CastsBefore, CastsAfter int
 		Stays                   []struct{ Subject string }
 	}](e, execute, actions[len(actions)-1].Command)
-	equal(t, []any{answer.CastsBefore - answer.CastsAfter, answer.Stays[0].Subject}, []any{2000, "`x`"})
+	equal(t, []any{answer.CastsBefore - answer.CastsAfter, answer.Stays[0].Subject}, []any{7, "`x`"})
 	b.apply(next[struct{ Edit workspaceEdit }](e, "workspace/applyEdit").Edit.Changes[b.uri])
-	equal(t, strings.Count(b.text, "let g (y : Int) : Int"), 2000)
+	equal(t, strings.Count(b.text, "let g (y : Int) : Int"), 7)
 }

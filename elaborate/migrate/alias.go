@@ -224,7 +224,7 @@ var vague = strings.Fields(`acc left right rest first second last next prev old 
 // abbreviations are the words that short names stand for.
 var abbreviations = map[string]string{
 	"e": "expr", "exp": "expr", "t": "tree", "v": "value", "val": "value", "p": "point", "s": "state", "st": "state",
-	"q": "queue", "it": "item", "tok": "token", "cb": "callback", "acct": "account", "ty": "type", "j": "json",
+	"q": "queue", "it": "item", "tok": "token", "cb": "callback", "acct": "account", "ty": "type",
 }
 
 // byTags names a data type after a tag that it has.
@@ -235,6 +235,9 @@ var byTags = []struct{ tag, name string }{
 
 // namesFor lists names for a type, the best first: after the variables that hold it, and then after what it is.
 func namesFor(t *shape) (names []string) {
+	if first := t.members[0]; len(t.members) == 1 && first.kind == types.KindArrow && first.shapes[0] == t {
+		return []string{"Self"}
+	}
 	for _, known := range byTags {
 		if slices.ContainsFunc(t.members, func(m member) bool { return m.key == known.tag || m.tag == known.tag }) {
 			names = append(names, known.name)
@@ -248,7 +251,9 @@ func namesFor(t *shape) (names []string) {
 		word, weight := word[strings.LastIndexByte(word, '_')+1:], 4
 		switch {
 		case abbreviations[word] != "":
-			word, weight = abbreviations[word], 1
+			if word, weight = abbreviations[word], 1; votes[word] > 0 {
+				continue
+			}
 		case utf8.RuneCountInString(word) < 3 || slices.Contains(vague, word):
 			continue
 		case isResult:

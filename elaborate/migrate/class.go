@@ -195,8 +195,14 @@ func (c *class) absorb(a *alt, pending [][2]*class) [][2]*class {
 		for i, label := range a.labels {
 			switch part := other.part(label); {
 			case part != nil:
-				if pending = append(pending, [2]*class{part.class, a.parts[i].class}); other == same {
+				pending = append(pending, [2]*class{part.class, a.parts[i].class})
+				switch {
+				case other == same:
 					part.merge(a.parts[i])
+				case a.covers(other.form):
+					a.parts[i].addTwins(part)
+				default:
+					part.addTwins(a.parts[i])
 				}
 			case other == same:
 				same.labels, same.parts = append(slices.Clip(same.labels), label), append(same.parts, a.parts[i])

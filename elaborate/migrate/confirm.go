@@ -165,6 +165,11 @@ func (r *proposal) live(p *place) *place {
 		if p.find().rendered == r.round {
 			return p.find()
 		}
+		for _, twin := range p.find().twins {
+			if twin = twin.find(); twin.rendered == r.round && r.isMixedAt(twin) {
+				return twin
+			}
+		}
 	}
 	return nil
 }

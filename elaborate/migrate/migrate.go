@@ -247,6 +247,7 @@ func (j *job) newPass() *pass {
 	for _, s := range slices.Backward(p.schemes) {
 		s.settle()
 	}
+	p.markPublic()
 	if prelude := p.converter.File.Prelude(); prelude != nil {
 		option, _ := prelude.Alias("", "Option")
 		aliases = append(aliases, option)
@@ -299,7 +300,6 @@ func (p *pass) follow() {
 			return
 		}
 		p.byAnyone = blamedIn(p.flows)
-		p.markPublic()
 		_ = types.Bounded(p.findNeeds) // the rest are then not known to need anything
 	}
 	_ = types.Bounded(p.observe) // a type that this leaves too narrow is not confirmed

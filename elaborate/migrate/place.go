@@ -14,6 +14,8 @@ type place struct {
 	class  *class
 	// source is the place in a generic function of which this is a copy.
 	source *place
+	// twins are the same part of the alternatives that its own covers.
+	twins []*place
 
 	seen    []string     // the keys of the alternatives that arrive
 	others  []flow.Value // what arrives and is no alternative
@@ -49,6 +51,16 @@ func (p *place) find() *place {
 func (p *place) merge(q *place) {
 	if p, q = p.find(), q.find(); p != q {
 		q.parent = p
+		p.addTwins(q.twins...)
+	}
+}
+
+func (p *place) addTwins(twins ...*place) {
+	p = p.find()
+	for _, twin := range twins {
+		if !slices.ContainsFunc(p.twins, func(known *place) bool { return known.find() == twin.find() }) {
+			p.twins = append(p.twins, twin)
+		}
 	}
 }
 

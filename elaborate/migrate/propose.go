@@ -111,7 +111,7 @@ func (r *proposal) findHomes(holes []*hole, variables func(*hole) []*shape) {
 		}
 	}
 	for c := range r.homes {
-		if !isGiven[c] || c.variable != nil {
+		if r.wanted[c] = isGiven[c] && c.public; !isGiven[c] || c.variable != nil {
 			delete(r.homes, c)
 		}
 	}
@@ -133,7 +133,7 @@ func (r *proposal) spell(h *hole, t *shape) string {
 		}
 		return text
 	}
-	r.stays[h] = "it is generic, in a place that can have no type parameter"
+	r.stays[h] = whyGeneric
 	return speller{r.namer, h.File, func(c *class) string { return r.variableName(h, c) }}.seam(t, h.nested)
 }
 

@@ -33,6 +33,8 @@ type shaper struct {
 	ofAlts  map[shapeKey]*shape
 	// places lists those of each class that have been given a type.
 	places map[*class][]*place
+	// wanted marks the variables that a caller of a definition is to choose, so that Never will not do.
+	wanted map[*class]bool
 }
 
 type shapeKey struct {
@@ -41,11 +43,12 @@ type shapeKey struct {
 }
 
 func (p *pass) newShaper() *shaper {
-	return &shaper{p, map[*place]*shape{}, map[shapeKey]*shape{}, map[*class][]*place{}}
+	return &shaper{p, map[*place]*shape{}, map[shapeKey]*shape{}, map[*class][]*place{}, map[*class]bool{}}
 }
 
 const (
 	whyUnknown = "a caller may give it any value"
+	whyGeneric = "it is generic, in a place that can have no type parameter"
 	whyUnused  = "nothing is ever put there"
 )
 
@@ -163,12 +166,10 @@ func (s *shaper) shapeOf(c *class) *shape { return s.shapeAt(&place{class: c, fi
 // fallback is the type of a variable where no function declares it.
 func (s *shaper) fallback(v *shape) *shape {
 	switch {
-	case v.place.unknown:
-		return &shape{why: "it is generic, in a place that can have no type parameter"}
+	case v.place.unknown, s.wanted[v.variable] && !v.place.isReached():
+		return &shape{why: whyGeneric}
 	case len(s.otherAlts(v.place)) > 0:
 		return s.shapeOf(s.described[v.place])
-	case s.converter.isGrift():
-		return &shape{why: "no value arrives there, and its code needs no type of it"}
 	}
 	return &shape{}
 }
