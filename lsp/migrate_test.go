@@ -36,7 +36,7 @@ func TestAddTypesAllowsWhatImportersDo(t *testing.T) {
 func TestAddTypesToALargeFileIsACommand(t *testing.T) {
 	e := start(t, literals, "capabilities.workspace.applyEdit")
 	e.AnswerWith("workspace/applyEdit", object{"applied": true})
-	b := e.open("a.seam", "let f x = x x + x\n"+strings.Repeat("let g y = y + 1 // "+strings.Repeat("-", 4000)+"\n", 7))
+	b := e.open("a.seam", "let f x = x x + x\n"+strings.Repeat("let g y = y + 1\n", 7)+"//"+strings.Repeat("-", 30000))
 	actions := b.actions("let «»f")
 	answer := ask[struct {
 		CastsBefore, CastsAfter int

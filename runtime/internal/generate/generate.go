@@ -56,6 +56,9 @@ func (p Program) Loose() string {
 	})
 }
 
+// Erased is the program with ? in place of every annotation.
+func (p Program) Erased() string { return p.render(func(*types.Type) *types.Type { return types.Dyn }) }
+
 func (p Program) render(change func(*types.Type) *types.Type) string {
 	pieces := strings.Split(p.text, mark)
 	for i := 1; i < len(pieces); i += 2 {
