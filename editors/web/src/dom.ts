@@ -45,6 +45,11 @@ export function onClick(id: string, action: () => unknown): void {
   byId(id, HTMLElement).addEventListener("click", action);
 }
 
+/** A message of the server's, with what it has in backticks as code. */
+export function prose(message: string): Child[] {
+  return message.split(/`([^`]+)`/).map((part, i) => (i % 2 === 0 ? part : html("code", {}, part)));
+}
+
 /** A number with its noun, such as "1,000 steps". */
 export function count(n: number, noun: string): string {
   return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;

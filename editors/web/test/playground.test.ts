@@ -96,6 +96,18 @@ suite("a visitor", () => {
     assert.match(await v.ask("Run"), /2 : Int/);
   });
 
+  visit("adds types, and takes a fix", async (v) => {
+    await v.go();
+    await v.write("let double n = n * 2\ndouble 21");
+    assert.match(await v.ask("Add types"), /casts before, and 0 now/);
+    assert.equal(await v.text(), "let double (n : Int) : Int = n * 2\ndouble 21");
+    await v.write("List.lenght");
+    await v.page.keyboard.press("ArrowLeft");
+    await v.page.keyboard.press("Control+.");
+    await v.page.locator(".choice", { hasText: "length" }).click();
+    assert.equal(await v.text(), "List.length");
+  });
+
   visit("opens and saves a file, and gives it input", async (v) => {
     await v.go();
     const source = "(+ (read-int) (read-int))";
@@ -149,6 +161,7 @@ suite("a link", () => {
     await v.page.goto(v.url + published);
     await v.sees("#notice", "Your own is kept");
     await v.write("// theirs, edited");
+    await v.page.waitForURL(v.url);
     await v.page.reload();
     await v.sees(".cm-line", "// theirs, edited");
     await v.example("// mine");
@@ -171,7 +184,7 @@ suite("a link", () => {
 
   visit("runs nothing unasked, and stays text", async (v) => {
     const markup = "<img src=x class=planted> [a](x) ![b](x)";
-    const source = `/// ${markup}\nlet f (n : Int) = n + 1\nprint "${markup}"\nf ((1 : ?) : Int @sure)\nf (List.head [("${markup}" : ?)])`;
+    const source = `/// ${markup}\nlet f (n : Int) = n + 1\nprint "${markup}"\nf ((1 : ?) : Int @sure)\nf ("${markup}" : ?)`;
     await v.go(fragmentOf({ source }));
     await v.sees(".tone-proved", "sure");
     await v.page.waitForTimeout(1000);

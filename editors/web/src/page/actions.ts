@@ -8,39 +8,22 @@ import type { Server } from "../server/server.ts";
 import { showChoices } from "./dialogs.ts";
 import { notify } from "./notice.ts";
 
-/** Gives none if the text has changed meanwhile. */
-async function actionsOf(server: Server, editor: Editor, only: string[]): Promise<CodeAction[]> {
+async function offer(server: Server, editor: Editor): Promise<void> {
   const { doc, uri } = editor;
-  const params = {
-    textDocument: { uri },
-    range: rangeOf(doc, editor.view.state.selection.main),
-    context: { diagnostics: [], only },
-  };
+  const range = rangeOf(doc, editor.view.state.selection.main);
+  const context = { diagnostics: [], only: ["quickfix", "refactor"] };
   server.revive();
-  const actions = await server.request<CodeAction[] | null>("textDocument/codeAction", params);
-  return doc === editor.doc ? (actions ?? []).filter((action) => action.edit) : [];
-}
-
-function report(error: unknown): void {
-  notify("problem", messageOf(error));
+  const actions = await server.request<CodeAction[] | null>("textDocument/codeAction", { textDocument: { uri }, range, context });
+  const choices = (actions ?? []).flatMap(({ title, edit }) => (edit ? [{ title, action: editor.apply.bind(editor, edit) }] : []));
+  if (choices.length === 0) {
+    notify("info", "There is no fix or rewrite at the cursor.");
+  } else if (doc === editor.doc) {
+    showChoices("Fixes and rewrites", choices);
+  }
 }
 
 export function offerActions(server: Server, editor: Editor): void {
-  actionsOf(server, editor, ["quickfix", "refactor"]).then((actions) => {
-    if (actions.length === 0) {
-      notify("info", "There is no fix or rewrite at the cursor.");
-      return;
-    }
-    const choices = actions.map(({ title, edit = {} }) => ({ title, action: editor.apply.bind(editor, edit) }));
-    showChoices("Fixes and rewrites", choices);
-  }, report);
-}
-
-export function addTypes(server: Server, editor: Editor): void {
-  actionsOf(server, editor, ["source"]).then(([action]) => {
-    if (action?.edit) {
-      editor.apply(action.edit);
-    }
-    notify("info", action ? `${action.title}: done.` : "There are no types to add.");
-  }, report);
+  offer(server, editor).catch((error: unknown) => {
+    notify("problem", messageOf(error));
+  });
 }

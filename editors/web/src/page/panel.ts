@@ -1,16 +1,18 @@
 import { byId, html, messageOf, onClick, type Child } from "../dom.ts";
 import type { Editor } from "../editor/editor.ts";
 import { offsetOf } from "../editor/positions.ts";
-import type { Cast, Comparison, RunRecord, Term, Trace } from "../server/answers.ts";
+import type { Cast, Comparison, Migration, RunRecord, Term, Trace } from "../server/answers.ts";
 import type { Server } from "../server/server.ts";
 import { casts, problems } from "../views/casts.ts";
 import { comparison } from "../views/comparison.ts";
+import { migration } from "../views/migration.ts";
 import { outcome, output, results } from "../views/results.ts";
 import { Scene } from "../views/scene.ts";
 import { stepper } from "../views/stepper.ts";
 
 const views = ["casts", "run", "compare", "step"] as const;
-type View = (typeof views)[number];
+/** Each is also the id of its button. */
+type View = (typeof views)[number] | "add-types";
 
 /** How long the list of casts waits for more typing, in milliseconds: enough for most verdicts to have come. */
 const castsDelay = 450;
@@ -43,6 +45,7 @@ export class Panel {
     onClick("run", this.runAll);
     onClick("compare", this.compare);
     onClick("step", this.step);
+    onClick("add-types", this.addTypes);
     onClick("stop", this.stop);
     onClick("again", () => {
       this.repeat();
@@ -78,6 +81,19 @@ export class Panel {
     this.#startOnTerm<Trace>("step", this.step, "seam.trace", stepper);
   };
 
+  readonly addTypes = (): void => {
+    this.#start("add-types", this.showCasts, async ({ doc }) => {
+      const answer = await this.#server.command<Migration>("seam.addTypes", { uri: this.#editor.uri });
+      if (doc !== this.#editor.doc) {
+        throw new Error("the text has changed meanwhile, so no types were added");
+      }
+      return () => {
+        this.#editor.apply(answer.edit ?? {});
+        return [migration(new Scene(this.#editor), answer)];
+      };
+    });
+  };
+
   readonly stop = (): void => {
     if (this.#job) {
       this.#server.stop(this.#job);
@@ -85,7 +101,7 @@ export class Panel {
   };
 
   edited(): void {
-    this.#outdated.hidden = this.#view === "casts";
+    this.#outdated.hidden = this.#view === "casts" || this.#view === "add-types";
   }
 
   /** Shows what a run has printed so far. */
@@ -140,7 +156,9 @@ export class Panel {
   #start(view: View, repeat: () => void, work: (scene: Scene) => Promise<Render>): void {
     const earlier = this.#job;
     this.stop();
-    this.#beforeRun();
+    if (view !== "add-types") {
+      this.#beforeRun();
+    }
     this.#select(view, repeat);
     this.#setBusy(true);
     this.#printed = "";

@@ -4,7 +4,7 @@ import { welcome, type Example } from "../examples.ts";
 import { decodeLink, encodeLink } from "../link.ts";
 import { semanticsNames, type Language, type Semantics } from "../program.ts";
 import { Server } from "../server/server.ts";
-import { addTypes, offerActions } from "./actions.ts";
+import { offerActions } from "./actions.ts";
 import { showKeys, showLink, showMenu } from "./dialogs.ts";
 import { readSource, saveSource } from "./files.ts";
 import { dismiss, notify } from "./notice.ts";
@@ -127,7 +127,7 @@ export class Playground {
     controls.semantics.value = sheet.semantics;
     controls.input.value = sheet.input;
     byId("input-box", HTMLDetailsElement).open = sheet.input !== "";
-    byId("note", HTMLElement).textContent = sheet.note ?? "";
+    byId("note", HTMLElement).textContent = sheet.draft ? "" : (sheet.note ?? "");
     this.#configure();
     this.#server.setInput(sheet.input);
     this.#editor.open(sheet.source, sheet.language);
@@ -230,9 +230,6 @@ export class Playground {
     });
     onClick("keys", showKeys);
     onClick("search", this.#allowRuns.bind(this));
-    onClick("add-types", () => {
-      addTypes(this.#server, this.#editor);
-    });
     onClick("open", controls.file.click.bind(controls.file));
     controls.file.addEventListener("change", () => void this.#openFile());
     onClick("save", () => {

@@ -1,6 +1,6 @@
 // The answers to the server's commands, as far as the page reads them. docs/protocol.md has them all.
 
-import type { Location } from "vscode-languageserver-protocol";
+import type { Location, Range, WorkspaceEdit } from "vscode-languageserver-protocol";
 import type { Semantics } from "../program.ts";
 
 /** A place in a record, where lines and columns count from 1, and columns in code points. */
@@ -66,9 +66,15 @@ export interface Cast {
   source: string;
   target: string;
   location: Location;
-  safe: boolean;
-  verdict?: "safe" | "proved" | "fails" | "open";
+  verdict: "safe" | "proved" | "fails" | "open";
   witness?: string;
+}
+
+export interface Migration {
+  edit: WorkspaceEdit | null;
+  castsBefore: number;
+  castsAfter: number;
+  stays: { range: Range; subject: string; why: string }[];
 }
 
 /** The argument of a command that takes a term. */

@@ -1,6 +1,6 @@
 // The program's problems, and each of its casts with its verdict.
 
-import { abridge, button, count, html } from "../dom.ts";
+import { abridge, button, count, html, prose } from "../dom.ts";
 import type { Problem } from "../editor/editor.ts";
 import type { Cast } from "../server/answers.ts";
 import { excerpt, nameOf, type Scene } from "./scene.ts";
@@ -13,12 +13,7 @@ const meanings = {
   proved: "analysis shows that no term blames it",
   safe: "its types show that it is never blamed",
 };
-type Verdict = keyof typeof meanings;
-const verdicts = Object.keys(meanings) as Verdict[];
-
-function verdictOf({ verdict, safe }: Cast): Verdict {
-  return verdict ?? (safe ? "safe" : "open");
-}
+const verdicts = Object.keys(meanings) as Cast["verdict"][];
 
 export function problems(scene: Scene, all: Problem[]): HTMLElement | undefined {
   const rows = all
@@ -26,7 +21,7 @@ export function problems(scene: Scene, all: Problem[]): HTMLElement | undefined 
     .slice(0, mostRows)
     .map(({ from, to, message }) => {
       const place = { doc: scene.doc, from, to };
-      const words = html("span", { class: "failure" }, html("strong", {}, nameOf(place)), `: ${message}`);
+      const words = html("span", { class: "failure" }, html("strong", {}, nameOf(place)), ": ", ...prose(message));
       return html("li", {}, scene.link(place, "place", words, excerpt(place, "tone-blame", 24)));
     });
   return rows.length > 0 ? html("ul", { class: "problems", "aria-label": "Errors" }, ...rows) : undefined;
@@ -36,7 +31,7 @@ export function casts(scene: Scene, all: Cast[]): HTMLElement {
   if (all.length === 0) {
     return html("p", { class: "aside" }, "This program has no casts.");
   }
-  const groups = verdicts.map((verdict) => ({ verdict, members: all.filter((cast) => verdictOf(cast) === verdict) }));
+  const groups = verdicts.map((verdict) => ({ verdict, members: all.filter((cast) => cast.verdict === verdict) }));
   const sections = groups
     .filter(({ members }) => members.length > 0)
     .map(({ verdict, members }) =>

@@ -1,6 +1,6 @@
 // What the terms gave, and for blame the path that the value took.
 
-import { button, count, html } from "../dom.ts";
+import { button, count, html, prose } from "../dom.ts";
 import type { Blame, PathEvent, RunRecord } from "../server/answers.ts";
 import { folder } from "../worker/messages.ts";
 import { excerpt, nameOf, type Scene } from "./scene.ts";
@@ -55,7 +55,7 @@ export function outcome({ value, type, error, blame }: RunRecord): HTMLElement |
     return html("p", { class: "failure" }, html("strong", {}, `blame ${blame.label}`), ": ", ...mismatch(blame));
   }
   if (error !== undefined) {
-    return html("p", { class: "failure" }, html("strong", {}, "error"), `: ${error.replace(`${folder}/`, "")}`);
+    return html("p", { class: "failure" }, html("strong", {}, "error"), ": ", ...prose(error.replace(`${folder}/`, "")));
   }
   return value === undefined
     ? undefined
