@@ -165,8 +165,8 @@ func (x *a64) jumpIf(code uint32, to label) {
 	x.emit(a64JumpIf|code, 0, 0, 0)
 }
 
-func (x *a64) spend(empty label) {
-	x.integer(sub, x21, in(x21), imm(1), noLabel)
+func (x *a64) spend(amount int, empty label) {
+	x.integer(sub, x21, in(x21), imm(amount), noLabel)
 	x.jumpIf(a64Negative, empty)
 }
 

@@ -16,8 +16,8 @@ type assembler interface {
 	// float ignores b where op has one operand.
 	float(op floatOp, to reg, a, b operand)
 	branch(c condition, to label)
-	// spend takes one from the fuel, and jumps if there was none.
-	spend(empty label)
+	// spend takes from the fuel, and jumps if there was too little.
+	spend(amount int, empty label)
 
 	// jump and call go to a label, or to the address that another operand holds.
 	jump(to operand)

@@ -45,22 +45,29 @@ func (c *compiler) directly(f *Function) operand {
 	return memory(c.temp, 0)
 }
 
-// checkRoom tests, once for all the calls that the function makes, that their frames will fit, and may spend fuel for them.
-func (c *compiler) checkRoom(spend bool) {
-	furthest, calls := 0, false
+// calling is what all the calls of a function need.
+type calling struct {
+	furthest int  // the register at which the last frame starts, or 0
+	spends   bool // some are not inlined
+	clears   bool // see waiting
+}
+
+func (c *compiler) surveyCalls() {
 	for _, in := range c.source.Instrs {
 		if in.Op.Calls() {
-			furthest = max(furthest, in.A)
+			c.furthest = max(c.furthest, in.A)
 		}
 	}
-	for _, in := range c.Instrs {
-		calls = calls || in.Op.Calls() || in.Callee != nil || in.Op == bytecode.TailCall || in.Op == bytecode.TailLast
-	}
-	if spend && calls {
-		c.spend(c.handBack(Poll))
-	}
-	if furthest > 0 {
-		c.integer(add, c.temp, in(c.frame), imm(int64(furthest)*value.Size), noLabel)
+	c.spends = slices.ContainsFunc(c.Instrs, func(in bytecode.Instr) bool {
+		return in.Op.Calls() || in.Callee != nil || in.Op == bytecode.TailCall || in.Op == bytecode.TailLast
+	})
+	c.clears = slices.ContainsFunc(c.Instrs, handlesObjects)
+}
+
+// checkRoom tests, once for all the calls that the function makes, that their frames will fit.
+func (c *compiler) checkRoom() {
+	if c.furthest > 0 {
+		c.integer(add, c.temp, in(c.frame), imm(int64(c.furthest)*value.Size), noLabel)
 		c.branch(condition{below, memory(c.context, contextLimit), in(c.temp)}, c.handBack(Poll))
 	}
 }
@@ -71,7 +78,7 @@ func (c *compiler) waiting() (state, []transfer) {
 	kept := slices.Clone(c.state[:c.instr.A])
 	kept.meet(c.later)
 	moves := c.transfers(kept, make(state, len(kept)), 0)
-	if slices.ContainsFunc(c.Instrs, handlesObjects) {
+	if c.clears {
 		for r, d := range c.later[:len(kept)] {
 			if d == dead && r != bytecode.Link {
 				moves = append(moves, transfer{c.home(r, pointer), imm(0)})

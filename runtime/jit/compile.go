@@ -22,6 +22,7 @@ type compiler struct {
 	loopAt      []*loop                // by its head
 	loopAround  []*loop                // the innermost one
 	stores      map[int64]*value.Store // those that are constants, by address
+	calling
 	pass
 }
 
@@ -69,6 +70,7 @@ func newCompiler(e *Engine, f *Function, hints []Hint) *compiler {
 		nodes: make([]node, 2*n), targets: make([]bool, n), loopAt: make([]*loop, n), loopAround: make([]*loop, n), stores: map[int64]*value.Store{},
 	}
 	c.findLoops()
+	c.surveyCalls()
 	for c.again = true; c.again; {
 		c.write(e.newAssembler())
 	}
@@ -115,10 +117,16 @@ func (c *compiler) writeStart() {
 	c.shuffle(c.transfers(make(state, c.Registers), c.state, 0))
 	c.align()
 	c.bind(c.directLabel)
-	c.checkRoom(true)
+	if c.spends {
+		c.spend(cost(len(c.Instrs)), c.handBack(Poll))
+	}
+	c.checkRoom()
 	c.goTo(0)
 	c.started = true
 }
+
+// cost is the fuel for a call or a turn of so many instructions.
+func cost(instrs int) int { return 1 + instrs/64 }
 
 // land writes the jump that is due, unless it goes to the label that comes next.
 func (c *compiler) land(next label) {
@@ -153,7 +161,7 @@ func (c *compiler) writeNode(index int) {
 	c.origin, c.state = c.origins[index], append(state(nil), n.state...)
 	c.after(c.demands, index, c.later)
 	if goesRound {
-		c.spend(c.handBack(Poll))
+		c.spend(cost(l.last-l.head), c.handBack(Poll))
 	}
 	if !effects[c.instr.Op].known {
 		c.giveUp(Leave)
@@ -183,12 +191,11 @@ func (c *compiler) writeAsides() {
 			c.jump(c.entryLabels[c.positions[i+1]].operand())
 		}
 	}
-	for i := 0; i < len(c.asides); i++ {
-		c.asides[i]()
+	for _, write := range c.asides {
+		write()
 	}
 }
 
-//nolint:cyclop // one case for each family of operations
 func (c *compiler) translate() {
 	switch in := c.instr; in.Op {
 	case bytecode.Move:

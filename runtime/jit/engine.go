@@ -59,7 +59,7 @@ const (
 	// stackSize has room for a return address from each frame in reach.
 	stackSize = Reach/(bytecode.FirstArg*value.Size)*wordSize + 4096
 	// A larger function stays with the interpreter, since the compiler's work grows with this product.
-	maxInstrsByRegisters = 1 << 19
+	maxInstrsByRegisters = 1 << 17
 )
 
 // Host is the machine.
@@ -244,6 +244,8 @@ func (e *Engine) RunCovered(registers []value.Value) (worthwhile bool) {
 func (e *Engine) Refused() bool { return e.stopped.Reason() == Refused }
 
 // serve is called by the stub, with which Go's stack is in order again.
+//
+//nolint:unused // the linter does not read assembly
 func serve(c *context) bool {
 	exit := c.stopped
 	if c.covered != 0 {

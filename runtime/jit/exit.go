@@ -139,7 +139,7 @@ func (c *compiler) entry(index, sourceIndex int) {
 	n := c.nodeAt(index, false)
 	c.origin, c.stub, c.state = origin{function: c.source, index: sourceIndex}, stub{}, make(state, c.Registers)
 	fail := func() label { return c.handBack(Leave) }
-	c.checkRoom(false)
+	c.checkRoom()
 	for r, want := range n.state {
 		implied := slot{}
 		if want.store == (storeFacts{}) {

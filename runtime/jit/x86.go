@@ -335,8 +335,8 @@ func (x *x86) jumpIf(code byte, to label) {
 	x.relative(to)
 }
 
-func (x *x86) spend(empty label) {
-	x.wide(1, in(r14), 0xff)
+func (x *x86) spend(amount int, empty label) {
+	x.arithmetic(x86Arithmetic[sub], in(r14), imm(amount))
 	x.jumpIf(x86Sign, empty)
 }
 

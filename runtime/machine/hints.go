@@ -68,12 +68,12 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 }
 
 func (pc *instr) hintCast(hint *jit.Hint) {
-	switch {
-	case pc.op == opCastTuple:
+	switch pc.op {
+	case opCastTuple:
 		hint.Size = int(pc.c)
-	case pc.op == opCastRecord:
+	case opCastRecord:
 		hint.Layout = pc.layout
-	case pc.op == opCastFunction:
+	case opCastFunction:
 		for _, t := range pc.transitions {
 			if t.from != nil && t.from == t.to {
 				hint.Cases = append(hint.Cases, jit.Case{Own: unsafe.Pointer(t.from)})

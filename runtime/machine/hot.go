@@ -65,13 +65,14 @@ func (pc *instr) number() int {
 	return int((uintptr(unsafe.Pointer(pc)) - uintptr(unsafe.Pointer(&pc.code.instrs[0]))) / unsafe.Sizeof(*pc))
 }
 
-// setAddress keeps an address of native code in an instruction that has no constant.
+// setAddress keeps an address of native code in an instruction that has no other use for k.
 func (pc *instr) setAddress(address uintptr) { pc.k = value.Int(int64(address)) }
 
 // passGate is reached when a gate has counted down.
 func (m *Machine) passGate(gate *instr, f frame) (*instr, frame) {
 	h := m.hot
 	if h.busy || m.rt.OnEvent != nil { // a debugger looks at frames that native code would leave out of date
+		gate.c = h.threshold
 		return gate.to, f
 	}
 	entry := h.entryAt(gate)
