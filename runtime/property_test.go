@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"seam/checker"
-	"seam/checker/types"
 	"seam/elaborate/semantics"
 	"seam/runtime"
 	"seam/runtime/internal/generate"
@@ -62,7 +61,7 @@ func (g generated) checkSoundness(results []result.Result, semantics semantics.S
 		if strings.Contains(r.Error, reference.ErrWrongKind.Error()) || r.Limit != limit.None {
 			g.fail(r.Line, "under %s: %s", semantics, r.Error)
 		}
-		if r.Blame != nil && types.Safe(r.Blame.Site.Source, r.Blame.Site.Target, semantics.Grounds()) {
+		if r.Blame != nil && semantics.Safe(r.Blame.Site) {
 			g.fail(r.Line, "under %s the safe cast %s ⇒ %s has %s", semantics, r.Blame.Source, r.Blame.Target, observation(r))
 		}
 	}

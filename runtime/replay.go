@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"seam/checker/core"
+	"seam/elaborate"
 	"seam/runtime/cast"
 	"seam/runtime/limit"
 	"seam/runtime/record"
@@ -90,58 +91,29 @@ func (r *Runner) replay(ctx context.Context, describer *result.Describer, failed
 // have had an effect on it, so that a slow one does not cost a later one its path.
 func (r *Runner) toReplay(failed core.Binding) *core.Program {
 	bindings := slices.Concat(r.past.bindings, r.linked.Bindings)
-	isFailed := func(b core.Binding) bool { return b.Pos == failed.Pos }
-	if r.past.input.Len() == 0 && r.world.Random == (rand.PCG{}) {
-		if needed := neededBy(bindings, lastIndex(bindings, isFailed)); !keepsStore(needed, isFailed) {
-			bindings = needed
+	graph := elaborate.GraphOf(&core.Program{Globals: r.linked.Globals, Bindings: bindings})
+	alike := graph.Indices(func(b core.Binding) bool { return b.Pos == failed.Pos })
+	last := alike[len(alike)-1]
+	needed := elaborate.Spread(map[int]bool{}, []int{last}, graph.Needs)
+	alone := r.past.input.Len() == 0 && r.world.Random == (rand.PCG{}) && !keepsStore(graph, needed[1:])
+	slices.Sort(needed)
+	program := &core.Program{Globals: r.linked.Globals}
+	for i, binding := range bindings[:last+1] {
+		if _, isNeeded := slices.BinarySearch(needed, i); isNeeded || !alone {
+			program.Bindings = append(program.Bindings, binding)
 		}
 	}
-	return &core.Program{Globals: r.linked.Globals, Bindings: bindings[:lastIndex(bindings, isFailed)+1]}
+	return program
 }
 
-func lastIndex(bindings []core.Binding, is func(core.Binding) bool) int {
-	i := len(bindings) - 1
-	for !is(bindings[i]) {
-		i--
-	}
-	return i
-}
-
-// neededBy keeps the bindings at some indices, and the definitions that they mention, however indirectly.
-func neededBy(bindings []core.Binding, roots ...int) (needed []core.Binding) {
-	definer := map[*core.Global]int{}
-	for i, b := range bindings {
-		definer[b.Global] = i
-	}
-	kept := make([]bool, len(bindings))
-	for queue := roots; len(queue) > 0; queue = queue[1:] {
-		if i := queue[0]; !kept[i] {
-			kept[i] = true
-			core.Walk(bindings[i].Value, func(e core.Expr) {
-				if global, ok := e.(*core.Global); ok {
-					queue = append(queue, definer[global])
-				}
-			})
-		}
-	}
-	for i, b := range bindings {
-		if kept[i] {
-			needed = append(needed, b)
-		}
-	}
-	return needed
-}
-
-// keepsStore reports whether a definition may hold a reference or an array, which other terms could write to.
-func keepsStore(bindings []core.Binding, except func(core.Binding) bool) (found bool) {
-	var computed []int
-	for i, b := range bindings {
-		if chain, _ := core.Uncurry(b.Value); len(chain) == 0 && !except(b) {
-			computed = append(computed, i)
-		}
-	}
-	for _, b := range neededBy(bindings, computed...) {
-		core.Walk(b.Value, func(e core.Expr) {
+// keepsStore reports whether some definitions may hold a reference or an array, which any term could write to.
+func keepsStore(graph *elaborate.Graph, definitions []int) (found bool) {
+	computed := slices.DeleteFunc(slices.Clone(definitions), func(i int) bool {
+		chain, _ := core.Uncurry(graph.Bindings[i].Value)
+		return len(chain) > 0
+	})
+	for _, i := range elaborate.Spread(map[int]bool{}, computed, graph.Needs) {
+		core.Walk(graph.Bindings[i].Value, func(e core.Expr) {
 			prim, ok := e.(*core.Prim)
 			found = found || ok && (prim.Op == core.RefNew || prim.Op == core.ArrayNew)
 		})

@@ -64,7 +64,7 @@ func connect(t testing.TB) *client {
 	}()
 	t.Cleanup(func() {
 		_ = in.Close()
-		for range c.messages { //nolint:revive // it waits for the adapter to end
+		for range c.messages { // it waits for the adapter to end
 		}
 	})
 	c.ask("initialize", object{"adapterID": "seam"})

@@ -142,7 +142,7 @@ func TestPauseAndDisconnect(t *testing.T) {
 	c.breakAt()
 	c.ask("continue", nil)
 	c.ask("disconnect", nil)
-	for range c.messages { //nolint:revive // goleak sees to it that the run has ended too
+	for range c.messages { // goleak sees to it that the run has ended too
 	}
 }
 
