@@ -85,6 +85,7 @@ tour: build $(NEOVIM)
 screenshot: vsix vscode-tools playground-site
 	$(NODE) editors/web/scripts/screenshot.ts docs/playground.png
 	$(IN_EXTENSION) scripts/offline node scripts/screenshot.mts ../../docs/screenshot.png
+	$(IN_EXTENSION) scripts/offline node scripts/screenshot-debugger.mts ../../docs/debugger.png
 
 vscode-tools: $(CODE_SERVER) browser
 
