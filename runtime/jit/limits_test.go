@@ -43,21 +43,21 @@ func TestOnlyHotCodeIsCompiled(t *testing.T) {
 // Each fails, or changes its ways, long after it has been compiled.
 var lateSurprises = map[string]string{
 	"overflow in an inlined callee": "let twice (n : Int) = n * 2\n" +
-		"let rec go (i : Int) (n : Int) : Int = 1 + go (i + 1) (if i < 2000 then n else twice n)\ngo 0 1",
+		"let rec go (i : Int) (n : Int) : Int = 1 + go (i + 1) (if i < 6000 then n else twice n)\ngo 0 1",
 	"an index": "let at (a : Array(Int)) (i : Int) = a.(i) + a.(i + 1)\n" +
-		"let rec go a (i : Int) (s : Int) : Int = go a (i + 1) (s + at a i)\ngo (Array.make 3000 1) 0 0",
-	"a division": "let rec go (i : Int) (s : Int) : Int = go (i - 1) (s + 7 / i + 7 mod (0 - i))\ngo 3000 0",
-	"a cast":     "let rec go (i : Int) (x : ?) : Int = go (i + x) (if i < 3000 then x else (true : ?))\ngo 0 1",
+		"let rec go a (i : Int) (s : Int) : Int = go a (i + 1) (s + at a i)\ngo (Array.make 9000 1) 0 0",
+	"a division": "let rec go (i : Int) (s : Int) : Int = go (i - 1) (s + 7 / i + 7 mod (0 - i))\ngo 9000 0",
+	"a cast":     "let rec go (i : Int) (x : ?) : Int = go (i + x) (if i < 9000 then x else (true : ?))\ngo 0 1",
 	"a guard's argument": "let call (f : ? -> ?) (x : ?) = f x\n" +
-		"let rec go f (i : Int) : Int = call f (if i < 3000 then (i : ?) else (1.5 : ?)) + go f (i + 1)\ngo (fun (n : Int) -> n) 0",
+		"let rec go f (i : Int) : Int = call f (if i < 9000 then (i : ?) else (1.5 : ?)) + go f (i + 1)\ngo (fun (n : Int) -> n) 0",
 	"a pending cast": "let rec odd : Int -> ? = fun n -> if n = 0 then (0 : ?) else even (n - 1)\n" +
-		"and even : Int -> Bool = fun n -> if n = 0 then true else odd (n - 1)\nodd 3000",
+		"and even : Int -> Bool = fun n -> if n = 0 then true else odd (n - 1)\nodd 9000",
 	"a guarded store": "let plain : Array(?) = Array.make 1 (0 : ?)\nlet guarded : Array(?) = (Array.make 1 0 : Array(Int))\n" +
-		"let rec go (i : Int) : Int = (if i < 2000 then plain else guarded).(0) <- (if i < 4000 then (i : ?) else (true : ?)); go (i + 1)\ngo 0",
+		"let rec go (i : Int) : Int = (if i < 6000 then plain else guarded).(0) <- (if i < 12000 then (i : ?) else (true : ?)); go (i + 1)\ngo 0",
 	"another layout": "let rec go (i : Int) (r : {x : Int}) (s : Int) : Int =\n" +
-		"  if i = 4000 then s else go (i + 1) (if i < 2000 then {x = i} else {a = 0, x = 1}) (s + r.x)\ngo 0 {x = 0} 0",
+		"  if i = 12000 then s else go (i + 1) (if i < 6000 then {x = i} else {a = 0, x = 1}) (s + r.x)\ngo 0 {x = 0} 0",
 	"partial applications": "let add (a : Int) (b : Int) (c : Int) = a - b * c\n" +
-		"let rec go (f : Int -> Int) (i : Int) : Int = if i = 4000 then f 1 else go (if i mod 7 = 0 then inc else add (f i mod 100) i) (i + 1)\ngo inc 0",
+		"let rec go (f : Int -> Int) (i : Int) : Int = if i = 12000 then f 1 else go (if i mod 7 = 0 then inc else add (f i mod 100) i) (i + 1)\ngo inc 0",
 	"a deep recursion": "let rec down (n : Int) : Int = if n = 0 then 1 / n else 1 + down (n - 1)\ndown 300000",
 }
 

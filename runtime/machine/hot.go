@@ -9,11 +9,11 @@ import (
 	"seam/runtime/value"
 )
 
-// A gate is an instruction that stands before a function or the head of a loop. It counts down in c, and then lets
+// A gate is an instruction that stands before a function or the head of a loop. It counts down in c from b, and then lets
 // native code take over from its target.
 const (
-	// Hot is the number of calls or turns after which code is compiled.
-	Hot = 500
+	// Hot is the least number of calls or turns after which code is compiled.
+	Hot = 1000
 	// whileMarking is the number after which native code is tried again, once the collector has kept it from running.
 	whileMarking = 1000
 	// Until then it may make frames within coveredCalls registers, if that takes a copy of no more than maxCovered others.
@@ -51,13 +51,15 @@ func (m *Machine) UseNativeCode(after int32) {
 	}
 }
 
-// gate gives what a jump or a call should go to in order to reach an instruction of c.
-func (h *hot) gate(c *code, to *instr) *instr {
+// gate gives what a jump or a call should go to in order to reach an instruction of c. It waits until so many instructions
+// have been interpreted, length at a time, as to have cost about what compiling all of c does.
+func (h *hot) gate(c *code, to *instr, length int) *instr {
 	if h == nil {
 		return to
 	}
 	gate := builtin(opGate)
-	gate.code, gate.to, gate.c = c, to, h.threshold
+	gate.b = h.threshold * int32(1+min(len(c.Instrs)*c.Registers/(16*length), 1000))
+	gate.code, gate.to, gate.c = c, to, gate.b
 	return &gate
 }
 
@@ -144,7 +146,7 @@ func (h *hot) compile(c *code) {
 }
 
 func (h *hot) hasRun(c *code) bool {
-	return jit.Fits(c.Code) && (c.entry().c < h.threshold || h.threshold == 0)
+	return jit.Fits(c.Code) && (c.entry().c < c.entry().b || h.threshold == 0)
 }
 
 func (h *hot) enlist(c *code) *code {
@@ -152,17 +154,20 @@ func (h *hot) enlist(c *code) *code {
 		c.compiled = &compiled{Function: h.engine.Function(c.Code), patience: int(h.threshold/4) + 1}
 		n := c.compiled.Number()
 		h.numbered = append(h.numbered, make([]*code, max(0, n+1-len(h.numbered)))...)
-		h.numbered[n], c.entry().c = c, 0
+		h.numbered[n] = c
 	}
 	return c
 }
 
-// publish tells native code where to call c, and where to return to it.
+// publish tells native code where to call c and where to return to it, and opens its gates.
 func (c *code) publish() {
 	c.entry().setAddress(c.compiled.Entry(0))
+	c.entry().c = 0
 	for i := range c.instrs {
-		if c.instrs[i].Op.Calls() {
-			c.instrs[i].setAddress(c.compiled.Return(i))
+		if pc := &c.instrs[i]; pc.Op.Calls() {
+			pc.setAddress(c.compiled.Return(i))
+		} else if pc.JumpsWithin() && pc.to.op == opGate {
+			pc.to.c = 0
 		}
 	}
 }

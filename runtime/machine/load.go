@@ -53,7 +53,7 @@ func (m *Machine) loadAll(sources []*bytecode.Code) {
 	m.halt, m.underflow = m.stack.returnTo(builtin(opHalt), 0), m.stack.returnTo(builtin(opUnderflow), 0)
 	for _, source := range sources {
 		c := &code{Code: source, instrs: m.stack.take(len(source.Instrs))}
-		c.start = m.hot.gate(c, &c.instrs[0])
+		c.start = m.hot.gate(c, &c.instrs[0], len(c.instrs))
 		if len(source.Params) > 0 {
 			c.state = m.firstState(c)
 			c.closed = newClosure(c.entry(), c.state, 0).value()
@@ -82,7 +82,7 @@ func (m *Machine) loadInstr(pc *instr) {
 	case pc.Callee != nil:
 		pc.to = m.codes[pc.Callee].entry()
 	case pc.Op.Jumps() && pc.C <= pc.number():
-		pc.to = m.hot.gate(pc.code, &pc.code.instrs[pc.C])
+		pc.to = m.hot.gate(pc.code, &pc.code.instrs[pc.C], pc.number()-pc.C+1)
 	case pc.Op.Jumps():
 		pc.to = &pc.code.instrs[pc.C]
 	}
