@@ -124,7 +124,7 @@ func (d *Describer) usersPlace(where *value.Where) core.Pos {
 }
 
 func (d *Describer) cast(site *core.Site) Cast {
-	c := Cast{Label: site.Label, Source: d.notation.Print(site.Source), Target: d.notation.Print(site.Target), Site: site}
+	c := Cast{Label: site.Label, Source: d.notation.Print(site.Source), Target: d.notation.Print(site.Target), Probe: site.IsProbe(), Site: site}
 	if at, ok := d.locate(site.Pos); ok {
 		c.File, c.Range = d.nameOf(at.File), RangeOf(at)
 		c.Definition = definitionAt(at)

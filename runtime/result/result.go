@@ -64,6 +64,7 @@ type Cast struct {
 	Target string `json:"target"`
 	// Definition names the top-level definition that holds the cast. It is empty in a term.
 	Definition string `json:"definition,omitempty"`
+	Probe      bool   `json:"probe,omitempty"`
 
 	Site *core.Site `json:"-"`
 }

@@ -26,16 +26,14 @@ export interface Example {
   term?: string;
 }
 
-export const welcome: Example = {
-  title: "A first blame",
-  lookFor:
-    "The marks in ⟨angle brackets⟩ are casts. Press Run to see one blamed, and the path that the value took to it.",
-  source: first,
-  term: "with_tax (price_of erewhon)",
-};
-
-const written: Example[] = [
-  welcome,
+export const examples: [Example, ...Example[]] = [
+  {
+    title: "A first blame",
+    lookFor:
+      "A cast shows as ⟨Int ℓ1⟩, or as a dot if it cannot fail. Press Run to see one blamed, and how the value got there.",
+    source: first,
+    term: "with_tax (price_of erewhon)",
+  },
   {
     title: "The tour",
     lookFor: "The language in five minutes. The comments say what to change to provoke blame.",
@@ -90,15 +88,16 @@ const written: Example[] = [
   },
 ];
 
-/** Fills each paragraph of comment to a width that fits beside the panel. */
-function narrowed(source: string): string {
+/** Fills each paragraph of comment to a width, since the files' own is more than fits beside the panel. */
+export function narrowed(source: string, width: number): string {
   return source.replace(/^(\/\/|;) \S.*(?:\n\1 \S.*)*/gm, (paragraph, mark: string) => {
     const words = paragraph.slice(mark.length + 1).replaceAll(`\n${mark} `, " ");
-    return Array.from(words.matchAll(/\S.{0,64}(?= |$)|\S+/g), ([line]) => `${mark} ${line}`).join("\n");
+    return Array.from(
+      words.matchAll(new RegExp(`\\S.{0,${width - 4}}(?= |$)|\\S+`, "g")),
+      ([line]) => `${mark} ${line}`,
+    ).join("\n");
   });
 }
-
-export const examples = written.map((example) => ({ ...example, source: narrowed(example.source) }));
 
 /** The files that a program can import. Links may name them, so none is ever taken away. */
 export const modules = new Map([

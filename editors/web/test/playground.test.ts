@@ -53,6 +53,7 @@ suite("a visitor", () => {
     assert.deepEqual(columns.slice(0, 2), ["Lazy D✗ down", "Lazy UD✗ up"]);
     assert.deepEqual([columns.length, await v.page.locator(".wires path").count()], [8, 8]);
     assert.equal(await v.page.locator("#editor .tone-1").innerText(), "is_small");
+    await v.sees(".target", "probe Int");
 
     await v.example("Tail calls");
     await v.ask("Step");

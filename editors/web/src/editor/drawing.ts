@@ -72,7 +72,7 @@ function centres(view: EditorView): Point[] {
 function arrow(from: Point, to: Point): SVGElement {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = Math.hypot(dx, dy) || 1;
-  const bow = (Math.min(36, 22 + length / 8) / length) * (dx < 0 ? -1 : 1);
+  const bow = ((Math.abs(dy) < radius ? 25 : 36) / length) * (dx < 0 ? -1 : 1);
   const control = { x: (from.x + to.x) / 2 + dy * bow, y: (from.y + to.y) / 2 - dx * bow };
   /** The point so far from a badge's edge towards the control point, turned about where it leaves the edge. */
   const beside = (badge: Point, distance: number, turn = 0): string => {

@@ -190,6 +190,6 @@ export class Editor {
 
   moveCursor(offset: number): void {
     const anchor = Math.min(offset, this.doc.length);
-    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { yMargin: 48 }) });
+    this.view.dispatch({ selection: { anchor } });
   }
 }

@@ -13,8 +13,14 @@ async function offer(server: Server, editor: Editor): Promise<void> {
   const range = rangeOf(doc, editor.view.state.selection.main);
   const context = { diagnostics: [], only: ["quickfix", "refactor"] };
   server.revive();
-  const actions = await server.request<CodeAction[] | null>("textDocument/codeAction", { textDocument: { uri }, range, context });
-  const choices = (actions ?? []).flatMap(({ title, edit }) => (edit ? [{ title, action: editor.apply.bind(editor, edit) }] : []));
+  const actions = await server.request<CodeAction[] | null>("textDocument/codeAction", {
+    textDocument: { uri },
+    range,
+    context,
+  });
+  const choices = (actions ?? []).flatMap(({ title, edit }) =>
+    edit ? [{ title, action: editor.apply.bind(editor, edit) }] : [],
+  );
   if (choices.length === 0) {
     notify("info", "There is no fix or rewrite at the cursor.");
   } else if (doc === editor.doc) {

@@ -21,11 +21,16 @@ const mostChoices = 500;
 /** Gives what a view shows. It is called only if no later job has begun, since it draws in the editor. */
 type Render = () => Child[];
 
+export interface PanelEvents {
+  aboutToRun(): void;
+  selected(): void;
+}
+
 /** The panel beside the editor: it runs one job at a time, and shows the answer. */
 export class Panel {
   readonly #server: Server;
   readonly #editor: Editor;
-  readonly #beforeRun: () => void;
+  readonly #events: PanelEvents;
   readonly #body = byId("view", HTMLElement);
   readonly #stop = byId("stop", HTMLButtonElement);
   readonly #outdated = byId("outdated", HTMLElement);
@@ -37,10 +42,10 @@ export class Panel {
   /** Does again what the panel shows. */
   repeat: () => void = () => undefined;
 
-  constructor(server: Server, editor: Editor, beforeRun: () => void) {
+  constructor(server: Server, editor: Editor, events: PanelEvents) {
     this.#server = server;
     this.#editor = editor;
-    this.#beforeRun = beforeRun;
+    this.#events = events;
     onClick("casts", this.showCasts);
     onClick("run", this.runAll);
     onClick("compare", this.compare);
@@ -50,6 +55,10 @@ export class Panel {
     onClick("again", () => {
       this.repeat();
     });
+  }
+
+  get view(): View {
+    return this.#view;
   }
 
   readonly showCasts = (): void => {
@@ -143,6 +152,7 @@ export class Panel {
     this.#outdated.hidden = true;
     this.#setBusy(false);
     this.#editor.draw([]);
+    this.#events.selected();
   }
 
   #setBusy(busy: boolean): void {
@@ -157,7 +167,7 @@ export class Panel {
     const earlier = this.#job;
     this.stop();
     if (view !== "add-types") {
-      this.#beforeRun();
+      this.#events.aboutToRun();
     }
     this.#select(view, repeat);
     this.#setBusy(true);
@@ -212,6 +222,7 @@ export class Panel {
       const answer = await this.#server.command<Answer>(command, term);
       const choose = (chosen: Term): void => {
         this.#editor.moveCursor(startOf(chosen));
+        this.#editor.reveal({ from: startOf(chosen), to: startOf(chosen) });
         repeat();
       };
       return () => [view !== "run" && termChooser(scene, terms, term, choose), show(scene, answer)];

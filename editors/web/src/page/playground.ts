@@ -1,6 +1,6 @@
 import { byId, html, messageOf, onClick } from "../dom.ts";
 import { Editor } from "../editor/editor.ts";
-import { welcome, type Example } from "../examples.ts";
+import { examples, narrowed, type Example } from "../examples.ts";
 import { decodeLink, encodeLink } from "../link.ts";
 import { semanticsNames, type Language, type Semantics } from "../program.ts";
 import { Server } from "../server/server.ts";
@@ -15,6 +15,7 @@ import { drafts, keepDraft, keepInTab, sheetOfTab, type Sheet } from "./storage.
 const longText = 100_000;
 const keepDelay = 300;
 
+const [welcome] = examples;
 const embedded = new URLSearchParams(location.search).has("embed");
 const page = location.origin + location.pathname;
 
@@ -77,7 +78,10 @@ export class Playground {
         offerActions(this.#server, this.#editor);
       }),
     ]);
-    this.#panel = new Panel(this.#server, this.#editor, this.#allowRuns.bind(this));
+    this.#panel = new Panel(this.#server, this.#editor, {
+      aboutToRun: this.#allowRuns.bind(this),
+      selected: this.#configure.bind(this),
+    });
     document.documentElement.classList.toggle("embedded", embedded);
     this.#connectSettings();
     this.#connectCommands();
@@ -142,8 +146,9 @@ export class Playground {
   }
 
   #openExample(example: Example): void {
-    this.#switchTo(sheetOf(example));
-    this.#editor.moveCursor(example.term ? example.source.indexOf(`\n${example.term}`) + 1 : 0);
+    const source = narrowed(example.source, innerWidth < 480 ? 40 : 68);
+    this.#switchTo(sheetOf({ ...example, source }));
+    this.#editor.moveCursor(example.term ? source.indexOf(`\n${example.term}`) + 1 : 0);
   }
 
   /** Takes the link out of the address, which no longer says what is open. A frame keeps its own. */
@@ -156,9 +161,10 @@ export class Playground {
   #configure(): void {
     const { semantics, foreign } = this.#sheet;
     byId("unrun", HTMLElement).hidden = !foreign;
+    // The stepper names casts that the compact style shows as dots.
     this.#server.configure({
       semantics,
-      hints: { style: controls.fullHints.checked ? "full" : "compact" },
+      hints: { style: controls.fullHints.checked || this.#panel.view === "step" ? "full" : "compact" },
       verdicts: { search: !foreign },
     });
   }

@@ -15,10 +15,15 @@ export interface PathEvent extends RecordPlace {
   skipped?: number;
 }
 
-export interface Blame extends RecordPlace {
+export interface RecordCast extends RecordPlace {
   label: string;
   source: string;
   target: string;
+  probe?: boolean;
+}
+
+export interface Blame extends RecordCast {
+  suspects?: RecordCast[];
   value: string;
   expected: string;
   side: "value" | "caller";

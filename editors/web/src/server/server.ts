@@ -95,8 +95,14 @@ export class Server {
   }
 
   configure(settings: Settings): void {
-    this.#settings = settings;
-    this.client.notification("workspace/didChangeConfiguration", { settings: { seam: settings } });
+    if (JSON.stringify(settings) !== JSON.stringify(this.#settings)) {
+      this.#settings = settings;
+      this.#sendSettings();
+    }
+  }
+
+  #sendSettings(): void {
+    this.client.notification("workspace/didChangeConfiguration", { settings: { seam: this.#settings ?? {} } });
   }
 
   setInput(text: string): void {
@@ -147,9 +153,7 @@ export class Server {
     }
     this.client.disconnect();
     this.client.connect(connection);
-    if (this.#settings) {
-      this.configure(this.#settings);
-    }
+    this.#sendSettings();
     return connection;
   }
 }

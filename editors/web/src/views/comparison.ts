@@ -1,6 +1,6 @@
 // The eight semantics as columns, each with a line to its outcome.
 
-import { abridge, html, svg } from "../dom.ts";
+import { abridge, html, prose, svg } from "../dom.ts";
 import { semanticsNames } from "../program.ts";
 import type { Comparison, RunRecord } from "../server/answers.ts";
 import { outcome, output } from "./results.ts";
@@ -63,14 +63,19 @@ function brief({ blame, error, value }: RunRecord): string {
 function target(scene: Scene, { record: { blame, error, value }, place, tone }: Group): HTMLElement {
   if (!blame) {
     const title = html("strong", {}, error === undefined ? "no blame" : "error, no blame");
-    return html("div", { class: `target ${tone}` }, title, html("code", {}, abridge(error ?? value ?? "", 60)));
+    return html(
+      "div",
+      { class: `target ${tone}` },
+      title,
+      error === undefined ? html("code", {}, abridge(value ?? "", 60)) : html("span", {}, ...prose(abridge(error, 60))),
+    );
   }
   return scene.link(
     place,
     `target ${tone}`,
     html("strong", {}, `blame ${blame.label}`),
     place && excerpt(place, tone, 0),
-    html("code", {}, abridge(`${blame.source} ⇒ ${blame.target}`, 60)),
+    html("code", {}, abridge(`${blame.probe ? "probe" : `${blame.source} ⇒`} ${blame.target}`, 60)),
     html("span", { class: "where" }, nameOf(place)),
   );
 }

@@ -14,7 +14,13 @@ export function migration(scene: Scene, { edit, castsBefore, castsAfter, stays }
     : "There are no types to add.";
   const rows = stays.slice(0, mostRows).map(({ range, subject, why }) => {
     const place = { doc: scene.doc, ...spanOf(scene.doc, range) };
-    const words = html("span", {}, html("strong", {}, nameOf(place)), ": ", ...prose(`${subject} keeps a \`?\`: ${why}`));
+    const words = html(
+      "span",
+      {},
+      html("strong", {}, nameOf(place)),
+      ": ",
+      ...prose(`${subject} keeps a \`?\`: ${why}`),
+    );
     return html("li", {}, scene.link(place, "place", words, excerpt(place, "tone-open", 24)));
   });
   return html("div", {}, html("p", { class: "value summary" }, summary), html("ul", {}, ...rows));

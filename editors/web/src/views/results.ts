@@ -1,11 +1,12 @@
 // What the terms gave, and for blame the path that the value took.
 
 import { button, count, html, prose } from "../dom.ts";
-import type { Blame, PathEvent, RunRecord } from "../server/answers.ts";
+import type { Blame, PathEvent, RecordCast, RunRecord } from "../server/answers.ts";
 import { folder } from "../worker/messages.ts";
 import { excerpt, nameOf, type Scene } from "./scene.ts";
 
 const mostRecords = 500;
+const mostSuspects = 8;
 const mostOutput = 1 << 16;
 
 export function results(scene: Scene, records: RunRecord[]): HTMLElement {
@@ -55,7 +56,13 @@ export function outcome({ value, type, error, blame }: RunRecord): HTMLElement |
     return html("p", { class: "failure" }, html("strong", {}, `blame ${blame.label}`), ": ", ...mismatch(blame));
   }
   if (error !== undefined) {
-    return html("p", { class: "failure" }, html("strong", {}, "error"), ": ", ...prose(error.replace(`${folder}/`, "")));
+    return html(
+      "p",
+      { class: "failure" },
+      html("strong", {}, "error"),
+      ": ",
+      ...prose(error.replace(`${folder}/`, "")),
+    );
   }
   return value === undefined
     ? undefined
@@ -71,6 +78,18 @@ const faults = {
   caller: "The caller is at fault: it misused the value that was cast.",
 };
 
+function failure({ probe, source, target, side }: Blame, where: string): string {
+  return probe
+    ? `The probe for \`${target}\` in ${where} failed.`
+    : `The cast \`${source} ⇒ ${target}\` in ${where} failed. ${faults[side]}`;
+}
+
+function suspect(scene: Scene, cast: RecordCast): HTMLElement {
+  const place = scene.locate(cast);
+  const words = prose(`Suspect: the cast ${cast.label}, \`${cast.source} ⇒ ${cast.target}\`, in ${nameOf(place)}`);
+  return scene.link(place, "place", html("span", {}, ...words), place && excerpt(place, "tone-cast", 24));
+}
+
 function blame(scene: Scene, blamed: Blame, drawn: boolean): HTMLElement {
   const place = scene.locate(blamed);
   const { part, path } = blamed;
@@ -83,14 +102,9 @@ function blame(scene: Scene, blamed: Blame, drawn: boolean): HTMLElement {
     "div",
     { class: "blame" },
     outcome({ line: 0, blame: blamed }),
-    html(
-      "p",
-      {},
-      "The cast ",
-      html("code", {}, `${blamed.source} ⇒ ${blamed.target}`),
-      ` in ${nameOf(place)} failed. ${faults[blamed.side]}`,
-    ),
+    html("p", {}, ...prose(failure(blamed, nameOf(place)))),
     place && scene.link(place, "place", excerpt(place, "tone-blame", 32)),
+    ...(blamed.suspects ?? []).slice(0, mostSuspects).map((cast) => suspect(scene, cast)),
     part && html("p", {}, "One part does not fit: ", ...mismatch(part), "."),
     ofPart?.element,
     whole?.element,
