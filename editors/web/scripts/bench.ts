@@ -45,6 +45,7 @@ report("from navigation to the first hints, with an empty cache", loads);
 for (const lines of [10, 1_000, 10_000]) {
   const source = Array.from({ length: lines }, (_, i) => `let f${i} x = x + ${i}\n`).join("");
   const visitor = await (await site.visitor()).go(fragmentOf({ source }));
+  await visitor.sees(".verdict", "casts");
   const edits = [];
   for (let i = 0; i < 15; i++) {
     await visitor.page.waitForTimeout(150); // a typist's pace

@@ -16,6 +16,7 @@ type View = (typeof views)[number] | "add-types";
 
 /** How long the list of casts waits for more typing, in milliseconds: enough for most verdicts to have come. */
 const castsDelay = 450;
+const longText = 30_000;
 const mostChoices = 500;
 
 /** Gives what a view shows. It is called only if no later job has begun, since it draws in the editor. */
@@ -36,6 +37,7 @@ export class Panel {
   readonly #outdated = byId("outdated", HTMLElement);
   #view: View = "casts";
   #job: Promise<Render> | undefined;
+  #editedSince = false; // the view was selected
   #printed = "";
   #castsTimer: number | undefined;
   #shownCasts: { scene: Scene; state: string } | undefined;
@@ -59,6 +61,11 @@ export class Panel {
 
   get view(): View {
     return this.#view;
+  }
+
+  /** Whether casts are to be judged and listed. In a long text that would hold up the hints, so it waits to be asked for. */
+  get judges(): boolean {
+    return this.#editor.doc.length <= longText || (this.#view === "casts" && !this.#editedSince);
   }
 
   readonly showCasts = (): void => {
@@ -110,7 +117,8 @@ export class Panel {
   };
 
   edited(): void {
-    this.#outdated.hidden = this.#view === "casts" || this.#view === "add-types";
+    this.#editedSince = true;
+    this.#outdated.hidden = (this.#view === "casts" && this.judges) || this.#view === "add-types";
   }
 
   /** Shows what a run has printed so far. */
@@ -123,7 +131,7 @@ export class Panel {
 
   refreshCasts(): void {
     clearTimeout(this.#castsTimer);
-    if (this.#view === "casts") {
+    if (this.#view === "casts" && this.judges) {
       // A failure means that the text has changed, or that the page has been told of a crash.
       this.#castsTimer = setTimeout(
         () => void this.#listCasts().catch(() => undefined),
@@ -150,6 +158,7 @@ export class Panel {
     }
     byId("panel", HTMLElement).dataset.view = view;
     this.#outdated.hidden = true;
+    this.#editedSince = false;
     this.#setBusy(false);
     this.#editor.draw([]);
     this.#events.selected();

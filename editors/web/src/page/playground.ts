@@ -59,6 +59,7 @@ export class Playground {
     const events = {
       edited: () => {
         this.#panel.edited();
+        this.#configure();
         this.#edited();
       },
       refreshed: () => {
@@ -165,7 +166,7 @@ export class Playground {
     this.#server.configure({
       semantics,
       hints: { style: controls.fullHints.checked || this.#panel.view === "step" ? "full" : "compact" },
-      verdicts: { search: !foreign },
+      verdicts: { prove: this.#panel.judges, search: !foreign },
     });
   }
 

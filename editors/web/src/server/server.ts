@@ -10,7 +10,7 @@ export interface Settings {
   semantics: Semantics;
   hints: { style: "compact" | "full" };
   /** The search for witnesses runs terms, so it is off for a stranger's program. */
-  verdicts: { search: boolean };
+  verdicts: { prove: boolean; search: boolean };
 }
 
 export interface ServerEvents {
