@@ -151,7 +151,7 @@ func (c *migrateCommand) explain(r migrate.Result) {
 	name := c.sources.Name(r.Before)
 	for _, stay := range r.Stays {
 		at := ruler.Range(checker.Location{File: r.After, Range: stay.Range})
-		cli.Printf(os.Stderr, "%s:%d:%d: %s keeps its ?: %s\n", name, at.Line, at.Column, stay.Subject, stay.Why)
+		cli.Printf(os.Stderr, "%s:%d:%d: %s keeps a ?: %s\n", name, at.Line, at.Column, stay.Subject, stay.Why)
 	}
 	cli.Printf(os.Stderr, "%s: %s before, %d after\n", name, report.Count(migrate.Casts(r.Before), "cast"), migrate.Casts(r.After))
 }

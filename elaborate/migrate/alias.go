@@ -31,7 +31,7 @@ type namer struct {
 	aliases map[string][]*alias // by signature
 	made    []*alias
 	taken   map[fileName]bool
-	widths  map[*shape]int
+	widths  map[fileShape]int
 	open    []*shape
 	applied map[fileShape]*application
 }
@@ -49,14 +49,15 @@ type (
 
 // application is an alias with its arguments, under the name that some file knows it by.
 type application struct {
-	name string
-	args []*shape
+	alias *alias
+	name  string
+	args  []*shape
 }
 
 func (p *pass) newNamer() *namer {
 	n := &namer{
 		shaper: p.newShaper(), aliases: map[string][]*alias{}, taken: map[fileName]bool{},
-		widths: map[*shape]int{}, applied: map[fileShape]*application{},
+		widths: map[fileShape]int{}, applied: map[fileShape]*application{},
 	}
 	for _, known := range p.existing {
 		if body := n.shapeOf(known.class); slices.ContainsFunc(body.members, func(m member) bool { return !m.isScalar() }) {
@@ -106,7 +107,7 @@ func (n *namer) lookup(t *shape, file *checker.File) *application {
 		if name == "" || !k.matches(a.body, t) {
 			continue
 		}
-		found := &application{name: name}
+		found := &application{alias: a, name: name}
 		for _, param := range a.params {
 			found.args = append(found.args, k.arguments[param])
 		}
@@ -155,17 +156,26 @@ func (t *shape) isThing() bool {
 func (n *namer) name(t *shape, u *unit) int {
 	const nameWidth = 5
 	if found := n.lookup(t, u.File); found != nil {
+		if first := found.alias.first; first != nil && first.File == u.File && u.Index < first.Index {
+			found.alias.first = u
+		}
 		width := nameWidth
 		for _, arg := range found.args {
 			width += n.name(arg, u)
 		}
 		return width
 	}
-	if width, known := n.widths[t]; known && width <= thingWidth {
+	if width, known := n.widths[fileShape{u.File, t}]; known && width <= thingWidth {
 		return width
 	}
-	if i := slices.Index(n.open, t); i >= 0 && (t.isThing() || !slices.ContainsFunc(n.open[i:], (*shape).isThing)) {
-		return len(n.declare(t, u).name)
+	// A cycle is cut at a thing if it has one, so that a list of trees has no name and a tree has.
+	for _, outer := range slices.Backward(n.open) {
+		if outer == t {
+			return len(n.declare(t, u).name)
+		}
+		if outer.isThing() && !t.isThing() {
+			break
+		}
 	}
 	n.open = append(n.open, t)
 	width, items := 1, t.items()
@@ -181,7 +191,7 @@ func (n *namer) name(t *shape, u *unit) int {
 			width += len(m.labels[i]) + 2 + n.name(part, u)
 		}
 	}
-	n.open, n.widths[t] = n.open[:len(n.open)-1], width
+	n.open, n.widths[fileShape{u.File, t}] = n.open[:len(n.open)-1], width
 	if n.lookup(t, u.File) == nil && (width > otherWidth || width > thingWidth && t.isThing()) {
 		n.declare(t, u)
 	}
@@ -193,7 +203,7 @@ func (n *namer) name(t *shape, u *unit) int {
 
 func (n *namer) declare(t *shape, u *unit) *alias {
 	a := &alias{body: t, file: u.File, first: u}
-	found := &application{args: t.variables()}
+	found := &application{alias: a, args: t.variables()}
 	for _, v := range found.args {
 		a.params = append(a.params, v.variable)
 	}
@@ -233,13 +243,31 @@ var byTags = []struct{ tag, name string }{
 	{"#ok", "Result"}, {"#circle", "Shape"}, {"#cons", "Seq"}, {"#red", "Color"},
 }
 
+func (m member) hasTag(tag string) bool {
+	return m.key == tag || m.tag == tag ||
+		m.kind == types.KindRecord && slices.ContainsFunc(m.shapes, func(field *shape) bool { return field.signature == tag })
+}
+
+// isStream reports whether t is a pair whose second part gives the next such pair.
+func (t *shape) isStream() bool {
+	pair := t.members[0]
+	if len(t.members) > 1 || pair.form != tuple("", 2) {
+		return false
+	}
+	next, isFunction := pair.shapes[1].member(curried.key)
+	return isFunction && next.shapes[1].signature == t.signature
+}
+
 // namesFor lists names for a type, the best first: after the variables that hold it, and then after what it is.
 func namesFor(t *shape) (names []string) {
 	if first := t.members[0]; len(t.members) == 1 && first.kind == types.KindArrow && first.shapes[0] == t {
 		return []string{"Self"}
 	}
+	if t.isStream() {
+		names = append(names, "Stream")
+	}
 	for _, known := range byTags {
-		if slices.ContainsFunc(t.members, func(m member) bool { return m.key == known.tag || m.tag == known.tag }) {
+		if slices.ContainsFunc(t.members, func(m member) bool { return m.hasTag(known.tag) }) {
 			names = append(names, known.name)
 		}
 	}
@@ -257,7 +285,7 @@ func namesFor(t *shape) (names []string) {
 		case utf8.RuneCountInString(word) < 3 || slices.Contains(vague, word):
 			continue
 		case isResult:
-			weight = 2
+			weight = 6
 		}
 		if votes[word] == 0 {
 			words = append(words, word)

@@ -142,6 +142,15 @@ func (c *class) reach(seen map[*class]bool, visit func(*class) bool) {
 	}
 }
 
+// recurs reports whether c is a part of itself.
+func (c *class) recurs() (found bool) {
+	c.reach(map[*class]bool{}, func(d *class) bool {
+		found = found || d.has(func(part *class) bool { return part == c })
+		return !found
+	})
+	return found
+}
+
 func (c *class) lower(level int) {
 	if c = c.find(); c.level > level {
 		c.level = level

@@ -1,6 +1,7 @@
 package migrate
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"seam/checker/types"
@@ -12,6 +13,8 @@ type scheme struct {
 	// copies has an entry for each of its classes, which order lists.
 	copies map[*class][]*class
 	order  []*class
+	// instances has the copies that each use has made.
+	instances []map[*class]*class
 	// within is the function around them, if any.
 	within *function
 	// passed says that a function is used as a value. The checker would then take ? for its type arguments.
@@ -58,6 +61,7 @@ func (in *inference) generalize(infer func(*scheme) []*binding) {
 
 func (s *scheme) instance(root *class, level int) *class {
 	made := map[*class]*class{}
+	s.instances = append(s.instances, made)
 	var duplicate func(*class) *class
 	duplicate = func(c *class) *class {
 		c = c.find()
@@ -84,12 +88,10 @@ func (s *scheme) instance(root *class, level int) *class {
 // settle decides in which classes the functions are generic, and joins the others with their copies: a function
 // that reads two fields of an Item takes an Item. The schemes of all that use them are settled.
 func (s *scheme) settle() {
+	s.fold()
 	roles := s.roles()
 	apart := map[*class]bool{}
 	for _, c := range s.order {
-		if c != c.find() {
-			continue
-		}
 		agreed, role := s.agreed(c), roles[c]
 		switch {
 		case c.variable != nil:
@@ -111,15 +113,101 @@ func (s *scheme) settle() {
 			}
 		}
 	}
+	var shared []*class
 	for _, c := range s.order {
 		if apart[c] || c.isScalar() {
-			c.find().open = len(s.copies[c]) > 0 || c.open
-			continue
+			c.open = c.open || len(s.copies[c]) > 0
+		} else {
+			shared = append(shared, c)
 		}
+	}
+	for _, c := range shared {
 		for _, twin := range s.copies[c] {
 			join(c, twin)
 		}
 	}
+}
+
+// fold joins the classes of data that every use takes for one, and gives them the cases that the uses have. So a
+// function that only looks at the top of a tree takes a tree, and not a node of three unrelated types.
+func (s *scheme) fold() {
+	roles, numbers, first := s.roles(), map[*class]int{nil: 0}, map[string]*class{}
+	for _, c := range s.order {
+		if len(s.copies[c]) == 0 || c.variable != nil || roles[c]&inData == 0 && !slices.ContainsFunc(c.find().alts, (*alt).isVariant) {
+			continue
+		}
+		var key []byte
+		for _, made := range s.instances {
+			twin := made[c]
+			if twin != nil {
+				twin = twin.find()
+			}
+			if _, known := numbers[twin]; !known {
+				numbers[twin] = len(numbers)
+			}
+			key = binary.AppendUvarint(key, uint64(numbers[twin]))
+		}
+		if other := first[string(key)]; other != nil && !c.find().isScalar() && !other.find().isScalar() {
+			join(other, c)
+		} else {
+			first[string(key)] = c
+		}
+	}
+	copies, order := map[*class][]*class{}, s.order[:0]
+	for _, c := range s.order {
+		if _, listed := copies[c.find()]; !listed {
+			order = append(order, c.find())
+		}
+		copies[c.find()] = append(copies[c.find()], s.copies[c]...)
+	}
+	s.copies, s.order = copies, order
+	for _, made := range s.instances {
+		s.adoptCases(made)
+	}
+}
+
+// adoptCases copies back the cases of one use, where the scheme has a class for each of their parts.
+func (s *scheme) adoptCases(made map[*class]*class) {
+	originals := map[*class]*class{}
+	for _, c := range s.order {
+		if made[c] != nil && originals[made[c].find()] == nil {
+			originals[made[c].find()] = c
+		}
+	}
+	for _, c := range s.order {
+		if made[c] == nil || !slices.ContainsFunc(c.alts, (*alt).isVariant) {
+			continue
+		}
+		twin := made[c].find()
+		for _, a := range twin.alts {
+			if !a.isVariant() || c.alt(a.key) != nil || a.kind == types.KindRecord {
+				continue
+			}
+			own := &alt{form: a.form, labels: a.labels, made: a.made}
+			for _, part := range a.parts {
+				d := part.class.find()
+				if originals[d] != nil {
+					own.parts = append(own.parts, &place{class: originals[d]})
+				} else if len(d.alts) == 1 && d.alts[0].kind == types.KindBasic {
+					own.parts = append(own.parts, &place{class: &class{alts: []*alt{{form: d.alts[0].form}}}})
+				}
+			}
+			if len(own.parts) == len(a.parts) {
+				c.alts = append(c.alts, own)
+			}
+		}
+	}
+}
+
+// isVariant reports whether a may be one case of a person's own data type.
+func (a *alt) isVariant() bool { return a.isCase() || a.kind == types.KindRecord }
+
+// lacksFields reports whether code reads a field from c that some of its records do not have, as it does of variants.
+func (c *class) lacksFields() bool {
+	read := c.alt(anyRecord.key)
+	return read != nil && slices.ContainsFunc(c.alts, func(a *alt) bool {
+		return a.kind == types.KindRecord && slices.ContainsFunc(read.labels, func(label string) bool { return a.part(label) == nil })
+	})
 }
 
 func (c *class) has(holds func(part *class) bool) bool {
@@ -239,5 +327,5 @@ func agree(c, d *class, assumed map[[2]*class]bool) bool {
 			}
 		}
 	}
-	return shares && bothBuild == buildAlike
+	return shares && (bothBuild == buildAlike || c.lacksFields() || d.lacksFields())
 }

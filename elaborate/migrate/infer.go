@@ -45,6 +45,7 @@ type inference struct {
 	level     int
 	within    *function
 	symbols   map[int]*typing.Symbol // by where they start
+	results   map[int]*types.Type    // that the checker has inferred, by where they could be declared
 	locals    map[int]*binding       // by where they are bound
 	variables map[string]*class      // the type variables that are written
 }
@@ -73,8 +74,13 @@ func (p *pass) inferenceOf(item checker.Item) *inference {
 		p.units[item.Syntax] = &unit{Item: item}
 	}
 	in := &inference{
-		pass: p, unit: p.units[item.Syntax], locals: map[int]*binding{}, variables: map[string]*class{},
+		pass: p, unit: p.units[item.Syntax], locals: map[int]*binding{}, results: map[int]*types.Type{}, variables: map[string]*class{},
 		symbols: make(map[int]*typing.Symbol, len(item.Result.Symbols)),
+	}
+	for _, hint := range item.Result.Hints {
+		if hint.Result != nil {
+			in.results[hint.Offset] = hint.Result
+		}
 	}
 	for i, s := range item.Result.Symbols {
 		if s.Kind != typing.RecordField && s.Kind != typing.Module {

@@ -295,7 +295,7 @@ func (in *inference) signature(s syntax.Signature, span syntax.Span, body syntax
 	} else {
 		in.expr(body, result)
 	}
-	if h.name != "" {
+	if h.name != "" && buildsRecord(body) {
 		result.class.call(h.name + "()")
 	}
 	// Only a binding can declare a result, except in Grift.
@@ -305,10 +305,21 @@ func (in *inference) signature(s syntax.Signature, span syntax.Span, body syntax
 			end = s.Params[len(s.Params)-1].End
 		}
 		hole := in.insert(result, syntax.Span{Start: span.Start, End: end}, end, subject)
-		hole.optional = !h.recursive
-		hole.idle = hole.optional && (isFun || !in.resultHasDyn(end) && !slices.ContainsFunc(s.Params, isUntyped))
+		hole.optional, hole.inferred = !h.recursive, in.results[end]
+		hasDyn := hole.inferred != nil && hole.inferred.HasDyn()
+		hole.idle = hole.optional && (isFun || !hasDyn && !slices.ContainsFunc(s.Params, isUntyped))
 	}
 	return value{class: whole.class}
+}
+
+func buildsRecord(e syntax.Expr) bool {
+	switch e := syntax.Unparen(e).(type) {
+	case *syntax.Let:
+		return buildsRecord(e.Body)
+	case *syntax.Record:
+		return true
+	}
+	return false
 }
 
 func isUntyped(param *syntax.Param) bool {
@@ -318,13 +329,6 @@ func isUntyped(param *syntax.Param) bool {
 func isUnit(p syntax.Pattern) bool {
 	literal, ok := p.(*syntax.Literal)
 	return ok && literal.Value == syntax.Unit{}
-}
-
-// resultHasDyn reports whether the checker has inferred a result with a ? for the function whose parameters end there.
-func (in *inference) resultHasDyn(end int) bool {
-	return slices.ContainsFunc(in.Result.Hints, func(h typing.TypeHint) bool {
-		return h.Offset == end && h.Result != nil && h.Result.HasDyn()
-	})
 }
 
 func (in *inference) parameter(param *syntax.Param, at *place, guided, last bool) {
@@ -395,7 +399,8 @@ func quoted(name string) string {
 // quote gives the text of a node, cut short.
 func (u *unit) quote(node syntax.Node) string {
 	const width = 30
-	text := []rune(strings.Join(strings.Fields(u.Syntax.Text[node.Range().Start:node.Range().End]), " "))
+	span := node.Range()
+	text := []rune(strings.Join(strings.Fields(u.Syntax.Text[span.Start:min(span.End, len(u.Syntax.Text), span.Start+8*width)]), " "))
 	if len(text) > width {
 		text = append(text[:width-1], '…')
 	}

@@ -94,5 +94,10 @@ func (in *inference) testPattern(p *syntax.IsPattern, v value) []string {
 		return in.pattern(p.Pattern, v)
 	}
 	join(v.class, in.written(p.Type, &annotation{}))
-	return in.pattern(p.Pattern, value{class: tested})
+	var keys []string
+	for _, a := range tested.find().alts {
+		keys = append(keys, a.key)
+	}
+	in.pattern(p.Pattern, value{class: tested})
+	return keys
 }

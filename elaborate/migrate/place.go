@@ -93,10 +93,12 @@ func (p *place) alts(f fit) []*alt {
 	}
 	hasList, hasCase := has(form.isList), has(form.isCase)
 	hasRecord := has(func(f form) bool { return f.kind == types.KindRecord })
+	// Records go with their fellows if they are told apart, or if they make a recursive type together.
+	variants := (hasRecord || hasCase) && len(c.alts) > 2 && c.alt(anyRecord.key) != nil && (c.lacksFields() && hasRecord || c.recurs())
 	cases := c.widestMatch(seen)
 	return keep(func(a *alt) bool {
-		return hasList && a.isList() || hasRecord && a.kind == types.KindRecord && a.made && len(seen) > 1 ||
-			hasCase && a.isCase() && (cases == nil || slices.Contains(cases, a.key))
+		return hasList && a.isList() || variants && (a.kind == types.KindRecord || a.isTag() && c.recurs()) ||
+			hasCase && (cases == nil && a.isCase() || slices.Contains(cases, a.key))
 	})
 }
 

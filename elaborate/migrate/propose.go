@@ -74,7 +74,10 @@ func (r *proposal) shapeFor(h *hole) *shape {
 		return nil
 	default:
 		t := r.shapeAt(h.place, false)
-		if why = t.why; why == "" && h.isWorth(t) {
+		if why = t.why; why == "" && h.part {
+			why = t.endlessDyn()
+		}
+		if why == "" && h.isWorth(t) {
 			return t
 		}
 	}
@@ -82,6 +85,17 @@ func (r *proposal) shapeFor(h *hole) *shape {
 		r.stays[h] = why
 	}
 	return nil
+}
+
+// endlessDyn is the reason for a ? in t whose class recurs, if there is one. Each migration would otherwise unroll
+// such a type once more.
+func (t *shape) endlessDyn() (why string) {
+	t.walk(map[*shape]bool{}, func(part *shape) {
+		if why == "" && part.why != "" && part.place != nil && part.place.class.find().recurs() {
+			why = part.why
+		}
+	})
+	return why
 }
 
 // isWorth reports whether t says more than the checker would infer.
@@ -191,6 +205,7 @@ func (r *proposal) write(h *hole, text string) {
 	}
 	switch brackets := h.File.Dialect.ParameterBrackets; {
 	case text == "?" || text == "Dyn":
+	case h.optional && h.inferred != nil && h.inferred.HasDyn() && h.inferred.String() == text:
 	case h.span.Start < h.span.End:
 		r.edit(h.unit, h.span.Start, h.span.End, r.apart(h, text))
 	case h.bracket:

@@ -63,12 +63,12 @@ func (s *shaper) shapeAt(p *place, exact bool) *shape {
 		f = narrowed
 	}
 	alts := s.altsAt(p, f)
-	made := &shape{why: s.objection(p, alts)}
+	made := &shape{why: s.objection(p, alts), place: p}
 	switch s.ofPlace[p] = made; {
 	case made.why != "":
 		return made
 	case c.variable != nil || len(alts) == 0:
-		made.variable, made.place = c, p
+		made.variable = c
 	}
 	p.rendered, s.places[c] = s.round, append(s.places[c], p)
 	if made.variable != nil {

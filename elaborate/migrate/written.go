@@ -23,11 +23,14 @@ type hole struct {
 	about   syntax.Span
 	// bracket says that the subject needs brackets with its type, and nested that the type stands inside another.
 	bracket, nested bool
+	part            bool          // of a type that is written
 	param           *syntax.Param // if it is in the type of one
 	last            bool          // that parameter is the last that its function takes at once
 	ascription      *place        // likewise
 	// optional says that the checker infers a type where none is written, and forStore that only a store needs one.
 	optional, forStore bool
+	// inferred is that type, for a result.
+	inferred *types.Type
 	// idle says that the checker's own type will do.
 	idle bool
 	// kept, unless empty, is why it stays whatever arrives.
@@ -40,6 +43,7 @@ type annotation struct {
 	subject string
 	kept    string
 	nested  bool
+	whole   syntax.Type
 	holes   map[*class]*hole
 }
 
@@ -62,7 +66,7 @@ func (in *inference) insert(at *place, about syntax.Node, offset int, subject st
 
 // annotate gives a place a written type, and makes a hole for each of its ?s.
 func (in *inference) annotate(at *place, t syntax.Type, subject string) {
-	a := &annotation{subject: subject, holes: map[*class]*hole{}}
+	a := &annotation{subject: subject, whole: t, holes: map[*class]*hole{}}
 	a.fill(at, in.written(t, a))
 }
 
@@ -91,6 +95,7 @@ func (in *inference) written(t syntax.Type, a *annotation) *class {
 	if isDyn(t) && (s == nil || s.Kind == typing.BuiltinType) {
 		if a.subject != "" {
 			h := in.insert(nil, t, 0, a.subject)
+			h.part = t != a.whole
 			h.span, h.nested, h.kept, a.holes[c] = t.Range(), a.nested, a.kept, h
 		}
 		return c

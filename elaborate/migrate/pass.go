@@ -1,0 +1,157 @@
+package migrate
+
+import (
+	"cmp"
+	"slices"
+
+	"seam/checker"
+	"seam/checker/core"
+	"seam/checker/syntax"
+	"seam/checker/types"
+	"seam/elaborate"
+	"seam/elaborate/flow"
+)
+
+// pass is one migration of a group of files.
+type pass struct {
+	*job
+	program *elaborate.Program
+	flows   *flow.Analysis // nil if that is too much work
+	// byTerms and byAnyone hold the casts that might be blamed before.
+	byTerms, byAnyone blamable
+
+	units   map[*syntax.Item]*unit
+	order   []*unit
+	globals map[core.Pos]*binding
+	schemes []*scheme
+	// sources has the places of the functions and variables, and ascribed those of the operands of ascriptions.
+	sources, ascribed map[core.Pos]*place
+	// converter makes the classes of types that belong to no item.
+	converter *inference
+	described map[*place]*class
+
+	declarations map[*types.Alias]checker.Alias
+	shared       map[*types.Alias]*class
+	existing     []existingAlias
+
+	// What compatible types depend on.
+	exported []*class
+	contents []*place
+	stored   map[*class]bool
+	needs    map[core.Pos]*types.Type
+	needed   map[*place]bool
+
+	round int
+}
+
+func (j *job) newPass() *pass {
+	p := &pass{
+		job: j, units: map[*syntax.Item]*unit{}, globals: map[core.Pos]*binding{},
+		sources: map[core.Pos]*place{}, ascribed: map[core.Pos]*place{}, described: map[*place]*class{},
+		declarations: map[*types.Alias]checker.Alias{}, shared: map[*types.Alias]*class{},
+		stored: map[*class]bool{}, needs: map[core.Pos]*types.Type{}, needed: map[*place]bool{},
+	}
+	p.converter = &inference{pass: p, unit: &unit{Item: checker.Item{File: j.files[len(j.files)-1]}}}
+	var aliases []checker.Alias
+	for _, file := range j.files {
+		for item := range file.Items() {
+			p.units[item.Syntax] = &unit{Item: item, givenUp: j.givenUp}
+			p.order = append(p.order, p.units[item.Syntax])
+			for alias := range item.Aliases() {
+				p.declarations[alias.Type], aliases = alias, append(aliases, alias)
+			}
+		}
+	}
+	for _, u := range p.order {
+		p.infer(u.Item)
+	}
+	for _, s := range slices.Backward(p.schemes) {
+		s.settle()
+	}
+	p.markPublic()
+	if prelude := p.converter.File.Prelude(); prelude != nil {
+		option, _ := prelude.Alias("", "Option")
+		aliases = append(aliases, option)
+	}
+	for _, alias := range aliases {
+		p.noteAlias(alias)
+	}
+	return p
+}
+
+func (p *pass) isSelected(h *hole) bool {
+	selected, at := p.selected[h.File.Path], h.Range(h.about)
+	return selected.Start < at.End && at.Start < selected.End
+}
+
+// solve proposes types until some are confirmed. It gives the files as they are then.
+func (p *pass) solve() (*proposal, []*checker.File, error) {
+	if slices.ContainsFunc(p.order, func(u *unit) bool {
+		return slices.ContainsFunc(u.holes, func(h *hole) bool { return !h.idle && p.isSelected(h) })
+	}) {
+		p.follow()
+	}
+	for {
+		p.step()
+		r := p.propose()
+		edited, err := r.check()
+		if err != nil || len(r.edits) == 0 {
+			return r, edited, err
+		}
+		failures := r.confirm(edited)
+		if len(failures) == 0 {
+			return r, edited, p.ctx.Err()
+		}
+		for _, f := range failures {
+			r.retreat(f)
+		}
+	}
+}
+
+// follow finds out what arrives at each place.
+func (p *pass) follow() {
+	p.step()
+	p.program, _ = elaborate.LinkAll(p.files) // there is no error
+	if p.flows = analyze(p.ctx, p.program, true); p.flows == nil {
+		return
+	}
+	if p.byTerms = blamedIn(p.flows); p.Mode == Compatible {
+		if !export(p.flows, p.program) {
+			p.flows = nil
+			return
+		}
+		p.byAnyone = blamedIn(p.flows)
+		_ = types.Bounded(p.findNeeds) // the rest are then not known to need anything
+	}
+	_ = types.Bounded(p.observe) // a type that this leaves too narrow is not confirmed
+}
+
+// check gives the files with the edits made.
+func (r *proposal) check() ([]*checker.File, error) {
+	var paths []string
+	for _, file := range r.files {
+		text := r.edits[file].apply(file.String())
+		if paths = append(paths, file.Path); r.workspace.Text(file.Path).String() != text {
+			r.workspace.Open(file.Path, file.Dialect.Language, text)
+		}
+	}
+	snapshot, err := r.workspace.Draft().CheckOnly(r.ctx, paths...)
+	if err != nil {
+		return nil, err
+	}
+	edited := make([]*checker.File, len(paths))
+	for i, path := range paths {
+		edited[i] = snapshot.File(path)
+	}
+	return edited, nil
+}
+
+func (r *proposal) staysIn(file *checker.File) (stays []Stay) {
+	for h, why := range r.stays {
+		if h.File == file {
+			stays = append(stays, Stay{r.edits[file].after(h.Range(h.about)), h.subject, why})
+		}
+	}
+	slices.SortFunc(stays, func(a, b Stay) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
+	return stays
+}
