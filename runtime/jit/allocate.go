@@ -132,7 +132,7 @@ func (c *compiler) object(r int) reg      { return c.load(r, pointer, false) }
 // atLoopHead is where the loop around this instruction wants a word when it goes round.
 func (c *compiler) atLoopHead(r, half int) operand {
 	if loop := c.loopAround[c.index]; loop != nil {
-		if head := c.nodeAt(loop.head, c.steady).state; head != nil {
+		if head := c.nodeAt(loop.head, c.steady).state; r < len(head) {
 			return head[r].words[half].at
 		}
 	}

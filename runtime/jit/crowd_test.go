@@ -117,6 +117,7 @@ var crowdForms = map[string][]string{
 	"Float": {
 		"(fl+ F F)", "(fl- F F)", "(fl* F F)", "(fl/ F F)", "(fl- 2.5 F)", "(fl/ 1.0 F)", "(flnegate F)", "(flabs F)", "(flsqrt (flabs F))",
 		"(flfloor F)", "(flceiling F)", "(fltruncate F)", "(flsin F)", "(flexp F)", "(flmin F F)", "(flmax F F)", "(int->float I)", "(tuple-proj P 1)",
+		"(tuple-proj (tuple-proj (: (: (tuple I P) Dyn) N) 1) 1)",
 		"(unbox R)", "(begin (box-set! R F) F)",
 	},
 	"Bool": {
@@ -132,7 +133,7 @@ func (c *crowd) leaf(scope variables, t string) string {
 	switch {
 	case len(scope[t]) > 0 && c.IntN(8) > 0:
 		return c.pick(scope[t]...)
-	case t == "Int" && c.IntN(400) == 0:
+	case t == "Int" && c.IntN(40) == 0:
 		return c.pick("9223372036854775807", "-9223372036854775808", "(vector-ref shared 5)", "(: (: 1.5 Dyn) Int)", "(quotient 1 0)")
 	case t == "Int":
 		return c.pick("0", "1", "-7", "12", "70000")
@@ -154,6 +155,8 @@ func (c *crowd) form(scope variables, t string, depth int) string {
 		switch {
 		case r == 'K':
 			out.WriteString(c.pick("1", "2", "3", "7", "64", "1000003", "4294967296", "9223372036854775807"))
+		case r == 'N':
+			out.WriteString("(Tuple Int " + pair + ")")
 		case r == 'L':
 			out.WriteString("(binary-xor " + c.leaf(scope, "Int") + " " + fmt.Sprint(int64(c.Uint64())>>c.IntN(2)) + ")")
 		case crowdLetters[r] != "":

@@ -1,6 +1,7 @@
 package jit
 
 import (
+	"slices"
 	"unsafe"
 
 	"seam/runtime/bytecode"
@@ -156,8 +157,8 @@ func (c *compiler) cast() {
 		r = in.A
 	}
 	switch {
-	case hint.Size > 0:
-		c.require(c.hasForm(r, value.KindTuple, hint.Size, c.miss))
+	case hint.Parts != nil:
+		c.requireParts(r, hint.Parts)
 		c.state[r].refine(kindSet(value.KindTuple))
 	case hint.Layout != nil:
 		c.require(c.hasLayout(r, c.object(r), hint.Layout, c.miss))
@@ -172,6 +173,26 @@ func (c *compiler) cast() {
 		return
 	}
 	c.assign(in.A, r, c.later[in.A])
+}
+
+// requireParts tests a tuple. Each part is tested where it is, as an extra slot.
+func (c *compiler) requireParts(r int, parts []Part) {
+	c.require(c.hasForm(r, value.KindTuple, len(parts), c.miss))
+	if !slices.ContainsFunc(parts, func(p Part) bool { return p.Kinds != allKinds }) {
+		return
+	}
+	tuple, extra := c.object(r), len(c.state)
+	for i, part := range parts {
+		at := int64(i) * value.Size
+		c.state = append(c.state, slot{words: [2]word{{at: memory(tuple, at)}, {at: memory(tuple, at+wordSize)}}})
+		if locked := c.locked; part.Parts != nil {
+			c.requireParts(extra, part.Parts)
+			c.locked = locked
+		} else {
+			c.require(c.hasKind(extra, part.Kinds, c.miss))
+		}
+		c.state = c.state[:extra]
+	}
 }
 
 // conform passes a value that is of a kind that the store's element type is known to take.

@@ -47,9 +47,9 @@ type Hint struct {
 	IsSet    bool
 	// Passes has the kinds that a cast, a test or a store's guard lets through, and Decides those that settle a test.
 	Passes, Decides shape.Kinds
-	// Size, if not 0, is that of the tuples that pass a cast. Layout is that of the records that do, or that a
-	// field was read from.
-	Size   int
+	// Parts, unless nil, describes tuples that pass a cast. Layout is that of the records that do, or that a field was
+	// read from.
+	Parts  []Part
 	Layout *value.Layout
 	// View is the sort of store that a read or a write goes through, unless it is a plain one.
 	View *View
@@ -60,6 +60,12 @@ type Hint struct {
 	// Callee has the hints of the function called, if it is one that Inlines.
 	Callee []Hint
 	Cases  []Case
+}
+
+// Part is what a part of a tuple must be: of some kinds, or else a tuple with such parts.
+type Part struct {
+	Kinds shape.Kinds
+	Parts []Part
 }
 
 // View is a sort of store.

@@ -48,6 +48,8 @@ var lateSurprises = map[string]string{
 		"let rec go a (i : Int) (s : Int) : Int = go a (i + 1) (s + at a i)\ngo (Array.make 9000 1) 0 0",
 	"a division": "let rec go (i : Int) (s : Int) : Int = go (i - 1) (s + 7 / i + 7 mod (0 - i))\ngo 9000 0",
 	"a cast":     "let rec go (i : Int) (x : ?) : Int = go (i + x) (if i < 9000 then x else (true : ?))\ngo 0 1",
+	"a tuple's part": "let rec go (i : Int) (p : ?) : Int =\n" +
+		"  go (i + 1 + 0 * fst (p : (Int, (Float, Bool)))) (if i < 9000 then ((i, (1.0, true)) : ?) else (i, (1, true)))\ngo 0 (0, (0.0, true))",
 	"a guard's argument": "let call (f : ? -> ?) (x : ?) = f x\n" +
 		"let rec go f (i : Int) : Int = call f (if i < 9000 then (i : ?) else (1.5 : ?)) + go f (i + 1)\ngo (fun (n : Int) -> n) 0",
 	"a pending cast": "let rec odd : Int -> ? = fun n -> if n = 0 then (0 : ?) else even (n - 1)\n" +

@@ -6,6 +6,7 @@ import (
 	"unsafe"
 
 	"seam/checker/core"
+	"seam/checker/types"
 	"seam/runtime/bytecode"
 	"seam/runtime/jit"
 	"seam/runtime/shape"
@@ -51,7 +52,9 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 	case bytecode.Field:
 		hint.Layout = pc.layout
 	case bytecode.Cast:
-		pc.hintCast(&hint)
+		if pc.hintCast(&hint); pc.op != opCastTuple && pc.cast != nil {
+			hint.Parts = m.flatParts(pc.target, flatDepth)
+		}
 	case bytecode.RefGet, bytecode.RefSet, bytecode.ArrayGet, bytecode.ArrayGetK, bytecode.ArraySet, bytecode.ArraySetK:
 		if pc.op == opViewGet || pc.op == opViewSet {
 			hint.View = &jit.View{Kind: pc.view.kind, Element: unsafe.Pointer(pc.view.element), Guard: unsafe.Pointer(pc.view.guard)}
@@ -70,7 +73,7 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 func (pc *instr) hintCast(hint *jit.Hint) {
 	switch pc.op {
 	case opCastTuple:
-		hint.Size = int(pc.c)
+		hint.Parts = slices.Repeat([]jit.Part{{Kinds: ^shape.Kinds(0)}}, int(pc.c))
 	case opCastRecord:
 		hint.Layout = pc.layout
 	case opCastFunction:
@@ -80,6 +83,30 @@ func (pc *instr) hintCast(hint *jit.Hint) {
 			}
 		}
 	}
+}
+
+// flatDepth bounds the nesting of the tuples that native code tests.
+const flatDepth = 3
+
+// flatParts describes tuples that a cast to t leaves as they are, if t is a small tuple of plain types.
+func (m *Machine) flatParts(t *types.Type, depth int) (parts []jit.Part) {
+	if t.Kind() != types.KindTuple || t.IsOpen() || len(t.Parts()) > 8 || depth == 0 {
+		return nil
+	}
+	for _, part := range t.Parts() {
+		switch part {
+		case types.Int, types.Float, types.Bool, types.Char, types.String, types.Unit, types.Dyn:
+			s := m.casts.Shapes.Of(part)
+			parts = append(parts, jit.Part{Kinds: s.All &^ s.Guarded})
+		default:
+			inner := m.flatParts(part, depth-1)
+			if inner == nil {
+				return nil
+			}
+			parts = append(parts, jit.Part{Parts: inner})
+		}
+	}
+	return parts
 }
 
 // newPool describes the object that an instruction makes. It gives nil for one that is not worth a pool.
