@@ -133,8 +133,8 @@ func (c *compiler) same(a, b [2]operand, no func() label) condition {
 
 func (c *compiler) wordsOf(r int) [2]operand { return [2]operand{c.peek(r, pointer), c.peek(r, bits)} }
 
-func (c *compiler) constantWords() [2]operand {
-	return [2]operand{imm(c.hint.Constant.Words()[pointer]), c.k()}
+func constantWords(v value.Value) [2]operand {
+	return [2]operand{imm(v.Words()[pointer]), imm(v.Words()[bits])}
 }
 
 // requireKind hands the instruction to its handler unless a register has one of some kinds.
@@ -166,7 +166,7 @@ func (c *compiler) test() bool {
 			c.requireKind(in.A, ^kindSet(value.KindFunction))
 		}
 		c.fork(kindSet(c.hint.Constant.Kind()), allKinds, func(no func() label) condition {
-			return c.same(c.wordsOf(in.A), c.constantWords(), no)
+			return c.same(c.wordsOf(in.A), constantWords(c.hint.Constant), no)
 		})
 	case bytecode.IfTuple:
 		c.fork(kindSet(value.KindTuple), allKinds, func(no func() label) condition { return c.hasForm(in.A, value.KindTuple, in.B, no) })
@@ -174,7 +174,7 @@ func (c *compiler) test() bool {
 		tuple := c.object(in.A)
 		c.fork(kindSet(value.KindTuple), allKinds, func(no func() label) condition {
 			c.failUnless(c.hasForm(in.A, value.KindTuple, in.B, no), no)
-			return c.same([2]operand{memory(tuple, 0), memory(tuple, wordSize)}, c.constantWords(), no)
+			return c.same([2]operand{memory(tuple, 0), memory(tuple, wordSize)}, constantWords(c.hint.Constant), no)
 		})
 	default:
 		return false

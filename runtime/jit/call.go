@@ -276,7 +276,12 @@ func (u unknownCall) learned(k *Case) {
 		u.failUnless(condition{equal, u.peek(u.base+bytecode.Link, pointer), addressOf(k.Chain)}, no)
 	}
 	for i, kinds := range k.Kinds {
-		u.failUnless(u.hasKind(u.base+bytecode.FirstArg+u.from+i, kinds, no), no)
+		r := u.base + bytecode.FirstArg + u.from + i
+		if tag, ok := k.Tags[i]; ok {
+			u.failUnless(u.same(u.wordsOf(r), constantWords(tag), no), no)
+		} else {
+			u.failUnless(u.hasKind(r, kinds, no), no)
+		}
 	}
 	if k.Pends {
 		u.failUnless(condition{equal, u.pending(), addressOf(k.Before)}, no)

@@ -80,6 +80,8 @@ type Case struct {
 	Own, Chain unsafe.Pointer
 	// Kinds has what each argument may be, or what a returned value may.
 	Kinds []shape.Kinds
+	// Tags has the one tag that an argument must be, by its index, where not all tags may.
+	Tags map[int]value.Value
 	// Next is the state after a cast, or that in which a chain goes on without a call.
 	Next unsafe.Pointer
 	// Before is the frame's pending cast, which becomes After; a call that makes a frame starts it with After.

@@ -52,6 +52,8 @@ var lateSurprises = map[string]string{
 		"  go (i + 1 + 0 * fst (p : (Int, (Float, Bool)))) (if i < 9000 then ((i, (1.0, true)) : ?) else (i, (1, true)))\ngo 0 (0, (0.0, true))",
 	"a guard's argument": "let call (f : ? -> ?) (x : ?) = f x\n" +
 		"let rec go f (i : Int) : Int = call f (if i < 9000 then (i : ?) else (1.5 : ?)) + go f (i + 1)\ngo (fun (n : Int) -> n) 0",
+	"a tag": "let turn (t : #left | #right) : Int = if t = #left then 1 else 2\nlet call (f : ?) (t : ?) : Int = 1 + f t\n" +
+		"let rec go (i : Int) : Int = go (i + call (turn : ? -> Int) (if i > 18000 then #up else if i mod 3 = 0 then #left else #right))\ngo 0",
 	"a pending cast": "let rec odd : Int -> ? = fun n -> if n = 0 then (0 : ?) else even (n - 1)\n" +
 		"and even : Int -> Bool = fun n -> if n = 0 then true else odd (n - 1)\nodd 9000",
 	"a guarded store": "let plain : Array(?) = Array.make 1 (0 : ?)\nlet guarded : Array(?) = (Array.make 1 0 : Array(Int))\n" +

@@ -211,7 +211,16 @@ func (m *Machine) learnArguments(pc *instr, f frame, fn *function, s *state, arg
 			s = &state{} // the loop asks nothing of a bare partial application
 			break
 		}
-		if k.Kinds, s = append(k.Kinds, kinds), s.after(&args[i]); s == nil {
+		next := s.after(&args[i])
+		if next == nil && s.guarded && args[i].Is(value.KindTag) {
+			if _, err := m.casts.Apply(s.guard.Argument(), args[i]); err == nil {
+				if next = s.next[value.KindTag]; k.Tags == nil {
+					k.Tags = map[int]value.Value{}
+				}
+				k.Tags[i] = args[i]
+			}
+		}
+		if k.Kinds, s = append(k.Kinds, kinds), next; s == nil {
 			return
 		}
 	}
