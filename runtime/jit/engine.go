@@ -243,9 +243,9 @@ func (e *Engine) RunCovered(registers []value.Value) (worthwhile bool) {
 // Refused reports whether the collector ended the last Run.
 func (e *Engine) Refused() bool { return e.stopped.Reason() == Refused }
 
+var _ = serve // the linter does not read assembly
+
 // serve is called by the stub, with which Go's stack is in order again.
-//
-//nolint:unused // the linter does not read assembly
 func serve(c *context) bool {
 	exit := c.stopped
 	if c.covered != 0 {
