@@ -81,7 +81,13 @@ export class Panel {
       const { records } = await this.#server.command<{ records: RunRecord[] }>("seam.runAll", {
         uri: this.#editor.uri,
       });
-      return () => [records.length > 0 ? results(scene, records) : noTerms(), problems(scene, this.#editor.problems)];
+      return () => {
+        const errors = records[0]?.line === 0 && problems(scene, this.#editor.problems);
+        if (errors) {
+          return [html("p", { class: "summary" }, "Nothing ran, because the program has errors."), errors];
+        }
+        return [records.length > 0 ? results(scene, records) : noTerms()];
+      };
     });
   };
 

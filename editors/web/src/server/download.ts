@@ -3,6 +3,9 @@
  * progress gets the part that has arrived, from 0 to 1.
  */
 export async function download(progress: (part: number) => void): Promise<WebAssembly.Module> {
+  if (location.protocol === "file:") {
+    throw new Error("a browser gives it only to a page that comes from a web server");
+  }
   const response = await fetch(SERVER.url);
   if (!response.ok || !response.body) {
     throw new Error(`${SERVER.url} gave the status ${response.status}`);

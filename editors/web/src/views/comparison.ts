@@ -84,7 +84,7 @@ function explanation({ members, record, why, tone }: Group, alone: boolean): HTM
   return html(
     "li",
     { class: tone },
-    html("strong", { class: "members" }, alone ? "All eight agree" : members.join(", ")),
+    html("strong", { class: "members" }, alone ? "All eight" : members.join(", ")),
     record.output !== undefined && output(record.output),
     outcome(record),
     why !== undefined && html("p", { class: "aside" }, `Here ${why}.`),

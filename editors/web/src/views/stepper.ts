@@ -28,7 +28,8 @@ export function stepper(scene: Scene, { steps, truncated, record }: Trace): HTML
     outcome(record),
   );
   if (steps.length === 0) {
-    return html("div", {}, html("p", { class: "aside" }, "The term made no calls and no casts."), ending);
+    const idle = record.error === undefined && html("p", { class: "aside" }, "The term made no calls and no casts.");
+    return html("div", {}, idle, ending);
   }
 
   const slider = html("input", { type: "range", min: 1, max: steps.length, value: 1, "aria-label": "Step" });
