@@ -203,5 +203,8 @@ func (p *Program) global(item checker.Item, free *core.Free) *core.Global {
 	if !own || !d.Hidden {
 		d, _ = item.Value(free.Module, free.Name)
 	}
+	if free.Unguarded {
+		d, _ = d.Item.Defines(typing.UnguardedName(free.Name))
+	}
 	return p.globals[d.Definition]
 }

@@ -37,7 +37,11 @@ type (
 		Loop bool
 	}
 	// Free names a top-level definition as its item wrote it. Linking replaces it with a *Global.
-	Free struct{ Module, Name string }
+	Free struct {
+		Module, Name string
+		// Unguarded asks for the hidden definition beside it, which has the cases of an overload without its guard.
+		Unguarded bool
+	}
 	// Global is a top-level definition of a linked program, identified by its address. It is set once.
 	Global struct {
 		Name string

@@ -67,6 +67,7 @@ func (c *checker) application(e syntax.Expr, last *argument) typed {
 	}
 	k := c.callee(head)
 	k.room = c.takeRoom(e)
+	k.callDirectly(args)
 	for i := range args {
 		if i > 0 && args[i].call != k.span {
 			c.noteType(k.span, k.shown())
@@ -76,6 +77,7 @@ func (c *checker) application(e syntax.Expr, last *argument) typed {
 		} else {
 			c.applyTo(k, args[i:])
 		}
+		c.checkDirectResult(k)
 		c.probeResult(k)
 	}
 	return c.settle(k)

@@ -37,7 +37,7 @@ func arityOf(code core.Expr) int {
 func (c *checker) let(e *syntax.Let, want *expectation) typed {
 	defer c.restore(c.mark())
 	if e.Rec {
-		g := c.recursiveGroup(e.Binds, LocalValue, e.Span)
+		g := c.splitGroup(c.recursiveGroup(e.Binds, LocalValue, e.Span))
 		v := c.check(e.Body, want).opaque()
 		v.code = g.around(v.code)
 		return v
@@ -108,8 +108,11 @@ func (c *checker) define(decl *syntax.LetDecl) {
 }
 
 func (c *checker) export(v *variable, code core.Expr, bind *syntax.Bind) {
-	d := Definition{Name: v.name.Name, Span: v.name.Span, Value: code, Doc: bind.Doc}
+	d := Definition{Name: v.name.Name, Span: v.name.Span, Value: c.splitGlobal(v, code), Doc: bind.Doc}
 	d.Type, d.Views = typed{typ: v.typ, views: v.views}.exported()
+	if u := v.unguarded; u != nil {
+		d.Views.unguarded, d.Views.values = u.typ, u.values
+	}
 	c.out.Definitions = append(c.out.Definitions, d)
 }
 

@@ -17,6 +17,7 @@ type call struct {
 	span      syntax.Span // the function with its arguments so far
 	room      room        // for the result
 	given     int         // values, since the head
+	direct    *unguarded  // what code gives for args, if it lacks its guard
 }
 
 // add gives the call an argument, which ends at span, and after which it has type result.
@@ -26,6 +27,9 @@ func (c *checker) add(k *call, arg typed, span syntax.Span, result *types.Type) 
 		c.settle(k)
 	}
 	k.args, k.span = append(k.args, arg.code), span
+	if k.direct != nil {
+		k.direct.give(arg.code)
+	}
 	k.typed = typed{code: k.code, typ: result}.following(k.returned().then(arg.returned()))
 	if p := k.primitive; p != nil && len(k.args) == p.vars+p.arity {
 		k.code = c.probePrimitive(p, k.args, p.apply(k.args, result, c.pos(span)), result, span)

@@ -50,6 +50,12 @@ func (c *checker) coerce(v typed, span syntax.Span, want *expectation) typed {
 		return result
 	}
 	source, within := v.sourceFor(want.typ)
+	if source != nil && v.variable != nil && v.variable.unguarded != nil {
+		if code := c.coerceDirectly(v.variable.unguarded, within, span, want); code != nil {
+			result.code = code
+			return result
+		}
+	}
 	switch {
 	case source == nil:
 		c.mismatch(v, span, want)

@@ -29,8 +29,13 @@ func (c *checker) lookup(e *syntax.Name) *variable {
 
 func (c *checker) lookupOutside(key qualifiedName) *variable {
 	if t := c.env.Value(key.module, key.name); t != nil {
-		t, w := c.env.Views(key.module, key.name).imported(t)
-		return &variable{kind: GlobalValue, typ: t, wide: t, views: w, code: &core.Free{Module: key.module, Name: key.name}}
+		known := c.env.Views(key.module, key.name)
+		t, w := known.imported(t)
+		v := &variable{kind: GlobalValue, typ: t, wide: t, views: w, code: &core.Free{Module: key.module, Name: key.name}}
+		if known.unguarded != nil {
+			v.unguarded = &unguarded{&core.Free{Module: key.module, Name: key.name, Unguarded: true}, known.unguarded, known.values}
+		}
+		return v
 	}
 	var found *operation
 	switch key.module {

@@ -19,6 +19,7 @@ type overloading struct {
 	passes   int
 	sites    map[siteKey]*core.Site // nil until the item has an overload
 	reached  map[*syntax.Arm]bool   // by any arrow
+	contests map[core.Expr]contest  // by the overload's function
 }
 
 // overload checks a function against an intersection of arrows, and chooses between them at run time.
@@ -34,7 +35,9 @@ func (c *checker) overload(f function, whole *types.Type, regions []types.Region
 	unpack := f.unpack
 	f.unpack = nil
 	d := &dispatcher{checker: c, f: f, whole: whole, regions: regions, argument: argument}
-	return c.closure(f, argument, wrap(unpack, d.code()), whole)
+	v := c.closure(f, argument, wrap(unpack, d.code()), whole)
+	d.noteContest(v.code.(*core.Lambda), unpack)
+	return v
 }
 
 func (c *checker) overloadCase(f function, argument *core.Local, region types.Region, again bool) core.Expr {

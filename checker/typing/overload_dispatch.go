@@ -15,6 +15,7 @@ type dispatcher struct {
 	whole    *types.Type
 	regions  []types.Region
 	argument *core.Local
+	contest  contest // set if all of the code is guarded
 }
 
 // code runs the body of the first region that holds the argument. Shape alone always finds one. Where the types that
@@ -43,12 +44,13 @@ func (d *dispatcher) code() core.Expr {
 	default:
 		shared := d.overloadCase(d.f, d.argument, merged(undecided), true)
 		if !contested && !haveOneShape(undecided) {
-			shared = d.guarded(shared)
+			shared, _ = d.guarded(shared)
 		}
 		code = d.choose(d.holds, bodies, shared)
 	}
 	if contested {
-		return d.guarded(code)
+		d.contest.cases = code
+		code, d.contest.site = d.guarded(code)
 	}
 	return code
 }
@@ -141,14 +143,14 @@ func (d *dispatcher) canShareBody(regions []types.Region) (can bool) {
 }
 
 // guarded holds the result of code to all that the overload promises for the argument, as any guard to its type does.
-func (d *dispatcher) guarded(code core.Expr) core.Expr {
+func (d *dispatcher) guarded(code core.Expr) (core.Expr, *core.Site) {
 	result := merged(d.regions).Result
 	source := types.Arrow(d.argument.Type, result)
-	if types.Subtype(source, d.whole) {
-		return code
+	if d.skipping || types.Subtype(source, d.whole) {
+		return code, nil
 	}
 	run := d.closure(d.f, &core.Local{Name: "_", Type: types.Any}, code, types.Arrow(types.Any, result))
 	want := &expectation{typ: d.whole, because: "an argument's shape does not tell which case of %[2]s it is for"}
-	checked, _ := d.cast(run, source, d.f.span, want)
-	return &core.Call{Fn: checked, Args: []core.Expr{d.argument}, Pos: d.pos(d.f.span)}
+	checked := &core.Cast{Value: run.code, Site: d.site(d.f.span, source, want)}
+	return &core.Call{Fn: checked, Args: []core.Expr{d.argument}, Pos: d.pos(d.f.span)}, checked.Site
 }

@@ -224,7 +224,8 @@ func (c *checker) destructure(b *binder, written syntax.Pattern, v typed, span s
 	if name := nameOf(written); name.Name != "" {
 		whole, local := newLocal(name, b.kind, v.typ)
 		whole.standFor(v)
-		b.steps, b.variables = append(b.steps, step{local, v.code}), append(b.variables, whole)
+		cases, code := c.splitLocal(whole, v.code)
+		b.steps, b.variables = append(append(b.steps, cases...), step{local, code}), append(b.variables, whole)
 		return
 	}
 	p := c.pattern(written)

@@ -30,6 +30,7 @@ type variable struct {
 	// cell holds the value while its `let rec` may not have computed it yet.
 	cell      *core.Local
 	primitive *operation
+	unguarded *unguarded
 }
 
 // typeVariable is a name for a type.

@@ -94,9 +94,7 @@ func (r room) element(kind types.Kind) room {
 func (r room) holding(first *types.Type) *types.Type {
 	switch {
 	case r.typ == nil || first.HasInvalid():
-	case !types.Fits(types.Ref(first), types.Ref(r.typ)):
-		return r.typ
-	case types.Safe(first, r.typ, true) && (!r.ascribed || !r.typ.HasDyn()):
+	case !types.Fits(types.Ref(first), types.Ref(r.typ)), types.Safe(first, r.typ, true) && (!r.ascribed || !r.typ.HasDyn()):
 		return r.typ
 	}
 	return roomFor(first)

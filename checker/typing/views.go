@@ -110,13 +110,17 @@ func mentions(t *types.Type, fuel *int, wanted func(*types.Type) bool) bool {
 	return *fuel < 0 || wanted(t) || slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return mentions(part, fuel, wanted) })
 }
 
-// Views is what later items know of a definition besides its type. Either part may be nil.
-type Views struct{ wide, loose *types.Type }
+// Views is what later items know of a definition besides its type. Any part may be zero.
+type Views struct {
+	wide, loose *types.Type
+	unguarded   *types.Type // and values: see unguarded
+	values      int
+}
 
 // exported gives v's type as a definition, and its views.
 func (v typed) exported() (*types.Type, Views) {
 	if t := v.shown(); t != v.typ {
-		return t, Views{v.typ, v.loose}
+		return t, Views{wide: v.typ, loose: v.loose}
 	}
 	return v.typ, Views{loose: v.loose}
 }
