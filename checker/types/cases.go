@@ -68,6 +68,23 @@ func Outline(t *Type) []Case {
 	return cases
 }
 
+// Products are the alternatives of t, which holds only tuples of one size or records with some fields. A value with just
+// those parts is in one if each part is, and the whole is in no Negative. There are such only where cutting them away
+// would multiply the alternatives, and where a value's shape decides them.
+func Products(t *Type) []Case {
+	needsCutting := func(c Case) bool {
+		return slices.ContainsFunc(c.Negative, func(hole *Type) bool { return !hole.IsFlat() || hole.HasDyn() })
+	}
+	if _, few := fewCases(t); !few && !slices.ContainsFunc(Outline(t), needsCutting) {
+		return Outline(t)
+	}
+	cases := slices.Clone(Cases(t))
+	for i := range cases {
+		cases[i].Negative = nil // these name a field that the value lacks
+	}
+	return cases
+}
+
 // fewCases gives up on Cases as soon as they multiply.
 func fewCases(t *Type) (cases []Case, few bool) {
 	if t.hasManyCases.Load() {

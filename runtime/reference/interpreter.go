@@ -40,7 +40,7 @@ type Interpreter struct {
 	layouts   map[*core.Record]*value.Layout
 
 	portions   map[portionKey]*portion
-	forms      map[formKey][][]*types.Type
+	forms      map[formKey][]alternative
 	memos      memos
 	unfinished []refinement // since the outermost cast of a monotonic store that is in progress
 
@@ -67,7 +67,7 @@ type activation struct {
 // New prepares to run a program.
 func New(p *core.Program, rt *value.Runtime, s semantics.Semantics) *Interpreter {
 	in := &Interpreter{rt: rt, stats: rt.Stats, semantics: s, rules: rulesOf[s], layouts: map[*core.Record]*value.Layout{}}
-	in.portions, in.forms, in.memos.numbers = map[portionKey]*portion{}, map[formKey][][]*types.Type{}, map[answer]uint32{}
+	in.portions, in.forms, in.memos.numbers = map[portionKey]*portion{}, map[formKey][]alternative{}, map[answer]uint32{}
 	if in.stats == nil {
 		in.stats = &value.Stats{}
 	}

@@ -42,7 +42,7 @@ func (in *Interpreter) portion(t *types.Type, kind value.Kind) *portion {
 	if whole := constantTypes[kind]; whole != nil {
 		p.some, p.all, p.silent = types.Overlap(t, whole), types.Subtype(whole, types.Upper(t)), true
 	} else {
-		p.cases = slices.DeleteFunc(slices.Clone(types.Cases(t)), func(c types.Case) bool { return !c.Holds(classes[kind]) })
+		p.cases = slices.DeleteFunc(slices.Clone(types.Outline(t)), func(c types.Case) bool { return !c.Holds(classes[kind]) })
 		p.some = len(p.cases) > 0
 	}
 	hasParts := kind == value.KindTuple || kind == value.KindRecord
@@ -102,12 +102,20 @@ func (in *Interpreter) attempt(whole task) (yes bool, first *task) {
 		return yes, nil
 	}
 alternatives:
-	for _, partTypes := range in.alternatives(whole.t, *whole.slot) {
-		for i, t := range partTypes {
+	for _, a := range in.alternatives(whole.t, *whole.slot) {
+		for i, t := range a.parts {
 			part := task{&whole.slot.Parts()[i], question{t, whole.exact}}
 			if yes, known := in.atOnce(part); !known {
 				return false, new(part)
 			} else if !yes {
+				continue alternatives
+			}
+		}
+		for _, t := range a.holes {
+			hole := task{whole.slot, question{t: t}}
+			if yes, known := in.atOnce(hole); !known {
+				return false, new(hole)
+			} else if yes {
 				continue alternatives
 			}
 		}
@@ -159,8 +167,11 @@ type formKey struct {
 	layout *value.Layout
 }
 
-// alternatives gives the types of the parts, for each alternative of t that has v's length or fields.
-func (in *Interpreter) alternatives(t *types.Type, v value.Value) [][]*types.Type {
+// alternative holds the values whose parts have its types, and that are in none of its holes.
+type alternative struct{ parts, holes []*types.Type }
+
+// alternatives are those of t that have v's length or fields.
+func (in *Interpreter) alternatives(t *types.Type, v value.Value) []alternative {
 	key := formKey{t: t, size: v.Len()}
 	if v.Is(value.KindRecord) {
 		key.layout = v.Layout()
@@ -168,14 +179,14 @@ func (in *Interpreter) alternatives(t *types.Type, v value.Value) [][]*types.Typ
 	if all, known := in.forms[key]; known {
 		return all
 	}
-	var all [][]*types.Type
-	for _, c := range types.Cases(types.Intersect(t, formOf(v))) {
+	var all []alternative
+	for _, c := range types.Products(types.Intersect(t, formOf(v))) {
 		// More parts than v's are the fields that it lacks.
 		if parts := slices.Clone(c.Positive[0].Parts()); len(parts) == v.Len() {
 			for i := 0; i < len(parts) && in.isInjection(c); i++ {
 				parts[i] = c.PartType(parts[i])
 			}
-			all = append(all, parts)
+			all = append(all, alternative{parts, c.Negative})
 		}
 	}
 	in.forms[key] = all
@@ -198,14 +209,17 @@ func formOf(v value.Value) *types.Type {
 func (in *Interpreter) partTargets(t *types.Type, v value.Value) []*types.Type {
 	var targets []*types.Type
 alternatives:
-	for _, partTypes := range in.alternatives(t, v) {
+	for _, a := range in.alternatives(t, v) {
 		for i, part := range v.Parts() {
-			if !in.holds(partTypes[i], part) {
+			if !in.holds(a.parts[i], part) {
 				continue alternatives
 			}
 		}
+		if slices.ContainsFunc(a.holes, func(hole *types.Type) bool { return in.holds(hole, v) }) {
+			continue
+		}
 		earlier := targets
-		targets = slices.Clone(partTypes)
+		targets = slices.Clone(a.parts)
 		for i := range earlier {
 			targets[i] = types.Union(earlier[i], targets[i])
 		}

@@ -7,7 +7,7 @@ import "seam/runtime/value"
 func (s *Shape) Misfit(v value.Value) (route []int, missed *Shape) {
 	for v.HasParts() {
 		meant := s.meant(v)
-		if meant == nil {
+		if meant == nil || meant.holes != nil {
 			break
 		}
 		// The last part is not tested, since it must be the one: that keeps a long list linear.

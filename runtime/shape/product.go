@@ -13,7 +13,8 @@ type Parts struct {
 	Shapes []*Shape
 	// Fixed says that every value of this size or layout gets this answer.
 	Fixed bool
-	next  *Parts // the form's next alternative
+	holes []*Shape // that the whole must be outside: see types.Products
+	next  *Parts   // the form's next alternative
 }
 
 // form is what a type says about the tuples of one size, or the records of one layout.
@@ -57,12 +58,11 @@ func (s *Shape) form(v value.Value) *form {
 	return s.manyForms[key]
 }
 
-// newForm intersects the type with all values of the form, which leaves only plain products: a negation that
-// is still there names a field that the records lack.
+// newForm intersects the type with all values of the form.
 func (s *Shape) newForm(key formKey) *form {
 	f := &form{key: key}
 	link := &f.first
-	for _, c := range types.Cases(types.Intersect(s.Type, key.everyValue())) {
+	for _, c := range types.Products(types.Intersect(s.Type, key.everyValue())) {
 		parts := c.Positive[0].Parts()
 		if len(parts) != key.size {
 			continue
@@ -70,6 +70,9 @@ func (s *Shape) newForm(key formKey) *form {
 		alternative := &Parts{}
 		for _, part := range parts {
 			alternative.Shapes = append(alternative.Shapes, s.part(c, part))
+		}
+		for _, hole := range c.Negative {
+			alternative.holes = append(alternative.holes, s.table.Of(hole))
 		}
 		*link, link = alternative, &alternative.next
 	}

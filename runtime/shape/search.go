@@ -13,7 +13,7 @@ const (
 type attempt struct {
 	value       value.Value
 	alternative *Parts // nil once all have failed
-	part        int
+	part        int    // after the last come the alternative's holes
 }
 
 // search reports whether a value is in an alternative, or with orLater in one that follows it. Values nest
@@ -31,12 +31,17 @@ func (t *Table) search(now attempt, orLater bool) bool {
 				now, depth = attempt{value: part, alternative: wanted.form(part).first}, depth+1
 				continue
 			}
+		} else if now.alternative != nil && now.part-now.value.Len() < len(now.alternative.holes) {
+			t.waiting = append(t.waiting[:depth], now)
+			hole := now.alternative.holes[now.part-now.value.Len()]
+			now, depth = attempt{value: now.value, alternative: hole.form(now.value).first}, depth+1
+			continue
 		} else {
 			if holds = now.alternative != nil; depth == 0 {
 				return holds
 			}
 			depth--
-			now = t.resume(depth, holds)
+			now, holds = t.resume(depth, holds)
 		}
 		switch {
 		case holds:
@@ -60,15 +65,18 @@ func (s *Shape) glance(v value.Value) (holds, known bool) {
 	return s.Holds(v), true
 }
 
-// resume takes up the attempt that waited for an answer about its part.
-func (t *Table) resume(depth int, holds bool) attempt {
-	now := t.waiting[depth]
+// resume takes up the attempt that waited for an answer about its part or its hole, and says if that lets it go on.
+func (t *Table) resume(depth int, holds bool) (now attempt, passes bool) {
+	now = t.waiting[depth]
 	t.waiting[depth] = attempt{}
 	if depth == 0 && cap(t.waiting) > maxKeptStack {
 		t.waiting = nil
 	}
+	if now.part >= now.value.Len() {
+		return now, !holds
+	}
 	if wanted := now.alternative.Shapes[now.part]; wanted.recursive || depth >= shallow {
 		t.Remember(&now.value.Parts()[now.part], &wanted.question, holds)
 	}
-	return now
+	return now, holds
 }

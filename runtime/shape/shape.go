@@ -76,7 +76,7 @@ func (t *Table) shape(key shapeKey) *Shape {
 	}
 	s := &Shape{Type: key.t, table: t, exact: key.exact, recursive: key.t.HasAlias()}
 	var bases []*types.Type
-	for _, c := range types.Cases(key.t) {
+	for _, c := range types.Outline(key.t) {
 		if len(c.Positive) == 0 {
 			bases = append(bases, c.Base)
 		}
@@ -113,7 +113,7 @@ func (s *Shape) addStructured(kind value.Kind, class types.Class) {
 
 // cases are the alternatives that hold values of the class.
 func (s *Shape) cases(class types.Class) []types.Case {
-	return slices.DeleteFunc(slices.Clone(types.Cases(s.Type)), func(c types.Case) bool { return !c.Holds(class) })
+	return slices.DeleteFunc(slices.Clone(types.Outline(s.Type)), func(c types.Case) bool { return !c.Holds(class) })
 }
 
 // grounds reports whether a cast to c is one to ? under UD.
