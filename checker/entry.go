@@ -96,7 +96,9 @@ func lastNamed(definitions []typing.Definition, name string) *typing.Definition 
 type block struct {
 	entries []*entry
 	// involved holds each name that an entry uses or defines, so that a change to others can pass by.
-	involved  map[buffer.Key]struct{}
+	involved map[buffer.Key]struct{}
+	// usesTest says that an entry uses a name that is bound to a test. Moving a definition may change what that tells.
+	usesTest  bool
 	diagnosed []int
 	errors    int
 }
@@ -111,7 +113,7 @@ func (b *block) seal() {
 			}
 		}
 		for _, u := range e.uses {
-			b.involved[u.Key] = struct{}{}
+			b.involved[u.Key], b.usesTest = struct{}{}, b.usesTest || u.tells
 		}
 		if len(e.result.Diagnostics) > 0 {
 			b.diagnosed = append(b.diagnosed, i)

@@ -50,6 +50,8 @@ type answer struct {
 	value *types.Type
 	views typing.Views
 	alias *types.Alias
+	// tells says that the definition is a test, of whose facts views has those about the names that are not shadowed.
+	tells bool
 	flag  bool // an alias's module is broken, or a module exists
 }
 
@@ -74,7 +76,13 @@ func (p place) answer(k buffer.Key) answer {
 	case definer.file == p.file && definer.index >= p.index:
 		return answerFor(lastNamed(definer.signatures(), k.Name))
 	}
-	return answerFor(definer.file.entry(definer.index).definition(k.Name))
+	a := answerFor(definer.file.entry(definer.index).definition(k.Name))
+	if a.tells = a.views.Tells(); a.tells {
+		a.views = a.views.Without(func(name string) bool {
+			return definer.file != p.file || p.file.Definer(name, p.index) != p.file.Definer(name, definer.index)
+		})
+	}
+	return a
 }
 
 func answerFor(d *typing.Definition) answer {

@@ -61,6 +61,21 @@ func TestAnEditChecksOnlyWhatItChanges(t *testing.T) {
 	}
 }
 
+func TestATestStopsNarrowingOnceItsNameIsShadowed(t *testing.T) {
+	smallChunks(t)
+	const define, test = "let v : Int | Bool = 1\n", "let known = v is Int\n"
+	p := newProject(t)
+	if p.open("a.seam", define+define+test+strings.Repeat("0\n", 40)+"if known then v + 1 else 0\n").HasErrors() {
+		t.Error("the test should narrow v")
+	}
+	if !p.change("a.seam", define+test, test+define).HasErrors() {
+		t.Error("the test is of another v")
+	}
+	if p.change("a.seam", test+define, test).HasErrors() {
+		t.Error("the test should narrow v again")
+	}
+}
+
 func TestAnEditChecksOnlyWhatItChangesInImporters(t *testing.T) {
 	p := newProject(t)
 	p.open("a.seam", program)

@@ -27,6 +27,7 @@ var seamGrammar = grammar{
 		"type $A = $t", "type $A = ($t, $t) | []", "type $A = $t and $A = $t -> Int",
 		`import "$f" as $M`, `import "b.seam" as M`, "", "(* note *)",
 		"let begin x = $v", "let end = $v", "begin $v\nend", "let $n = begin\n  $v\nend", "\\x. $v",
+		"let $n : Int | Bool = 1", "let $n = $n is Int", "if $n then $n + 1 else 0",
 	},
 	scraps: []string{"", "", "\n", "\r", "\r\n", " ", "(*", "*)", "\"", "(", ")", "in", "and", ";;", "//", "let ", "1", "f", "é", "|"},
 	types:  []string{"Int", "Bool", "?", "$A", "$A", "$M.$A", "List($A)"},

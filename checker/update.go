@@ -69,7 +69,7 @@ func (u *update) set(index int, e *entry) {
 func (u *update) sweep() (finished bool) {
 	f := u.file
 	for c := range f.blocks {
-		if b := f.blocks[c]; u.owned[c] || u.regrouped || involves(b, u.changed) || involves(b, u.diverged) {
+		if b := f.blocks[c]; u.owned[c] || u.regrouped || b.usesTest || involves(b, u.changed) || involves(b, u.diverged) {
 			for i, e := range b.entries {
 				if !u.visit(place{f, f.ChunkStart(c) + i}, e) {
 					return false
@@ -132,7 +132,7 @@ func (u *update) note(e *entry, version int) {
 // stale reports whether e would get a new answer to one of its questions.
 func (u *update) stale(at place, e *entry) bool {
 	return slices.ContainsFunc(e.uses, func(old use) bool {
-		return u.suspect(old.Key) && at.answer(old.Key) != old.answer
+		return (old.tells || u.suspect(old.Key)) && at.answer(old.Key) != old.answer
 	})
 }
 

@@ -252,7 +252,8 @@ func (c *checker) projectPair(k *call, arg *argument) {
 	})
 	code := k.primitive.lower(primitiveCall{args: []core.Expr{pair.code}}).(*core.Project)
 	part := typed{code: code, typ: partOf(pair.typ, 2, code.Index)}
-	part.views = pair.through(part.typ, func(t *types.Type) *types.Type { return partOf(t, 2, code.Index) })
+	take := func(t *types.Type) *types.Type { return partOf(t, 2, code.Index) }
+	part.views, part.whole = pair.through(part.typ, take), arg.value.wholeOf().taking(take)
 	part.path = arg.value.partPath(func(t *types.Type) *types.Type {
 		parts := []*types.Type{types.Any, types.Any}
 		parts[code.Index] = t

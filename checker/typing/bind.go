@@ -64,7 +64,7 @@ func (name *variable) standFor(v typed) {
 			name.facts = &facts{v.facts.yes.asBounds(), v.facts.no.asBounds()}
 		}
 		if v.variable != nil || v.path != nil {
-			name.path = v.found
+			name.path, name.whole = v.found, v.wholeOf()
 		}
 	}
 }
@@ -90,7 +90,7 @@ func (c *checker) define(decl *syntax.LetDecl) {
 	for _, bind := range decl.Binds {
 		v := c.boundValue(bind, false)
 		if name := nameOf(bind.Pattern); name.Name != "" {
-			variables = append(variables, &variable{name: name, kind: GlobalValue, typ: v.typ, views: v.views})
+			variables = append(variables, &variable{name: name, kind: GlobalValue, typ: v.typ, views: v.views, facts: v.facts})
 			c.export(variables[len(variables)-1], v.code, bind)
 			continue
 		}
@@ -110,6 +110,9 @@ func (c *checker) define(decl *syntax.LetDecl) {
 func (c *checker) export(v *variable, code core.Expr, bind *syntax.Bind) {
 	d := Definition{Name: v.name.Name, Span: v.name.Span, Value: c.splitGlobal(v, code), Doc: bind.Doc}
 	d.Type, d.Views = typed{typ: v.typ, views: v.views}.exported()
+	if v.facts != nil {
+		d.Views.yes, d.Views.no = c.exportedBounds(v.facts.yes), c.exportedBounds(v.facts.no)
+	}
 	if u := v.unguarded; u != nil {
 		d.Views.unguarded, d.Views.values = u.typ, u.values
 	}

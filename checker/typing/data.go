@@ -143,7 +143,8 @@ func (c *checker) field(e *syntax.Field) typed {
 		because: "reading the field %s needs %s", subject: e.Name.Span,
 	})
 	part := typed{code: &core.Field{Record: record.code, Name: name}, typ: fieldOf(record.typ, name), path: v.partPath(with)}
-	part.views = record.through(part.typ, func(t *types.Type) *types.Type { return fieldOf(t, name) })
+	take := func(t *types.Type) *types.Type { return fieldOf(t, name) }
+	part.views, part.whole = record.through(part.typ, take), v.wholeOf().taking(take)
 	c.noteField(e.Name, part.narrowest())
 	part.code = c.probe(core.PartProbe, part.code, e.Span, part.typ)
 	return part

@@ -22,6 +22,8 @@ type typed struct {
 	returns *outcome
 	// path, if not nil, leads from a test of the value to the variables that it comes from.
 	path path
+	// whole, if not nil, is the variable that the value is, or is a part of.
+	whole *whole
 	// variable is set when the expression only names it.
 	variable *variable
 }
@@ -154,7 +156,7 @@ func (c *checker) synthesize(e syntax.Expr) typed {
 // opaque is v as the result of an expression that is more than a name.
 func (v typed) opaque() typed {
 	if v.variable != nil {
-		v.path, v.variable = v.found, nil
+		v.path, v.whole, v.variable = v.found, v.wholeOf(), nil
 	}
 	return v
 }

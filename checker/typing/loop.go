@@ -73,5 +73,8 @@ func (c *checker) whileLoop(e *syntax.While) typed {
 		Name: "while", Param: &core.Local{Name: "_", Type: types.Unit}, Type: t, Pos: c.pos(e.Span),
 		Body: &core.If{Cond: cond.code, Then: &core.Let{Value: body.code, Body: again()}, Else: unitCode},
 	}
-	return typed{code: &core.LetRec{Vars: []*core.Local{loop}, Values: []core.Expr{round}, Body: again()}, typ: types.Unit}
+	v := typed{code: &core.LetRec{Vars: []*core.Local{loop}, Values: []core.Expr{round}, Body: again()}, typ: types.Unit}
+	ended := cond.outcomes().no.asBounds()
+	ended.refuted = false // what follows `while true` is not reported as dead
+	return v.following(ended)
 }

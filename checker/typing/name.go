@@ -16,6 +16,10 @@ func (c *checker) lookup(e *syntax.Name) *variable {
 	} else if v := c.variables[key.name]; v != nil {
 		return v
 	}
+	return c.lookupOuter(key)
+}
+
+func (c *checker) lookupOuter(key qualifiedName) *variable {
 	v, known := c.outer[key]
 	if !known {
 		if c.outer == nil {
@@ -32,6 +36,9 @@ func (c *checker) lookupOutside(key qualifiedName) *variable {
 		known := c.env.Views(key.module, key.name)
 		t, w := known.imported(t)
 		v := &variable{kind: GlobalValue, typ: t, wide: t, views: w, code: &core.Free{Module: key.module, Name: key.name}}
+		if known.Tells() {
+			v.facts = &facts{c.importedBounds(known.yes), c.importedBounds(known.no)}
+		}
 		if known.unguarded != nil {
 			v.unguarded = &unguarded{&core.Free{Module: key.module, Name: key.name, Unguarded: true}, known.unguarded, known.values}
 		}

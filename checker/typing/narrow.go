@@ -149,6 +149,9 @@ func (v *variable) viewed() views {
 	if v.typ != v.wide {
 		w = w.within(v.typ)
 	}
+	if t := v.whole.bound(); t != nil && !v.typ.HasInvalid() && !isWide(v.typ) {
+		w = views{cmp.Or(w.narrowed, v.typ), w.loose}.through(v.typ, func(view *types.Type) *types.Type { return types.Intersect(view, t) })
+	}
 	if v.bound == nil || v.typ.HasInvalid() {
 		return w
 	}

@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
 	"seam/checker/syntax"
@@ -108,4 +109,76 @@ func (v typed) misses(test *types.Type) (surely bool) {
 		_ = types.Bounded(func() { surely = !types.Overlap(t, test) })
 	}
 	return surely
+}
+
+// whole leads the other way than a path does: from what tests have since told of a variable, to a value that it holds.
+type whole struct {
+	variable *variable
+	then     *types.Type // the variable's narrowest type when the value was taken from it
+	part     func(*types.Type) *types.Type
+	// depth counts the variables on the way, each of which a use of the value consults.
+	depth int
+}
+
+const maxWholes = 8
+
+func (v typed) wholeOf() *whole {
+	if v.variable == nil {
+		return v.whole
+	}
+	w := &whole{variable: v.variable, then: v.narrowest(), part: func(t *types.Type) *types.Type { return t }}
+	if outer := v.variable.whole; outer != nil {
+		w.depth = outer.depth + 1
+	}
+	if w.depth >= maxWholes || isWide(v.typ) {
+		return nil
+	}
+	return w
+}
+
+// taking is w for a part of its value.
+func (w *whole) taking(part func(*types.Type) *types.Type) *whole {
+	if w == nil {
+		return nil
+	}
+	return &whole{w.variable, w.then, func(t *types.Type) *types.Type { return part(w.part(t)) }, w.depth}
+}
+
+// bound holds the value at the place being checked. It is nil if no test has told more since the value was taken.
+func (w *whole) bound() *types.Type {
+	if w == nil {
+		return nil
+	}
+	now := cmp.Or(w.variable.viewed().narrowed, w.variable.typ)
+	if now == w.then || now.HasInvalid() {
+		return nil
+	}
+	return attempt(func() *types.Type { return w.part(now) })
+}
+
+// tieNames gives the names of p, a pattern that v matches, the variable that they are parts of.
+func tieNames(names []*variable, p *pattern, v typed) {
+	if len(names) == 0 || len(names) > maxBounded {
+		return
+	}
+	w := v.wholeOf()
+	for _, name := range names {
+		name.whole = p.leadTo(name.name.Span, w)
+	}
+}
+
+// leadTo is w for the name at span. It is nil where around is.
+func (p *pattern) leadTo(span syntax.Span, w *whole) *whole {
+	switch {
+	case w == nil || p.name.Span == span:
+		return w
+	case len(p.alternatives) == 1:
+		return p.alternatives[0].leadTo(span, w)
+	}
+	for i, part := range p.parts {
+		if found := part.leadTo(span, w.taking(func(t *types.Type) *types.Type { return p.partType(t, i) })); found != nil {
+			return found
+		}
+	}
+	return nil
 }

@@ -237,6 +237,7 @@ func (c *checker) destructure(b *binder, written syntax.Pattern, v typed, span s
 	c.bind(b, p, v.typ, value, value)
 	c.viewNames(b.variables[first:], p, v.views)
 	traceNames(b.variables[first:], p, whole)
+	tieNames(b.variables[first:], p, whole)
 }
 
 // conform makes sure that v matches a pattern that has no alternative.

@@ -18,7 +18,8 @@ type variable struct {
 	bound *types.Type // what conditions have told besides, if anything
 	views
 	code core.Expr
-	// facts and path are those of the expression that it names.
+	// facts, path and whole are those of the expression that it names.
+	whole  *whole
 	facts  *facts
 	path   path
 	origin *types.Type // see typed

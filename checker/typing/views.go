@@ -115,6 +115,8 @@ type Views struct {
 	wide, loose *types.Type
 	unguarded   *types.Type // and values: see unguarded
 	values      int
+	// yes and no, for a test, are records of the bounds that its outcomes give to the top-level names before it.
+	yes, no *types.Type
 }
 
 // exported gives v's type as a definition, and its views.
