@@ -2,7 +2,9 @@ package checker
 
 import (
 	"iter"
+	"path"
 	"slices"
+	"strings"
 
 	"seam/checker/buffer"
 	"seam/checker/syntax"
@@ -118,6 +120,14 @@ func (f *File) Prelude() *File {
 		return nil
 	}
 	return f.library.prelude(f)
+}
+
+// Qualifier is what a program writes before a name of this standard module, such as "List.". It is empty for any other file.
+func (f *File) Qualifier() string {
+	if !f.Standard || f.Prelude() == nil {
+		return ""
+	}
+	return strings.TrimSuffix(path.Base(f.Path), path.Ext(f.Path)) + "."
 }
 
 // ModuleNames lists the imported and standard modules that the file sees, in alphabetical order.

@@ -13,7 +13,8 @@ func (it Item) WithProbes(probing core.Probing) *typing.Result {
 	}
 	known := &it.File.entry(it.Index).probed[probing-1]
 	if known.Load() == nil {
-		known.CompareAndSwap(nil, typing.CheckWithProbes(it.Syntax, &recorder{place: it.place()}, it.File.typingDialect(), it.Result, probing))
+		env := &recorder{place: it.place()}
+		known.CompareAndSwap(nil, typing.CheckWithProbes(it.Syntax, env, it.File.typingDialect(), it.Result, probing, it.File.Qualifier()))
 	}
 	return known.Load()
 }

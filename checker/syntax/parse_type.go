@@ -88,6 +88,8 @@ func (p *parser) operandType() Type {
 		p.failOnce("a union is written `A | B`; a cast that is an operand has parentheses, as in `(e : A ⇒ B) + 1`")
 	case p.atFinalLabel():
 		return t
+	case p.inBinder && p.atJuxtaposedType(t):
+		p.failOnce("the arguments of a type follow it in parentheses, as in `Ref(Int)` and `List(Int)`")
 	case p.inBinder || !p.token.kind.isName() || p.token.has(startsLine) || p.peek(1).kind == tColon:
 		return t
 	case p.foreignAdvice() != "":
@@ -95,11 +97,20 @@ func (p *parser) operandType() Type {
 	default:
 		p.failOnce("the arguments of a type follow it in parentheses, as in `List(Int)`")
 	}
-	for p.accept(tPlus) || p.token.kind.isName() {
-		p.atomicType()
+	for p.accept(tPlus) || p.token.kind.isName() || p.inBinder && p.at(tRef) {
+		if !p.accept(tRef) {
+			p.atomicType()
+		}
 		p.hush()
 	}
 	return &Bad{p.from(t.Range().Start)}
+}
+
+// atJuxtaposedType reports whether what follows t in a binder is no further parameter, as in `λx:Ref Int. e` and `λx:Int ref. e`.
+func (p *parser) atJuxtaposedType(t Type) bool {
+	named, ok := t.(*NamedType)
+	lacksArgument := ok && named.Module == nil && named.Args == nil && slices.Contains([]string{"Ref", "List", "Array"}, named.Name.Name)
+	return p.at(tRef) || lacksArgument && p.token.kind == tUpperName
 }
 
 func (p *parser) atomicType() Type {

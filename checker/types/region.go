@@ -44,7 +44,7 @@ func Regions(t *Type) []Region {
 // hold their values: a & ~a, or Ref(a) & Ref(Int) with no result.
 func withoutAccidents(regions []Region) []Region {
 	for i, r := range slices.Backward(slices.Clone(regions)) {
-		if len(r.Dom.free) > 0 && (isStaticallyEmpty(r.Dom) || r.Dom.has(hasStore) && IsEmpty(r.Result)) {
+		if len(r.Dom.free) > 0 && (isStaticallyEmpty(r.Dom) || r.Dom.has(hasStore|hasForall) && IsEmpty(r.Result)) {
 			if others := slices.Delete(slices.Clone(regions), i, i+1); Subtype(r.Dom, domainOf(others)) {
 				regions = others
 			}

@@ -23,8 +23,9 @@ type probeKey struct {
 	target *types.Type
 }
 
-// CheckWithProbes checks an item again, with more probes. Its code has the very casts of the first result.
-func CheckWithProbes(item *syntax.Item, env Env, dialect *Dialect, first *Result, probing core.Probing) *Result {
+// CheckWithProbes checks an item again, with more probes. Its code has the very casts of the first result. The
+// qualifier, such as "List.", goes before the name of a standard definition in the errors of its operations.
+func CheckWithProbes(item *syntax.Item, env Env, dialect *Dialect, first *Result, probing core.Probing, qualifier string) *Result {
 	c := newChecker(item, env, dialect)
 	c.probing, c.parameterSpans = probing, map[*core.Local]syntax.Span{}
 	again := c.checkItem()
@@ -37,7 +38,7 @@ func CheckWithProbes(item *syntax.Item, env Env, dialect *Dialect, first *Result
 	}
 	for i := range r.Definitions {
 		d := &r.Definitions[i]
-		d.Value = (&completion{checker: c, casts: casts, definition: d.Name}).expr(d.Value)
+		d.Value = (&completion{checker: c, casts: casts, definition: qualifier + d.Name}).expr(d.Value)
 	}
 	r.labelProbes()
 	return r

@@ -35,6 +35,12 @@ func (c *completion) expr(e core.Expr) core.Expr {
 			byShape.Exact, choice.Cond = false, &byShape
 			return core.Rewrite(&choice, (&completion{c.checker, c.casts, c.definition, true}).expr)
 		}
+	case *core.Prim:
+		if c.distrusts() && c.dialect.library != nil {
+			named := *e
+			named.Name = c.definition
+			return core.Rewrite(&named, c.expr)
+		}
 	case *core.Native:
 		if c.distrusts() {
 			return c.native(*core.Rewrite(e, c.expr).(*core.Native))

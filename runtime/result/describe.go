@@ -3,9 +3,7 @@ package result
 import (
 	"cmp"
 	"errors"
-	"path"
 	"slices"
-	"strings"
 
 	"seam/checker"
 	"seam/checker/core"
@@ -149,11 +147,7 @@ func (d *Describer) LibraryName(pos core.Pos) string {
 	if item.File == nil || !item.File.Standard {
 		return ""
 	}
-	name := definitionAt(item.Location(pos.Span))
-	if module := strings.TrimSuffix(path.Base(item.File.Path), path.Ext(item.File.Path)); item.File.Prelude() != nil {
-		return module + "." + name
-	}
-	return name
+	return item.File.Qualifier() + definitionAt(item.Location(pos.Span))
 }
 
 // Counts lists casts by how often they ran, and then by their place.

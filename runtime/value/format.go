@@ -119,6 +119,6 @@ func (p *printer) store(v Value) {
 	if v.Is(KindArray) {
 		p.sequence(p.arrays, items, nil)
 	} else {
-		p.sequence(p.refs(items[0]), items, nil)
+		p.sequence(p.refs(v), items, nil)
 	}
 }

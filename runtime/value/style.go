@@ -16,7 +16,7 @@ type style struct {
 	constant       func(Value) string
 	lists          bool // pairs that end in [] are written as a list
 	tuples, arrays brackets
-	refs           func(content Value) brackets
+	refs           func(ref Value) brackets
 	anArray        string // in a message
 }
 
@@ -28,12 +28,20 @@ var styles = [...]style{
 		tuples: brackets{"(", ", ", ")"}, arrays: brackets{"[|", ", ", "|]"},
 	},
 	types.GriftNotation: {
-		constant: griftConstant, refs: func(Value) brackets { return brackets{"(box ", "", ")"} },
+		constant: griftConstant, refs: griftRef,
 		tuples: brackets{"(tuple ", " ", ")"}, arrays: brackets{"#(", " ", ")"}, anArray: "a vector",
 	},
 }
 
-func seamRef(content Value) brackets {
+func griftRef(ref Value) brackets {
+	if ref.IsMonotonic() {
+		return brackets{"(mbox ", "", ")"}
+	}
+	return brackets{"(box ", "", ")"}
+}
+
+func seamRef(ref Value) brackets {
+	content := ref.Store().Items[0]
 	if content.Is(KindRef) || content.IsInt() && content.Int() < 0 || content.IsFloat() && math.Signbit(content.Float()) {
 		return brackets{"ref (", "", ")"}
 	}
