@@ -14,8 +14,8 @@ func (f frame) gather(values []value.Value, registers []int) []value.Value {
 	return values
 }
 
-func (*Machine) pair(pc *instr, f frame) (*instr, frame) {
-	return f.put(pc, value.Pair(*f.at(pc.b), *f.at(pc.c))), f
+func (m *Machine) pair(pc *instr, f frame) (*instr, frame) {
+	return f.put(pc, m.rt.Cells.Pair(*f.at(pc.b), *f.at(pc.c))), f
 }
 
 func (*Machine) tuple(pc *instr, f frame) (*instr, frame) {

@@ -40,6 +40,12 @@ const (
 	opFloatMulSub
 	opModIfEq
 	opModIfNe
+	opMulAdd
+	opMulAddGet
+	opAddNext
+	opStepGoto
+	opSamePartPart
+	opCapturedCaptured
 )
 
 // opHalt says that the outermost call has returned. As the last of all numbers, it lets the loop's switch do
@@ -52,6 +58,12 @@ var fusions = []struct {
 	run []bytecode.Op
 }{
 	{opMoveMoveCall, []bytecode.Op{bytecode.Move, bytecode.Move, bytecode.CallKnown}},
+	{opMulAddGet, []bytecode.Op{bytecode.IntMul, bytecode.IntAdd, bytecode.ArrayGet}},
+	{opSamePartPart, []bytecode.Op{bytecode.IfSame, bytecode.Part, bytecode.Part}},
+	{opMulAdd, []bytecode.Op{bytecode.IntMul, bytecode.IntAdd}},
+	{opAddNext, []bytecode.Op{bytecode.IntAdd, bytecode.Next}},
+	{opStepGoto, []bytecode.Op{bytecode.IntAdd, bytecode.Goto}},
+	{opCapturedCaptured, []bytecode.Op{bytecode.Captured, bytecode.Captured}},
 	{opMoveCall, []bytecode.Op{bytecode.Move, bytecode.CallKnown}},
 	{opMoveMove, []bytecode.Op{bytecode.Move, bytecode.Move}},
 	{opSubCall, []bytecode.Op{bytecode.IntSubK, bytecode.CallKnown}},

@@ -29,14 +29,23 @@ func (m *Machine) run(pc *instr, f frame) {
 		case bytecode.Const:
 			*f.at(pc.a), pc = pc.k, pc.next()
 			continue
+		case opCapturedCaptured:
+			*f.at(pc.a), pc = *f.function().at(pc.b), pc.next()
+			fallthrough
 		case bytecode.Captured:
 			*f.at(pc.a), pc = *f.function().at(pc.b), pc.next()
 			continue
 
-		case bytecode.IntAdd:
+		case opMulAdd:
 			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
-			if sum := x + y; (sum^x)&(sum^y) >= 0 {
-				*f.at(pc.a), pc = value.Int(sum), pc.next()
+			if !productFits(x, y) {
+				break
+			}
+			*f.at(pc.a), pc = value.Int(x*y), pc.next()
+			fallthrough
+		case bytecode.IntAdd:
+			if x, y := f.at(pc.b).Int(), f.at(pc.c).Int(); sumFits(x, y) {
+				*f.at(pc.a), pc = value.Int(x+y), pc.next()
 				continue
 			}
 		case bytecode.IntAddK:
@@ -151,6 +160,18 @@ func (m *Machine) run(pc *instr, f frame) {
 			*f.at(pc.a), pc = value.Float(math.Sqrt(f.float(pc.b))), pc.next()
 			continue
 
+		case bytecode.Pair:
+			if head, tail := *f.at(pc.b), *f.at(pc.c); rt.Cells.HasRoom(head, tail) {
+				*f.at(pc.a), pc = rt.Cells.Next(head, tail), pc.next()
+				continue
+			}
+		case opSamePartPart:
+			if (*f.at(pc.a) == pc.k) == pc.when {
+				pc = pc.to
+				continue
+			}
+			pc = pc.next()
+			fallthrough
 		case opPartPart:
 			*f.at(pc.a), pc = f.at(pc.b).Part(int(pc.c)), pc.next()
 			fallthrough
@@ -162,6 +183,20 @@ func (m *Machine) run(pc *instr, f frame) {
 				*f.at(pc.a), pc = record.Part(int(pc.c)), pc.next()
 				continue
 			}
+		case opMulAddGet:
+			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
+			if !productFits(x, y) {
+				break
+			}
+			*f.at(pc.a), pc = value.Int(x*y), pc.next()
+			x, y = f.at(pc.b).Int(), f.at(pc.c).Int()
+			if !sumFits(x, y) {
+				break
+			}
+			if *f.at(pc.a), pc = value.Int(x+y), pc.next(); pc.op != bytecode.ArrayGet {
+				continue // it has met a guard since
+			}
+			fallthrough
 		case bytecode.ArrayGet:
 			if s, i := f.at(pc.b).Store(), f.at(pc.c).Int(); isPlainItem(s, i) {
 				*f.at(pc.a), pc = s.Items[i], pc.next()
@@ -295,6 +330,13 @@ func (m *Machine) run(pc *instr, f frame) {
 		case bytecode.IfTuple:
 			pc = pc.branch(isTuple(*f.at(pc.a), int(pc.b)) == pc.when)
 			continue
+		case opAddNext:
+			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
+			if !sumFits(x, y) {
+				break
+			}
+			*f.at(pc.a), pc = value.Int(x+y), pc.next()
+			fallthrough
 		case bytecode.Next:
 			if index := f.at(pc.a); !rt.Interrupted() {
 				index.SetInt(index.Int() + 1)
@@ -378,6 +420,13 @@ func (m *Machine) run(pc *instr, f frame) {
 				*f.self(), m.lastCall, pc = fn, pc, c.entry
 				continue
 			}
+		case opStepGoto:
+			x, y := f.at(pc.b).Int(), f.at(pc.c).Int()
+			if !sumFits(x, y) {
+				break
+			}
+			*f.at(pc.a), pc = value.Int(x+y), pc.next()
+			fallthrough
 		case bytecode.Goto:
 			if !rt.Interrupted() {
 				pc = pc.to
@@ -492,7 +541,12 @@ func (f frame) put(pc *instr, v value.Value) *instr {
 
 func (f frame) float(o offset) float64 { return f.at(o).LoadFloat() }
 
+func sumFits(x, y int64) bool { return ((x+y)^x)&((x+y)^y) >= 0 }
+
 func productFits(x, y int64) bool {
+	if uint64(x|y) < 1<<31 {
+		return true
+	}
 	high, low := bits.Mul64(uint64(x), uint64(y))
 	return int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
 }

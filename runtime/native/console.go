@@ -24,6 +24,9 @@ var consoleNatives = table{
 		return value.Unit, rt.Print(args[0].Text())
 	},
 	"show": func(rt *value.Runtime, args []value.Value) (value.Value, error) {
+		if args[0].IsInt() {
+			return value.Decimal(args[0].Int()), nil
+		}
 		return value.String(args[0].Format(rt.Notation, shownLength)), nil
 	},
 	"read_line": func(rt *value.Runtime, _ []value.Value) (value.Value, error) {

@@ -39,7 +39,7 @@ func listRevAppend(rt *value.Runtime, args []value.Value) (value.Value, error) {
 				return value.Unit, err
 			}
 		}
-		result = value.Pair(list.Part(0), result)
+		result = rt.Cells.Pair(list.Part(0), result)
 	}
 	return result, nil
 }

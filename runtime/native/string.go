@@ -60,36 +60,36 @@ func stringAppend(rt *value.Runtime, args []value.Value) (value.Value, error) {
 	if err := rt.Reserve(int64(len(first) + len(second))); err != nil {
 		return value.Unit, err
 	}
-	return value.String(first + second), nil
+	return value.Append(first, second), nil
 }
 
 func stringConcat(rt *value.Runtime, args []value.Value) (value.Value, error) {
 	separator, size := args[0].Text(), int64(0)
-	parts := make([]string, 0, listLength(args[1]))
 	for list := args[1]; list != value.Nil; list = list.Part(1) {
-		part := list.Part(0).Text()
-		parts, size = append(parts, part), size+int64(len(part)+len(separator))
+		size += int64(len(list.Part(0).Text()) + len(separator))
 	}
 	if err := rt.Reserve(size); err != nil {
 		return value.Unit, err
 	}
-	return value.String(strings.Join(parts, separator)), nil
+	var text strings.Builder
+	text.Grow(int(size))
+	for list := args[1]; list != value.Nil; {
+		text.WriteString(list.Part(0).Text())
+		if list = list.Part(1); list != value.Nil {
+			text.WriteString(separator)
+		}
+	}
+	return value.String(text.String()), nil
 }
 
 func stringSplit(rt *value.Runtime, args []value.Value) (value.Value, error) {
-	const pieceSize = 3 * pairSize // a pair, and a string's header
+	const pieceSize = 2 * pairSize // a pair, and a string's header
 	separator, text := string(args[0].Char()), args[1].Text()
-	if err := rt.Reserve(int64(strings.Count(text, separator)) * pieceSize); err != nil {
+	count := strings.Count(text, separator) + 1
+	if err := rt.Reserve(int64(count-1) * pieceSize); err != nil {
 		return value.Unit, err
 	}
-	pieces := value.Nil
-	for {
-		at := strings.LastIndex(text, separator)
-		if at < 0 {
-			return value.Pair(value.String(text), pieces), nil
-		}
-		pieces, text = value.Pair(value.String(text[at+len(separator):]), pieces), text[:at]
-	}
+	return value.Split(text, separator, count), nil
 }
 
 func stringIndex(_ *value.Runtime, args []value.Value) (value.Value, error) {
@@ -134,7 +134,7 @@ func stringToList(rt *value.Runtime, args []value.Value) (value.Value, error) {
 	chars := value.Nil
 	for text := args[0].Text(); text != ""; {
 		r, size := utf8.DecodeLastRuneInString(text)
-		chars, text = value.Pair(value.Char(r), chars), text[:len(text)-size]
+		chars, text = rt.Cells.Pair(value.Char(r), chars), text[:len(text)-size]
 	}
 	return chars, nil
 }

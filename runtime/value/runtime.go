@@ -33,6 +33,8 @@ type Runtime struct {
 	TimerStart, TimerStop time.Time
 	// Random is the state of the module Random.
 	Random rand.PCG
+	// Cells is emptied before memory is measured, since it keeps the latest list alive.
+	Cells Cells
 
 	interrupted atomic.Bool
 }
@@ -61,6 +63,7 @@ func (rt *Runtime) Poll() error {
 
 func (rt *Runtime) answerInterrupt() error {
 	rt.interrupted.Store(false)
+	rt.Cells = Cells{}
 	return Wrap(rt.OnInterrupt())
 }
 
@@ -72,6 +75,7 @@ func (rt *Runtime) Reserve(bytes int64) error {
 	if rt.OnReserve == nil {
 		return nil
 	}
+	rt.Cells = Cells{}
 	return Wrap(rt.OnReserve(bytes))
 }
 
