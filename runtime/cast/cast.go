@@ -41,6 +41,9 @@ type Cast struct {
 	unchanged shape.Question
 	// The last large value that changed, since that one cannot remember what it became.
 	largeBefore, largeAfter value.Value
+
+	// Shortcuts is the engine's, for what it remembers of the cast.
+	Shortcuts any
 }
 
 // Steps are the steps that are left after merging. The caller must not change them.
@@ -72,7 +75,10 @@ var AnyGeneric = types.Forall("a", types.Dyn)
 
 // Table holds the casts of one run. Any of its work may give up as types.Bounded describes.
 type Table struct {
-	Shapes    *shape.Table
+	Shapes *shape.Table
+	// Counted says that the uses of guards are counted or shown, so that a guard keeps a step that repeats its last.
+	Counted bool
+
 	semantics semantics.Semantics
 	calculus  *semantics.Calculus // nil unless functions carry coercions
 	rt        *value.Runtime

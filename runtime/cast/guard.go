@@ -182,7 +182,7 @@ func (t *Table) extendSteps(g *Guard, steps []Step) *Guard {
 			return nil
 		}
 		target := step.Guard(g.current)
-		if target == nil || target == g.current && changesNothing(target) {
+		if target == nil || target == g.current && (changesNothing(target) || t.isSettled(g)) {
 			continue
 		}
 		if target.Signature().Generic != g.own.Signature().Generic {
@@ -201,6 +201,12 @@ func (t *Table) extendSteps(g *Guard, steps []Step) *Guard {
 func changesNothing(typ *shape.Shape) bool {
 	sig := typ.Signature()
 	return sig.Result != nil && sig.Dom.Type.IsFlat() && sig.Result.Type.IsFlat()
+}
+
+// isSettled reports whether no one can observe a further guard to g's current type, since its last step has made all
+// the checks and given all the types that this one would.
+func (t *Table) isSettled(g *Guard) bool {
+	return g.targets != nil && !t.Counted && t.calculus == nil && g.current.IsIdempotent()
 }
 
 // refuses gives the label to blame if a further guard, to step's type, fails at once.

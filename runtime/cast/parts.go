@@ -1,6 +1,8 @@
 package cast
 
 import (
+	"slices"
+
 	"seam/runtime/shape"
 	"seam/runtime/value"
 )
@@ -142,4 +144,35 @@ func (t *Table) resume(part rebuilding) rebuilding {
 	}
 	now.advance(part.value)
 	return now
+}
+
+// Part is what a cast makes of one part of a tuple or a record.
+type Part struct {
+	// Exact says that it matters which constant the part is, and not only its kind.
+	Exact bool
+	// Guarding is the cast of a function that may get a guard.
+	Guarding *Cast
+}
+
+// Outline describes the parts of v, which has passed c. Any value of its size or layout whose parts are alike then
+// passes too, and only its functions may change. It is not ok if c looks deeper, or may change anything else.
+func (t *Table) Outline(c *Cast, v value.Value) (parts []Part, ok bool) {
+	parts = make([]Part, v.Len())
+	for i, part := range v.Parts() {
+		parts[i].Exact = slices.ContainsFunc(c.checks, func(step Step) bool { return !step.DecidesPart(v, i) })
+		if parts[i].Exact && !part.Is(value.KindTag) && !part.Is(value.KindBool) {
+			return nil, false
+		}
+	}
+	if !c.guards.Has(v.Kind()) {
+		return parts, true
+	}
+	for i, partCast := range t.partCasts(c, v) {
+		if kind := v.Part(i).Kind(); partCast != nil && partCast.guards.Has(kind) {
+			if parts[i].Guarding = partCast; kind != value.KindFunction {
+				return nil, false
+			}
+		}
+	}
+	return parts, true
 }

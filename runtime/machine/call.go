@@ -69,6 +69,9 @@ func (m *Machine) takeAll(pc *instr, f frame, a *application, args []value.Value
 				return err
 			}
 		}
+		if s.guarded && arg.Is(value.KindTag) && arg != s.tags[0] {
+			s.tags = [2]value.Value{arg, s.tags[0]}
+		}
 		a.state, a.pending = m.take(s, arg)
 		m.observer.passOn(s, a.state)
 	}

@@ -37,7 +37,7 @@ func (m *Machine) applyCast(pc *instr, f frame) (*instr, frame) {
 			return f.put(pc, guarded), f
 		}
 	}
-	result, err := m.casts.Apply(c, v)
+	result, err := m.castValue(c, v)
 	if err == nil && pc.Op == bytecode.Cast && v.HasParts() {
 		pc.learnForm(v)
 	}
@@ -87,7 +87,7 @@ func (m *Machine) check(pc *instr, f frame, c *cast.Cast, v value.Value) (value.
 		return v, nil
 	}
 	m.observer.check(pc, f, c, v)
-	return m.casts.Apply(c, v)
+	return m.castValue(c, v)
 }
 
 func (m *Machine) pend(pc *instr, f frame) (*instr, frame) {

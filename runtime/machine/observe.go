@@ -16,6 +16,7 @@ func (m *Machine) Observe(steps int) {
 	if stats == nil {
 		stats = &value.Stats{}
 	}
+	m.casts.Counted = true
 	m.observer = &observer{rt: m.rt, stack: &m.stack, Stats: stats, profile: map[*core.Site]int64{}, maxSteps: steps}
 }
 

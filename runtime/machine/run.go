@@ -473,7 +473,12 @@ func (m *Machine) run(pc *instr, f frame) {
 			callee, end := f.shift(pc.a), pc.b+pc.c
 			s := *callee.chain()
 			for i := pc.b; i < end && s != nil; i++ {
-				s = s.after(callee.arg(int(i)))
+				arg := callee.arg(int(i))
+				if next := s.after(arg); next != nil {
+					s = next
+				} else {
+					s = s.afterTag(arg)
+				}
 			}
 			if s == nil {
 				break
@@ -503,7 +508,11 @@ func (m *Machine) run(pc *instr, f frame) {
 			fn := f.function()
 			s := fn.state
 			for i := 0; s != nil && s.arity > 0; i++ {
-				s = s.after(f.arg(i))
+				if next := s.after(f.arg(i)); next != nil {
+					s = next
+				} else {
+					s = s.afterTag(f.arg(i))
+				}
 			}
 			if s != nil && (s.result == nil || f.link().pendKnown(s.result)) {
 				pc = f.start(functionOf(*fn.slot(0)))

@@ -23,6 +23,8 @@ type state struct {
 	// result is the cast for what the function returns, when it waits for nothing more.
 	result *cast.Cast
 	next   [16]*state
+	// tags are two that need no cast, where not all tags pass.
+	tags [2]value.Value
 
 	bare  *state
 	guard *cast.Guard // see guardOf
@@ -63,7 +65,11 @@ func (pc *instr) remember(from, to *state) {
 	if pc.transitions == &noTransitions {
 		pc.transitions = new(transitions)
 	}
-	entry := &pc.transitions[from.slot%uint8(len(pc.transitions))]
+	pc.transitions.set(from, to)
+}
+
+func (t *transitions) set(from, to *state) {
+	entry := &t[from.slot%uint8(len(t))]
 	entry.from, entry.to = from, to
 }
 
@@ -74,6 +80,14 @@ func (s *state) after(arg *value.Value) *state {
 	}
 	if kind := arg.Kind(); s.passes.Has(kind) {
 		return s.next[kind%16]
+	}
+	return nil
+}
+
+// afterTag is after for one of the tags that the state knows.
+func (s *state) afterTag(arg *value.Value) *state {
+	if !arg.IsInt() && (*arg == s.tags[0] || *arg == s.tags[1]) {
+		return s.next[value.KindTag]
 	}
 	return nil
 }

@@ -66,6 +66,36 @@ func (s *Shape) functionsOf(c types.Case, current *types.Type) *types.Type {
 	return types.Intersect(atoms...)
 }
 
+// maxIdempotentSize bounds the search of IsIdempotent.
+const maxIdempotentSize = 500
+
+// IsIdempotent reports whether a second cast to s does nothing after a first. That is so if it is static, and nothing
+// that needs a guard can pass inwards: it has no store or generic, and each of its arrows has a flat domain.
+func (s *Shape) IsIdempotent() bool {
+	if s.idempotent == nil {
+		s.idempotent = new(!s.Type.HasDyn() && !s.Type.HasForall() && guardsOnlyResults(s.Type, map[*types.Type]bool{}))
+	}
+	return *s.idempotent
+}
+
+func guardsOnlyResults(t *types.Type, seen map[*types.Type]bool) bool {
+	if t.IsFlat() || seen[t] {
+		return true
+	}
+	seen[t] = true
+	switch t = t.Unfold(); t.Kind() {
+	case types.KindArrow:
+		if !t.Parts()[0].IsFlat() {
+			return false
+		}
+	case types.KindTuple, types.KindRecord, types.KindUnion, types.KindIntersection:
+	default:
+		return false
+	}
+	return len(seen) < maxIdempotentSize &&
+		!slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return !guardsOnlyResults(part, seen) })
+}
+
 // Signature says how the values of a type of functions, generics or stores are used. A write to a store counts
 // as its argument, and a read as its result.
 type Signature struct {

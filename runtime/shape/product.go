@@ -103,6 +103,19 @@ func (key formKey) everyValue() *types.Type {
 	return types.Record(fields)
 }
 
+// DecidesPart reports whether the kind of part i of a tuple or a record is all that any alternative asks of it.
+func (s *Shape) DecidesPart(v value.Value, i int) bool {
+	if s.All.Has(v.Kind()) && !s.Guarded.Has(v.Kind()) {
+		return true
+	}
+	for alternative := s.form(v).first; alternative != nil; alternative = alternative.next {
+		if !alternative.Shapes[i].Decides(v.Part(i).Kind()) {
+			return false
+		}
+	}
+	return true
+}
+
 // Parts gives, for each part of a tuple or a record that s holds, the union of what the alternatives that
 // hold it allow there.
 func (s *Shape) Parts(v value.Value) *Parts {

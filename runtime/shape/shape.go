@@ -42,16 +42,17 @@ type Shape struct {
 	// Guarded holds the kinds of value that a cast to the type may change.
 	Guarded Kinds
 
-	table     *Table
-	exact     bool
-	recursive bool
-	question  Question
-	constants constants
-	pairs     *form
-	forms     []*form
-	manyForms map[formKey]*form
-	guards    map[*Shape]*Shape
-	signature *Signature
+	table      *Table
+	exact      bool
+	recursive  bool
+	question   Question
+	constants  constants
+	pairs      *form
+	forms      []*form
+	manyForms  map[formKey]*form
+	guards     map[*Shape]*Shape
+	signature  *Signature
+	idempotent *bool
 }
 
 // Of is the shape of t.

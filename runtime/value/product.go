@@ -67,6 +67,15 @@ func (v Value) Copy() Value {
 	return record
 }
 
+// CopyTo is Copy for a value of two parts, into room that the caller has allocated.
+func (v Value) CopyTo(room *[3]Value) Value {
+	room[0], room[1] = v.Part(0), v.Part(1)
+	if v.Is(KindRecord) {
+		room[2].ptr = v.Part(2).ptr
+	}
+	return object(Kind(v.bits), unsafe.Pointer(room), 2)
+}
+
 // Memo is what the casts remember of a tuple or a record; 0 is nothing. It is kept in the reference and not
 // in the object, so that a pair takes 32 bytes. A long list is still known at once, by its second part.
 func (v Value) Memo() uint32 { return uint32(v.bits >> memoShift) }
