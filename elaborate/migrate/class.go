@@ -18,6 +18,8 @@ type class struct {
 	level int
 	// variable is set if the class is a type variable.
 	variable *variable
+	// blends says that two type variables have met in it.
+	blends bool
 	// matches has the keys of the alternatives that each match without a last resort takes.
 	matches [][]string
 	// names are those of the variables in the class, after which an alias is named.
@@ -179,6 +181,7 @@ func join(first, second *class) {
 		}
 		c.lower(d.level)
 		d.lower(c.level)
+		c.blends = c.blends || d.blends || c.variable != nil && d.variable != nil
 		d.parent, c.variable = c, cmp.Or(c.variable, d.variable)
 		c.open, c.tested = c.open || d.open, c.tested || d.tested
 		c.call(d.names...)

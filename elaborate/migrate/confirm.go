@@ -56,7 +56,10 @@ func (r *proposal) confirm(edited []*checker.File) (failures []failure) {
 	}
 	program, _ := elaborate.LinkAll(edited) // there is no error
 	a := analyze(r.ctx, program, false)
-	if failures = r.newlyBlamed(doubtful, a, r.byTerms); len(failures) > 0 || r.Mode == Precise || a == nil {
+	if failures = r.newlyBlamed(doubtful, a, r.byTerms); r.checksVariable {
+		failures = append(failures, r.newTypeArguments(edited)...)
+	}
+	if len(failures) > 0 || r.Mode == Precise || a == nil {
 		return failures
 	}
 	if !export(a, program) {
@@ -98,6 +101,7 @@ func (r *proposal) newlyBlamed(doubtful []doubt, a *flow.Analysis, before blamab
 			continue
 		}
 		if slices.ContainsFunc(earlier, func(t *types.Type) bool { return asksAlike(t, d.site.Target) }) {
+			r.checksVariable = r.checksVariable || len(d.site.Target.FreeVars()) > 0
 			continue
 		}
 		d.message = fmt.Sprintf("might be blamed for a cast of %s to `%s`", d.quote(d.span), d.File.Dialect.Notation.Print(d.site.Target))
@@ -109,14 +113,50 @@ func (r *proposal) newlyBlamed(doubtful []doubt, a *flow.Analysis, before blamab
 	return failures
 }
 
+// newTypeArguments lists the calls of the program's own generics at which the checker now infers other types. A cast
+// to a type variable asks more then, although it looks the same.
+func (r *proposal) newTypeArguments(edited []*checker.File) (failures []failure) {
+	for i, file := range edited {
+		for item := range file.Items() {
+			for _, hint := range item.Result.Hints {
+				if hint.Args == nil {
+					continue
+				}
+				at := item.Range(syntax.Span{Start: hint.Offset, End: hint.Offset})
+				f := r.failureAt(r.files[i], at, "would have other type arguments, and a cast to a type variable might be blamed")
+				if slices.ContainsFunc(f.Result.Hints, func(old typing.TypeHint) bool {
+					return old.Offset == f.span.End && old.Args != nil && !slices.EqualFunc(old.Args, hint.Args, isEquivalent)
+				}) && !f.endsLibraryName(f.span.End) {
+					failures = append(failures, f)
+				}
+			}
+		}
+	}
+	return failures
+}
+
+func (u *unit) endsLibraryName(offset int) bool {
+	return slices.ContainsFunc(u.Result.Symbols, func(s typing.Symbol) bool {
+		if s.Span.End != offset || s.Kind != typing.GlobalValue {
+			return false
+		}
+		d, found := u.Value(s.Module, s.Name)
+		return found && d.Item.File.Standard
+	})
+}
+
 // asksAlike reports whether casts to two types fail alike. That of a function to be called names its argument's type.
-func asksAlike(s, t *types.Type) (alike bool) {
+func asksAlike(s, t *types.Type) bool {
 	if s.Kind() == types.KindArrow && t.Kind() == s.Kind() && s.Arity() == t.Arity() {
 		_, first := s.Signature()
 		if _, second := t.Signature(); first == types.Dyn && second == types.Dyn {
 			return true
 		}
 	}
+	return isEquivalent(s, t)
+}
+
+func isEquivalent(s, t *types.Type) (alike bool) {
 	_ = types.Bounded(func() { alike = s == t || types.Equivalent(s, t) }) // then they are not known to be
 	return alike
 }

@@ -8,7 +8,6 @@ import (
 
 	"seam/checker"
 	"seam/checker/syntax"
-	"seam/checker/syntax/format"
 	"seam/checker/typing"
 )
 
@@ -20,11 +19,13 @@ type proposal struct {
 	stays map[*hole]string
 	// homes has the function that declares each class of which nothing is known, or nil if none can.
 	homes map[*class]*function
+	// checksVariable says that a cast to a type with a variable may be blamed.
+	checksVariable bool
 }
 
 func (p *pass) propose() *proposal {
 	p.round++
-	r := &proposal{p.newNamer(), map[*checker.File]edits{}, map[*hole]string{}, map[*class]*function{}}
+	r := &proposal{namer: p.newNamer(), edits: map[*checker.File]edits{}, stays: map[*hole]string{}, homes: map[*class]*function{}}
 	var open []*hole
 	shapes, variables := map[*hole]*shape{}, map[*shape][]*shape{}
 	for _, u := range p.order {
@@ -74,14 +75,16 @@ func (r *proposal) shapeFor(h *hole) *shape {
 		return nil
 	default:
 		t := r.shapeAt(h.place, false)
-		if why = t.why; why == "" && h.part {
+		if why = t.why; t.isTooDeep() {
+			why = whyTooMuch
+		} else if why == "" && h.part {
 			why = t.endlessDyn()
 		}
 		if why == "" && h.isWorth(t) {
 			return t
 		}
 	}
-	if !h.optional {
+	if !h.optional || why == whyTooMuch {
 		r.stays[h] = why
 	}
 	return nil
@@ -147,8 +150,11 @@ func (r *proposal) spell(h *hole, t *shape) string {
 		}
 		return text
 	}
-	r.stays[h] = whyGeneric
-	return speller{r.namer, h.File, func(c *class) string { return r.variableName(h, c) }}.seam(t, h.nested)
+	text := speller{r.namer, h.File, func(c *class) string { return r.variableName(h, c) }}.seam(t, h.nested)
+	if r.stays[h] = whyGeneric; h.part && text == "Never" {
+		r.stays[h], text = whyUnused, "?"
+	}
+	return text
 }
 
 // variableName declares a variable when it is first written. It is "" if no function around the hole can have it.
@@ -241,62 +247,4 @@ func (r *proposal) writeTypeParameters() {
 			}
 		}
 	}
-}
-
-// writeAliases declares each new alias above the first definition that needs it, and above that one's comment.
-func (r *proposal) writeAliases() {
-	for _, a := range r.made {
-		var params []string
-		for i := range a.params {
-			params = append(params, letter(i))
-		}
-		s := speller{r.namer, a.file, func(c *class) string {
-			if i := slices.Index(a.params, c); i >= 0 {
-				return params[i]
-			}
-			return ""
-		}}
-		text := "type " + a.name
-		if len(params) > 0 {
-			text += "(" + strings.Join(params, ", ") + ")"
-		}
-		text += " = " + s.body(a.body, false) + "\n"
-		if formatted, err := format.Source(text); err == nil {
-			text = formatted
-		}
-		at := roomAbove(a.first.Item)
-		text = strings.ReplaceAll(text+"\n", "\n", lineEnd(a.first.Item))
-		r.edits[a.file] = append(r.edits[a.file], edit{Edit: Edit{checker.Range{Start: at, End: at}, text}, declares: true})
-	}
-}
-
-// roomAbove is where an item can be put before another: at the start of a line, and above its doc.
-func roomAbove(item checker.Item) int {
-	startsLine := func(offset int) bool {
-		return offset == 0 || strings.ContainsAny(item.File.Slice(offset-1, offset), "\r\n")
-	}
-	for item.Index > 0 && !startsLine(item.Offset+item.Syntax.Span.Start) {
-		item = item.File.Item(item.Index - 1)
-	}
-	text, at := item.Syntax.Text, item.Syntax.Span.Start
-	for _, comment := range slices.Backward(item.Syntax.Comments) {
-		if comment.End <= at && startsLine(item.Offset+comment.Start) && len(strings.ReplaceAll(text[comment.End:at], "\r\n", "\n")) <= 1 {
-			at = comment.Start
-		}
-	}
-	if !startsLine(item.Offset + at) {
-		return 0
-	}
-	return item.Offset + at
-}
-
-func lineEnd(item checker.Item) string {
-	for _, text := range []string{item.Syntax.Text, item.File.Item(0).Syntax.Text} {
-		if i := strings.IndexAny(text, "\r\n"); i >= 0 && strings.HasPrefix(text[i:], "\r\n") {
-			return "\r\n"
-		} else if i >= 0 {
-			return text[i : i+1]
-		}
-	}
-	return "\n"
 }

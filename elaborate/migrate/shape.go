@@ -123,6 +123,8 @@ func (s *shaper) objection(p *place, alts []*alt) string {
 		return "a caller may store any value there"
 	case compatible && c.public && len(alts) > 1:
 		return "a caller may use it as just one of its cases, which a union would not allow"
+	case c.variable != nil && (c.blends || len(c.alts) > 0):
+		return "it holds values of a type variable, and others too"
 	case c.variable != nil:
 	case len(alts) == 0 && p.isReached(), c.open && p.unknown:
 		return "its values come from code that the analysis does not follow"
@@ -214,6 +216,27 @@ func (t *shape) walk(seen map[*shape]bool, visit func(*shape)) {
 			part.walk(seen, visit)
 		}
 	}
+}
+
+// maxDepth bounds how deeply a type nests, not counting where it recurs.
+const maxDepth = 40
+
+func (t *shape) isTooDeep() bool {
+	seen, layer := map[*shape]bool{t: true}, []*shape{t}
+	for depth := 0; depth < maxDepth && len(layer) > 0; depth++ {
+		var next []*shape
+		for _, outer := range layer {
+			for _, m := range outer.members {
+				for _, part := range m.shapes {
+					if !seen[part] {
+						seen[part], next = true, append(next, part)
+					}
+				}
+			}
+		}
+		layer = next
+	}
+	return len(layer) > 0
 }
 
 // variables has one shape for each variable in t.
