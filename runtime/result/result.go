@@ -63,7 +63,7 @@ type Cast struct {
 	Source string `json:"source"`
 	Target string `json:"target"`
 	// Definition names the top-level definition that holds the cast. It is empty in a term.
-	Definition string `json:"definition,omitempty"`
+	Definition string `json:"-"`
 	Probe      bool   `json:"probe,omitempty"`
 
 	Site *core.Site `json:"-"`
