@@ -103,7 +103,7 @@ $(NEWEST_NEOVIM):
 	.ci/setup/neovim "$(CURDIR)/$(@D)" 0.12 sid
 
 $(NODE):
-	.ci/setup/node .tools/node
+	.ci/setup/node "$(CURDIR)/.tools/node"
 
 $(CODE_SERVER): | $(NODE)
 	$(WITH_NODE) .ci/setup/code-server "$(CURDIR)/$(@D)"
