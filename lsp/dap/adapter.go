@@ -205,6 +205,7 @@ func (a *adapter) initialize(r request) (any, error) {
 		SupportsFunctionBreakpoints: true, SupportsConditionalBreakpoints: true, SupportsHitConditionalBreakpoints: true,
 		SupportsBreakpointLocationsRequest: true, ExceptionBreakpointFilters: exceptionFilters, SupportsExceptionInfoRequest: true,
 		SupportsStepBack: true, SupportsSteppingGranularity: true, SupportsEvaluateForHovers: true, SupportsDelayedStackTraceLoading: true,
+		SupportsClipboardContext: true,
 	}, nil
 }
 

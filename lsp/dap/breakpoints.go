@@ -38,20 +38,45 @@ type wish struct {
 }
 
 type spec struct {
-	dap.SourceBreakpoint
-	function string
+	Line                    int
+	Column                  *int
+	Condition, HitCondition string
+	function                string
 }
 
-func (a *adapter) setBreakpoints(arguments dap.SetBreakpointsArguments) (any, error) {
+// A client may count from 0, which the library's types cannot tell from no line or column.
+type (
+	setBreakpointsArguments struct {
+		dap.SetBreakpointsArguments
+		Breakpoints []spec `json:"breakpoints"`
+	}
+	locationsArguments struct {
+		dap.BreakpointLocationsArguments
+		EndColumn *int `json:"endColumn"`
+	}
+	location struct {
+		Line   *int `json:"line,omitempty"`
+		Column *int `json:"column,omitempty"`
+	}
+	breakpoint struct {
+		ID       int         `json:"id"`
+		Verified bool        `json:"verified"`
+		Message  string      `json:"message,omitempty"`
+		Source   *dap.Source `json:"source,omitempty"`
+		location
+	}
+	breakpointList[T any] struct {
+		Breakpoints []T `json:"breakpoints"`
+	}
+)
+
+func (a *adapter) setBreakpoints(arguments setBreakpointsArguments) (any, error) {
 	if arguments.Source.Path == "" {
 		return nil, errors.New("setBreakpoints needs a source with a path")
 	}
-	var specs []spec
-	for _, b := range arguments.Breakpoints {
-		specs = append(specs, spec{SourceBreakpoint: b})
-	}
+	specs := arguments.Breakpoints
 	for i := 0; arguments.Breakpoints == nil && i < len(arguments.Lines); i++ {
-		specs = append(specs, spec{SourceBreakpoint: dap.SourceBreakpoint{Line: arguments.Lines[i]}})
+		specs = append(specs, spec{Line: arguments.Lines[i]})
 	}
 	return a.replaceWishes(a.absolute(arguments.Source.Path), specs), nil
 }
@@ -59,19 +84,19 @@ func (a *adapter) setBreakpoints(arguments dap.SetBreakpointsArguments) (any, er
 func (a *adapter) setFunctionBreakpoints(arguments dap.SetFunctionBreakpointsArguments) (any, error) {
 	var specs []spec
 	for _, b := range arguments.Breakpoints {
-		specs = append(specs, spec{dap.SourceBreakpoint{Condition: b.Condition, HitCondition: b.HitCondition}, strings.TrimSpace(b.Name)})
+		specs = append(specs, spec{Condition: b.Condition, HitCondition: b.HitCondition, function: strings.TrimSpace(b.Name)})
 	}
 	return a.replaceWishes("", specs), nil
 }
 
 // replaceWishes keeps the breakpoints that stay as they are, and so their hit counts.
-func (a *adapter) replaceWishes(path string, specs []spec) dap.SetBreakpointsResponseBody {
-	old, answer := slices.Clone(a.wishes[path]), dap.SetBreakpointsResponseBody{Breakpoints: []dap.Breakpoint{}}
+func (a *adapter) replaceWishes(path string, specs []spec) breakpointList[breakpoint] {
+	old, answer := slices.Clone(a.wishes[path]), breakpointList[breakpoint]{[]breakpoint{}}
 	program, file, unknown := a.programWith(path)
 	var wishes []*wish
 	for _, s := range specs {
 		w := &wish{spec: s}
-		if i := slices.IndexFunc(old, func(o *wish) bool { return o.spec == s }); i >= 0 {
+		if i := slices.IndexFunc(old, func(o *wish) bool { return reflect.DeepEqual(o.spec, s) }); i >= 0 {
 			w, old = old[i], slices.Delete(old, i, i+1)
 		} else {
 			a.lastID++
@@ -118,8 +143,8 @@ func (a *adapter) bind(w *wish, program *debug.Program, file *checker.File, unkn
 	case a.line(w.Line) < 0 || a.line(w.Line) >= file.LineCount():
 		w.problem = fmt.Errorf("the file has no line %d", w.Line)
 	default:
-		if w.Column > 0 {
-			w.bound = program.OnCast(file, a.offset(file, w.Line, w.Column))
+		if w.Column != nil && *w.Column >= first(a.client.ColumnsStartAt1) {
+			w.bound = program.OnCast(file, a.offset(file, w.Line, *w.Column))
 		}
 		if w.bound == nil {
 			w.bound, w.problem = program.OnLine(file, a.line(w.Line))
@@ -140,19 +165,23 @@ func (a *adapter) bindAll() {
 		for _, w := range a.wishes[path] {
 			before := a.describe(w)
 			if a.bind(w, program, file, unknown); !reflect.DeepEqual(before, a.describe(w)) {
-				a.conn.event("breakpoint", dap.BreakpointEventBody{Reason: "changed", Breakpoint: a.describe(w)})
+				a.conn.event("breakpoint", map[string]any{"reason": "changed", "breakpoint": a.describe(w)})
 			}
 		}
 	}
 	a.arm()
 }
 
-func (a *adapter) describe(w *wish) dap.Breakpoint {
-	if w.bound == nil {
-		return dap.Breakpoint{Id: w.id, Message: w.problem.Error(), Line: w.Line}
+func (a *adapter) describe(w *wish) breakpoint {
+	b := breakpoint{ID: w.id, Verified: w.bound != nil}
+	if !b.Verified {
+		if b.Message = w.problem.Error(); w.function == "" {
+			b.Line = &w.Line
+		}
+		return b
 	}
-	b := dap.Breakpoint{Id: w.id, Verified: true, Source: a.source(w.bound.File)}
-	if b.Line, _ = a.position(w.bound.File, w.bound.Start); w.bound.OnCast {
+	line, _ := a.position(w.bound.File, w.bound.Start)
+	if b.Source, b.Line = a.source(w.bound.File), &line; w.bound.OnCast {
 		b.Column = w.Column
 	}
 	return b
@@ -190,15 +219,20 @@ func (a *adapter) setExceptionBreakpoints(arguments dap.SetExceptionBreakpointsA
 }
 
 // breakpointLocations offers each cast at the first column that stands for it.
-func (a *adapter) breakpointLocations(arguments dap.BreakpointLocationsArguments) (any, error) {
-	answer := dap.BreakpointLocationsResponseBody{Breakpoints: []dap.BreakpointLocation{}}
+func (a *adapter) breakpointLocations(arguments locationsArguments) (any, error) {
+	answer := breakpointList[location]{[]location{}}
 	program, file, err := a.programWith(a.absolute(arguments.Source.Path))
 	if err != nil {
 		return answer, nil //nolint:nilerr // a file outside the program has no locations
 	}
-	for _, offset := range program.CastOffsets(file, a.line(arguments.Line), a.line(max(arguments.Line, arguments.EndLine))) {
+	lastLine := max(arguments.Line, arguments.EndLine)
+	for _, offset := range program.CastOffsets(file, a.line(arguments.Line), a.line(lastLine)) {
 		line, column := a.position(file, offset)
-		answer.Breakpoints = append(answer.Breakpoints, dap.BreakpointLocation{Line: line, Column: column})
+		before := line == arguments.Line && column < arguments.Column
+		after := line == lastLine && arguments.EndColumn != nil && column > *arguments.EndColumn
+		if !before && !after {
+			answer.Breakpoints = append(answer.Breakpoints, location{&line, &column})
+		}
 	}
 	return answer, nil
 }

@@ -72,6 +72,19 @@ func TestBreakpointOnOneCast(t *testing.T) {
 	equal(t, c.move("continue"), "exit 0")
 }
 
+func TestAClientMayCountFromZero(t *testing.T) {
+	c := connectWith(t, object{"linesStartAt1": false, "columnsStartAt1": false})
+	c.path = c.save("a.seam", "(1 : ?) + (2 : ?)")
+	source := object{"path": c.path}
+	c.ask("launch", object{"program": c.path})
+	equal(t, string(c.ask("breakpointLocations", object{"source": source, "line": 0, "endColumn": 0})), `{"breakpoints":[{"line":0,"column":0}]}`)
+	equal(t, string(c.ask("breakpointLocations", object{"source": source, "line": 0, "column": 11})), `{"breakpoints":[{"line":0,"column":11}]}`)
+	answer := c.ask("setBreakpoints", object{"source": source, "breakpoints": []object{{"line": 0, "column": 0}}})
+	contains(t, string(answer), `"line":0,"column":0`)
+	equal(t, c.start(), "breakpoint <term>:0")
+	equal(t, shown(c.locals(0))[0], "(cast) = ⟨? ⇒ Int ℓ1⟩")
+}
+
 func TestBreakpointsBeforeTheLaunchAndInAnImport(t *testing.T) {
 	c := connect(t)
 	c.path = c.save("lib.seam", "let add a b =", "  a + b", "let sub a b = a - b")

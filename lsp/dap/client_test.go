@@ -41,7 +41,9 @@ type client struct {
 	printed  map[string]string // by category
 }
 
-func connect(t testing.TB) *client {
+func connect(t testing.TB) *client { return connectWith(t, object{"adapterID": "seam"}) }
+
+func connectWith(t testing.TB, initialization object) *client {
 	requests, in := io.Pipe()
 	out, responses := io.Pipe()
 	c := &client{t: t, dir: t.TempDir(), in: in, messages: make(chan message, 1000), printed: map[string]string{}}
@@ -67,7 +69,7 @@ func connect(t testing.TB) *client {
 		for range c.messages { // it waits for the adapter to end
 		}
 	})
-	c.ask("initialize", object{"adapterID": "seam"})
+	c.ask("initialize", initialization)
 	c.event("initialized")
 	return c
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-dap"
 
 	"seam/runtime/debug"
+	"seam/runtime/value"
 )
 
 const (
@@ -131,11 +132,15 @@ func (a *adapter) evaluate(r request) (any, error) {
 		}
 		frame = &f
 	}
+	length := value.Brief
+	if arguments.Context == "repl" || arguments.Context == "clipboard" {
+		length = value.Full
+	}
 	ctx, stop := context.WithCancel(a.ctx)
 	a.evaluation = evaluation{r.Seq, stop}
 	a.inBackground(evaluating, func() func() {
 		defer stop()
-		got, printed, err := a.session.Evaluate(ctx, frame, arguments.Expression)
+		got, printed, err := a.session.Evaluate(ctx, frame, arguments.Expression, length)
 		return func() {
 			if a.phase = stopped; arguments.Context == "repl" {
 				a.conn.print("console", printed)

@@ -72,6 +72,15 @@ func TestEvaluatingCannotChangeTheRun(t *testing.T) {
 	}
 }
 
+func TestAnExpressionSeesLaterDefinitionsUnlessItsOwnAreHidden(t *testing.T) {
+	c := launch(t, "a.seam", nil, "let base = 1", "let f x =", "  x + base", "let base = 100", `let long = String.concat "" (List.init 500 (fun _ -> "ab"))`, "f 2")
+	c.breakAt(object{"line": 3})
+	c.start()
+	equal(t, c.evaluate("x + base"), "3")
+	equal(t, c.evaluate("x + String.length long"), "1002")
+	equal(t, len(c.evaluate("long")), 1002)
+}
+
 func TestEvaluatingKeepsToTheLimits(t *testing.T) {
 	c := launch(t, "a.seam", object{"stopOnEntry": true, "maxMemory": "16MiB"}, "let rec spin n = spin n", "let rec grow xs = grow (1 :: xs)", "1 + 1")
 	c.start()

@@ -109,7 +109,7 @@ func (p *Program) OnFunction(name string) (*Breakpoint, error) {
 	var module *checker.File
 	if qualifier, rest, qualified := strings.Cut(name, "."); qualified && p.File.Dialect.Modules {
 		if module, _ = p.File.Module(qualifier); module == nil || module.Standard {
-			return nil, fmt.Errorf("the program imports no file as %s", qualifier)
+			return nil, fmt.Errorf("the program imports no file as %s, and the standard library is stepped over", qualifier)
 		}
 		name = rest
 	}

@@ -25,8 +25,8 @@ import (
 const evaluationTime = 10 * time.Second
 
 // Evaluate gives the value of an expression in a frame, which may be nil for the end of the file, and what it
-// printed. Whatever it writes or reads is undone.
-func (s *Session) Evaluate(ctx context.Context, f *Frame, text string) (v Variable, printed string, err error) {
+// printed. Whatever it writes or reads is undone. The value's text is cut short past length.
+func (s *Session) Evaluate(ctx context.Context, f *Frame, text string, length int) (v Variable, printed string, err error) {
 	var frame record.Frame
 	if text = strings.TrimSpace(text); f != nil {
 		frame = f.Frame
@@ -34,14 +34,14 @@ func (s *Session) Evaluate(ctx context.Context, f *Frame, text string) (v Variab
 	// Only as a variable does a name have the type that the source gives it, with its type variables.
 	for _, local := range slices.Backward(frame.Variables()) {
 		if local.Name == text {
-			return s.variable(text, local.Value, local.Type), "", nil
+			return s.variableWithin(length, text, local.Value, local.Type), "", nil
 		}
 	}
 	c, err := s.current.compile(&frame, text)
 	if err != nil {
 		return v, "", err
 	}
-	err = c.run(ctx, &frame, func(got value.Value, output string) { v, printed = s.variable(text, got, c.typ), output })
+	err = c.run(ctx, &frame, func(got value.Value, output string) { v, printed = s.variableWithin(length, text, got, c.typ), output })
 	return v, printed, err
 }
 
@@ -107,23 +107,10 @@ func (c *compiled) run(ctx context.Context, frame *record.Frame, use func(value.
 
 // compile checks the expression as a function of the variables that it mentions, and applies that to them.
 func (r *run) compile(frame *record.Frame, text string) (*compiled, error) {
-	file, offset := r.File, r.File.Len()
-	if frame.At != nil {
-		at := r.places[frame.At.Index].Location
-		file, offset = at.File, endOfGroup(at)
-	}
-	variables := frame.Variables()
-	used, params := parameters(variables, text)
-	// A static type may have no spelling here, or be wider than a test has shown the value to be.
-	term, snapshot, err := r.check(file, offset, params, text)
+	used, params := parameters(frame.Variables(), text)
+	term, snapshot, err := r.checkIn(frame, params, text)
 	if err != nil {
-		for i := range params {
-			params[i].Type = types.Dyn
-		}
-		var untyped error
-		if term, snapshot, untyped = r.check(file, offset, params, text); untyped != nil {
-			return nil, untyped
-		}
+		return nil, err
 	}
 	options := r.options
 	options.Term = &term
@@ -142,6 +129,29 @@ func (r *run) compile(frame *record.Frame, text string) (*compiled, error) {
 	}
 	c.aside, err = r.runner.NewAside(program)
 	return c, err
+}
+
+// checkIn checks the expression where the frame's code is, or else at the end of its file, which has the later
+// definitions too.
+func (r *run) checkIn(frame *record.Frame, params []record.Variable, text string) (term checker.Item, snapshot *checker.Snapshot, err error) {
+	file, offsets := r.File, []int{r.File.Len()}
+	if frame.At != nil {
+		at := r.places[frame.At.Index].Location
+		file, offsets = at.File, []int{endOfGroup(at), at.File.Len()}
+	}
+	// A static type may have no spelling here, or be wider than a test has shown the value to be.
+	untyped := slices.Clone(params)
+	for i := range untyped {
+		untyped[i].Type = types.Dyn
+	}
+	for _, offset := range offsets {
+		for _, params := range [][]record.Variable{params, untyped} {
+			if term, snapshot, err = r.check(file, offset, params, text); err == nil {
+				return term, snapshot, nil
+			}
+		}
+	}
+	return term, nil, err
 }
 
 // endOfGroup is the end of the item at a place, or of the functions that are recursive with it.

@@ -109,8 +109,12 @@ type Variable struct {
 }
 
 func (s *Session) variable(name string, v value.Value, t *types.Type) Variable {
+	return s.variableWithin(value.Brief, name, v, t)
+}
+
+func (s *Session) variableWithin(length int, name string, v value.Value, t *types.Type) Variable {
 	notation := s.File.Dialect.Notation
-	result := Variable{Name: name, Text: v.Format(notation, value.Brief), value: v, typ: t}
+	result := Variable{Name: name, Text: v.Format(notation, length), value: v, typ: t}
 	if t != nil {
 		result.Type = notation.Print(t)
 	}
