@@ -179,7 +179,8 @@ func applies(detail, mark string, s semantics.Semantics) bool {
 	case "checks":
 		return s.Probing() == core.ProbeMonotonicForms
 	}
-	return outcomeUnder(mark, s) == outcomeUnder(mark, semantics.LazyD)
+	first, _, _ := strings.Cut(mark, "; ")
+	return outcomeUnder(mark, s) == first
 }
 
 // outcomeUnder chooses from a mark such as "blame a; lazy-ud, eager-ud: blame b".
