@@ -28,6 +28,12 @@ func TestSuspects(t *testing.T) {
 		{semantics.Transient, "List.fold_left (+) 0 (List.rev (([1, true] : ? @up) : List(Int) @all))", "up all"},
 		{semantics.Monotonic, "let r = ref (1 : ?) in let n = (r : Ref(Int) @fixed) in r := true", "fixed"},
 		{semantics.Monotonic, "let p = ((ref 1, 0) : (Ref(?), Int) @pair) in fst p := true", "pair"},
+		{semantics.Transient, `((inc : ? @up) : String -> Int @down) "text"`, "up down"},
+		// The write goes by a name that was never taken out of what was cast.
+		{semantics.Monotonic, "let r = ref (1 : ?) in let outer = (ref r : Ref(Ref(Int)) @deep) in r := true", "deep"},
+		{semantics.Monotonic, "let r = ref (1 : ?) in let s = ref (1 : ?) in let p = {a = [s], b = (0, r)} in " +
+			"(p : {a : List(Ref(Int)), b : (Int, Ref(?))} @a); (p : {a : List(Ref(?)), b : (Int, Ref(Int))} @b); r := true", "b"},
+		{semantics.Monotonic, "let r = ref (1 : ?) in ((fun (p : (Ref(Int), Int)) -> 0) : ? -> Int @given) (r, 0); r := true", "given"},
 	} {
 		for engine, options := range everyEngine {
 			options.Semantics, options.Path = c.under, true

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"slices"
 
 	"seam/checker/core"
@@ -19,8 +20,8 @@ type instrumenter struct {
 // tail calls, and the casts keep their sites.
 func (r *Recorder) Instrument(p *core.Program) *core.Program {
 	rewritten := &core.Program{Globals: p.Globals, Bindings: slices.Clone(p.Bindings)}
-	if r.Detail == Suspects && r.suspicion == nil && hasProbes(p) {
-		r.suspicion = newSuspicion()
+	if r.Detail == Suspects && r.suspicion == nil {
+		r.suspicion = suspicionFor(p)
 	}
 	for i, binding := range p.Bindings {
 		in := &instrumenter{Recorder: r, library: binding.Library, trails: map[*core.Local]core.Expr{}}
@@ -190,12 +191,18 @@ func (b *block) eval(e core.Expr) operand {
 	defer b.at(e)()
 	r := b.Recorder
 	switch e := e.(type) {
-	case *core.Const, *core.TypeArg:
+	case *core.Const:
+		if _, isText := e.Value.(string); isText { // each mention would be another object, and events go by identity
+			return operand{b.name(e), b.made()}
+		}
+		return operand{e, b.made()}
+	case *core.TypeArg:
 		return operand{e, b.made()}
 	case *core.Local:
 		return operand{e, b.trails[e]}
 	case *core.Global:
-		return operand{e, b.ask(func([]value.Value) *trail { return r.trailOfGlobal(e) })}
+		// A definition of the standard library has no trail, and counts as made where the user came to it.
+		return operand{e, b.ask(func(args []value.Value) *trail { return cmp.Or(r.globals[e], r.trailOf(args[0])) }, b.made())}
 	case *core.Lambda, *core.Generic:
 		return operand{b.name(b.function(e, nil)), b.made()}
 	case *core.If:
@@ -218,12 +225,4 @@ func (b *block) eval(e core.Expr) operand {
 		return operands[len(operands)-1].value
 	})
 	return b.operate(operation, operands)
-}
-
-// trailOfGlobal takes a definition of the standard library to be made where the user came to it.
-func (r *Recorder) trailOfGlobal(global *core.Global) *trail {
-	if t := r.globals[global]; t != nil {
-		return t
-	}
-	return r.top().usersCall
 }

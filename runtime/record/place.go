@@ -1,6 +1,9 @@
 package record
 
-import "seam/checker/types"
+import (
+	"seam/checker/types"
+	"seam/runtime/value"
+)
 
 // place is one step into a value, and so into its type. The zero place is the value itself.
 type place struct {
@@ -20,6 +23,17 @@ const (
 	toField
 	toItem
 )
+
+// placeIn is where a tuple, a record or a store has the content with index i.
+func placeIn(whole value.Value, i int) place {
+	switch {
+	case whole.Is(value.KindRecord):
+		return place{step: toField, name: whole.Layout().Names()[i]}
+	case whole.HasParts():
+		return place{step: toPart, size: len(whole.Parts()), index: i}
+	}
+	return place{step: toItem}
+}
 
 // route is a place, and then further ones inside it.
 type route struct {

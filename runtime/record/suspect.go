@@ -12,6 +12,8 @@ import (
 // suspicion is the blame map of Vitousek, Swords and Siek. It goes by identity, where a trail goes with one
 // reference, since a write through one alias of a store fails the probe at another.
 type suspicion struct {
+	// refines says that a cast changes the stores inside a value, which other names reach without taking it apart.
+	refines bool
 	holders map[unsafe.Pointer]*holder
 	// probed has where the value that each probe last tested came from, and taken the same for the last part or item.
 	probed map[*core.Site]origin
@@ -25,6 +27,7 @@ type suspicion struct {
 type holder struct {
 	casts   []*core.Site
 	origins []origin
+	opened  bool // all that it holds is linked to it
 }
 
 // origin is a place in a holder. It is zero where no cast can be at fault.
@@ -50,19 +53,20 @@ type activation struct {
 // mostGiven bounds the parameters of one function that are told apart.
 const mostGiven = 32
 
-func hasProbes(p *core.Program) (found bool) {
+// suspicionFor is nil for a program without probes.
+func suspicionFor(p *core.Program) *suspicion {
+	probes, refines := false, false
 	for _, b := range p.Bindings {
 		core.Walk(b.Value, func(e core.Expr) {
 			cast, isCast := e.(*core.Cast)
 			prim, isPrim := e.(*core.Prim)
-			found = found || isCast && cast.Site.IsProbe() || isPrim && prim.Probe != nil
+			probes, refines = probes || isCast && cast.Site.IsProbe(), refines || isPrim && prim.Probe != nil
 		})
 	}
-	return found
-}
-
-func newSuspicion() *suspicion {
-	return &suspicion{holders: map[unsafe.Pointer]*holder{}, probed: map[*core.Site]origin{}, calls: make([]activation, 1)}
+	if !probes && !refines {
+		return nil
+	}
+	return &suspicion{refines: refines, holders: map[unsafe.Pointer]*holder{}, probed: map[*core.Site]origin{}, calls: make([]activation, 1)}
 }
 
 func (s *suspicion) top() *activation { return &s.calls[len(s.calls)-1] }
@@ -89,17 +93,40 @@ func addOnce[T comparable](all []T, one T) []T {
 // mostOrigins bounds the places that are kept for a value that very many holders share.
 const mostOrigins = 64
 
-func (s *suspicion) link(v value.Value, from origin) {
-	if from.holder == nil || v.Identity() == nil {
-		return
-	}
-	h := s.holderOf(v)
+func (h *holder) add(from origin) {
 	h.origins = addOnce(h.origins[max(len(h.origins)-mostOrigins, 0):], from)
+}
+
+func (s *suspicion) link(v value.Value, from origin) {
+	if from.holder != nil && v.Identity() != nil {
+		s.holderOf(v).add(from)
+		s.open(v)
+	}
 }
 
 func (s *suspicion) passed(v value.Value, site *core.Site) {
 	if v.Identity() != nil {
 		s.holderOf(v).casts = addOnce(s.holderOf(v).casts, site)
+		s.open(v)
+	}
+}
+
+// open links all that lies within v, where casts reach that far. Once is enough, since each write links its item.
+func (s *suspicion) open(v value.Value) {
+	for waiting := []value.Value{v}; s.refines && len(waiting) > 0; {
+		whole := waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
+		h := s.holderOf(whole)
+		if h.opened {
+			continue
+		}
+		h.opened = true
+		for i, part := range contents(whole) {
+			if part.Identity() != nil {
+				s.holderOf(part).add(origin{h, placeIn(whole, i)})
+				waiting = append(waiting, part)
+			}
+		}
 	}
 }
 
