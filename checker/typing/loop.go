@@ -30,26 +30,38 @@ func (c *checker) forLoop(e *syntax.For) typed {
 }
 
 // count gives the loop a counter from which its index is computed. A Repeat counts upwards and stops before
-// its bound, so the counter is offset to where one more than its last value is still an integer.
+// its bound, so the counter is offset to where one more than its last value is still an integer. A loop over all
+// the integers has no such place, and goes without its last round, which no run lives to see.
 func (c *checker) count(loop *core.Repeat, steps []step, last core.Expr, e *syntax.For) []step {
-	compute := func(op core.Op, a, b core.Expr) core.Expr { return c.prim(op, e.Span, types.Int, a, b).code }
-	extreme, usual, shifted := int64(math.MaxInt64), integer(0), integer(1)
+	compute := func(op core.Op, a, b core.Expr) core.Expr {
+		prim := &core.Prim{Op: op, Args: []core.Expr{a, b}, Pos: c.pos(e.Span)}
+		if c.distrusts() {
+			prim.Name = "for"
+		}
+		return prim
+	}
+	start, end, usual, shifted := int64(math.MinInt64), int64(math.MaxInt64), integer(0), integer(1)
+	counterAt := func(i, offset core.Expr) core.Expr { return compute(core.IntSub, i, offset) }
+	indexAt := func(counter, offset core.Expr) core.Expr { return compute(core.IntAdd, counter, offset) }
 	if e.Down {
-		extreme, usual, shifted = math.MinInt64, integer(-1), integer(-2)
+		start, end, usual, shifted = end, start, integer(-1), integer(-2)
+		counterAt = func(i, offset core.Expr) core.Expr { return compute(core.IntSub, offset, i) }
+		indexAt = counterAt
 	}
-	offset := usual
-	if n, known := integerOf(last); !known || n == extreme {
-		choice := &core.If{Cond: compute(core.IntEq, last, integer(extreme)), Then: shifted, Else: usual}
-		steps, offset = share(steps, typed{code: choice, typ: types.Int})
+	ifIs := func(bound core.Expr, n int64, then, otherwise core.Expr) core.Expr {
+		switch written, known := integerOf(bound); {
+		case !known:
+			return &core.If{Cond: compute(core.IntEq, bound, integer(n)), Then: then, Else: otherwise}
+		case written == n:
+			return then
+		}
+		return otherwise
 	}
+	steps, offset := share(steps, typed{code: ifIs(last, end, ifIs(loop.From, start, usual, shifted), usual), typ: types.Int})
 	counter := &core.Local{Name: "counter", Type: types.Int}
-	index, counterAt := compute(core.IntAdd, counter, offset), func(i core.Expr) core.Expr { return compute(core.IntSub, i, offset) }
-	if e.Down {
-		counterAt = func(i core.Expr) core.Expr { return compute(core.IntSub, offset, i) }
-		index = counterAt(counter)
-	}
-	loop.From, loop.To = counterAt(loop.From), compute(core.IntAdd, counterAt(last), integer(1))
-	loop.Index, loop.Body = counter, &core.Let{Var: loop.Index, Value: index, Body: loop.Body}
+	loop.From = counterAt(loop.From, offset)
+	loop.To = ifIs(last, end, integer(math.MaxInt64), compute(core.IntAdd, counterAt(last, usual), integer(1)))
+	loop.Index, loop.Body = counter, &core.Let{Var: loop.Index, Value: indexAt(counter, offset), Body: loop.Body}
 	return steps
 }
 
