@@ -255,7 +255,7 @@ func (work *splitter) without(c Case, t *Type) []Case {
 	if len(c.Positive) == 0 && !c.Base.Holds(t.class()) || len(c.Positive) > 0 && !Overlap(c.Positive[0], t) {
 		return []Case{c}
 	}
-	if len(c.Positive) == 0 || work.keepsHoles || !c.Positive[0].hasEveryPartOf(t) {
+	if len(c.Positive) == 0 || work.keepsHoles || !c.Positive[0].HasEveryPartOf(t) {
 		c.Negative = distinct(append(slices.Clip(c.Negative), t))
 		return []Case{c}
 	}
@@ -268,7 +268,8 @@ func (work *splitter) without(c Case, t *Type) []Case {
 	return cases
 }
 
-func (t *Type) hasEveryPartOf(other *Type) bool {
+// HasEveryPartOf reports whether the tuple or record type t names every part that other, of the same kind, does.
+func (t *Type) HasEveryPartOf(other *Type) bool {
 	if t.kind == KindRecord {
 		return !slices.ContainsFunc(other.names, func(name string) bool { return t.field(name) == nil })
 	}

@@ -71,7 +71,7 @@ func (e *examples) ofCase(c Case) string {
 func (c Case) productOutsideHoles() *Type {
 	product := c.Positive[0]
 	for _, hole := range c.Negative {
-		if hole.class() != 0 && !product.hasEveryPartOf(hole) {
+		if hole.class() != 0 && !product.HasEveryPartOf(hole) {
 			continue
 		}
 		pieces := Outline(and(product, not(hole)))

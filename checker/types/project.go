@@ -62,7 +62,7 @@ func (c Case) cutsOf(holes []*Type, holder *Type, i int) (cuts []*Type) {
 		switch {
 		case hole.kind == KindUnion || hole.kind == KindIntersection || hole.kind == KindNegation:
 			cuts = append(cuts, c.cutsOf(hole.parts, holder, i)...)
-		case hole.kind == holder.kind && c.Positive[0].hasEveryPartOf(hole):
+		case hole.kind == holder.kind && c.Positive[0].HasEveryPartOf(hole):
 			if cut := hole.partLike(holder, i); cut != nil && !cut.HasDyn() {
 				cuts = append(cuts, cut)
 			}

@@ -56,6 +56,17 @@ func (a alternative) inside(t *types.Type) *types.Type {
 	return types.Minus(part, types.Union(holes...))
 }
 
+// matching is inside, for a pattern's type. Past a point, a ? forgets the records that earlier arms took for a field
+// that this one does not name. Those say little of the pattern's parts, and would make each arm cost as much as all before.
+func (a alternative) matching(t *types.Type) *types.Type {
+	if a.dynamic && len(a.holes) > maxSplits && t.Kind() == types.KindRecord {
+		a.holes = slices.DeleteFunc(slices.Clone(a.holes), func(hole *types.Type) bool {
+			return hole.Kind() == types.KindRecord && !t.HasEveryPartOf(hole)
+		})
+	}
+	return a.inside(t)
+}
+
 // static is the remaining values that are not part of a ?, though they may have one inside.
 func (r *remainder) static() *types.Type {
 	if r.gather(); r.whole != nil && !r.whole.HasDyn() {
@@ -93,7 +104,7 @@ func (r *remainder) meet(p *pattern, take bool) (met *types.Type, isAll bool) {
 		if isAll = isAll && within; within {
 			parts = append(parts, a.inside(types.Any))
 		} else {
-			parts = append(parts, a.inside(p.accepts))
+			parts = append(parts, a.matching(p.accepts))
 		}
 		if !take {
 			r.alternatives = append(r.alternatives, a)

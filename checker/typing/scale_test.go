@@ -69,6 +69,7 @@ var largePrograms = []struct{ name, text string }{
 	{"call with 5,000 arguments", "let g f = f " + joined(5_000, "%d", " ")},
 	{"function of 5,000 parameters", "let f " + joined(5_000, "x%d", " ") + " = x0\nf " + joined(5_000, "%d", " ")},
 	{"match of 5,000 integers", "let f (x : Int) = match x with " + joined(5_000, "| %d -> #t%d", " ") + " | _ -> #other"},
+	{"match of 400 fields", "let f x = match x with " + joined(400, "| {shared%d = v} -> v", " ") + " | _ -> 0"},
 	{"pipe of 5,000", "let id[a] (x : a) = x\n1 |> " + joined(5_000, "id", " |> ")},
 	{"nested lets", nested(deep, "let x%d = %d in ", "x0", "")},
 	{"nested calls", "let f x = x\n" + nested(deep, "f (", "1", ")")},
