@@ -13,7 +13,8 @@ type adviser interface {
 	// onName and onType are for what is not defined.
 	onName(c *checker, name string) string
 	onType(name string) string
-	onMismatch(have, want *types.Type) string
+	// onMismatch is also given the text of what needs the type, such as an operator.
+	onMismatch(have, want *types.Type, subject string) string
 }
 
 type seamAdviser struct{}
@@ -53,7 +54,7 @@ func (seamAdviser) onType(name string) string {
 	return ""
 }
 
-func (seamAdviser) onMismatch(have, want *types.Type) string {
+func (seamAdviser) onMismatch(have, want *types.Type, subject string) string {
 	h, w := have.Unfold(), want.Unfold()
 	switch {
 	case h.Kind() == w.Kind() && h.Kind() == types.KindRef && types.Fits(h.Parts()[0], w.Parts()[0]):
@@ -62,6 +63,24 @@ func (seamAdviser) onMismatch(have, want *types.Type) string {
 		return ": an array keeps the type that it is made with, so write `Array.make[" + w.Parts()[0].String() + "]`"
 	case h.Kind() == types.KindArrow && w.Kind() != types.KindArrow && types.Fits(h.Parts()[1], w):
 		return ": is an argument missing?"
+	case h.Kind() == types.KindRef && w.Kind() == types.KindBasic && types.Fits(h.Parts()[0], w):
+		return ": is a `!` missing?"
+	}
+	return adviceOnOperand(h, subject)
+}
+
+// adviceOnOperand names the operator that does for this type what the written one does for another.
+func adviceOnOperand(have *types.Type, written string) string {
+	o := binaryOperators[written]
+	switch {
+	case have == types.Float && binaryOperators[written+"."].operand == types.Float:
+		return ": floats have `" + written + ".`"
+	case o.operand == types.Float && isWithin(have, types.Int):
+		return ": integers have `" + strings.TrimSuffix(written, ".") + "`, and `float_of_int` converts"
+	case have == types.String && written == "+":
+		return ": `^` joins strings"
+	case (have == types.String || have == types.Char) && o.result == types.Bool:
+		return ": `compare` orders other values"
 	}
 	return ""
 }

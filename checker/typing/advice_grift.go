@@ -28,7 +28,7 @@ func (griftAdviser) onType(name string) string {
 	return ""
 }
 
-func (griftAdviser) onMismatch(have, want *types.Type) string {
+func (griftAdviser) onMismatch(have, want *types.Type, _ string) string {
 	switch have, want = have.Unfold(), want.Unfold(); {
 	case have.Kind() == want.Kind() && have.IsMonotonic() != want.IsMonotonic():
 		return ": a guarded store and a monotonic one are not consistent"

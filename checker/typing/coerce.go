@@ -109,8 +109,8 @@ func trivially(s, t *types.Type) bool {
 
 // mismatch reports that v, the expression at span, does not fit its place.
 func (c *checker) mismatch(v typed, span syntax.Span, want *expectation) {
-	t, advice := v.narrowest(), c.dialect.advice.onMismatch(v.withLiterals(v.narrowest()), want.typ)
-	reason := c.reason(want)
+	t, reason := v.narrowest(), c.reason(want)
+	advice := c.dialect.advice.onMismatch(v.withLiterals(t), want.typ, c.item.Text[want.subject.Start:want.subject.End])
 	switch example := c.outsider(v, want.typ); {
 	case advice != "" || example == "" || "`"+example+"`" == c.quote(span):
 	case strings.HasSuffix(reason, c.show(want.typ)):

@@ -2,6 +2,7 @@ package typing
 
 import (
 	"slices"
+	"strings"
 
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -30,8 +31,18 @@ func (c *checker) checkCoverage(m *matcher) {
 	if m.subject.partFits(types.Union(m.accepted...)) {
 		return
 	}
-	c.errorf(m.head(), codeMissingCase, "this `%s` has no arm for %s", m.keyword(), c.describeMissing(m, missing))
+	message := "this `" + m.keyword() + "` has no arm for " + c.describeMissing(m, missing)
+	c.reportMisspelt(Diagnostic{Span: m.head(), Code: codeMissingCase, Message: message}, "", c.misspeltField(m))
 	c.suggestArms(m, missing)
+}
+
+// misspeltField finds one in the patterns. A record may have more fields than its type, so no warning has named it.
+func (c *checker) misspeltField(m *matcher) *Misspelling {
+	patterns := syntax.Between(m.Arms[0], m.Arms[len(m.Arms)-1].Pattern)
+	if found := c.misspeltLabel(patterns, types.Union(m.accepted...), m.subject.typ); found != nil && !strings.HasPrefix(found.Nearest, "#") {
+		return found
+	}
+	return nil
 }
 
 // mayAllMatch reports whether the ?s inside subject can be chosen so that the arms miss nothing. They cannot

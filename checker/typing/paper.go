@@ -3,6 +3,8 @@ package typing
 import (
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -111,6 +113,7 @@ var (
 var otherTypes = map[string]string{
 	"Nat": "Int", "nat": "Int", "ℕ": "Int", "Num": "Int", "num": "Int", "ℝ": "Float", "Real": "Float", "real": "Float",
 	"Top": "Any", "top": "Any", "Bot": "Never", "bot": "Never", "Str": "String", "str": "String", "Boolean": "Bool",
+	"Integer": "Int", "Double": "Float",
 	"option": "Option(T)", "Table": "Hashtbl.Table(k, v)", "Hashtbl": "Hashtbl.Table(k, v)", "Hashtbl.t": "Hashtbl.Table(k, v)",
 }
 
@@ -167,12 +170,19 @@ func (c *checker) adviceOnNotation(name *syntax.Name) string {
 	before, spelling := c.item.Text[:name.Start], name.Ident.Name
 	_, isBuiltin := builtinTypes[c.dialect.builtinName(spelling)]
 	alias, _ := c.env.Alias("", spelling)
+	isType := isBuiltin || alias != nil || c.typeVariables[spelling] != nil
 	switch {
 	case c.dialect.Notation != types.SeamNotation:
 	case strings.HasSuffix(before, "⟩"):
 		return ": a label is written `^" + spelling + "`"
-	case strings.HasSuffix(before, "[") && (isBuiltin || alias != nil || c.typeVariables[spelling] != nil):
+	case strings.HasSuffix(before, "[") && isType:
 		return ": type arguments have no space before them, as in `f[" + spelling + "]`"
+	case strings.HasSuffix(before, "<") && isType:
+		return ": a cast is written `⟨" + spelling + "⟩ e`, or `(e : " + spelling + ")`"
+	case isType && syntax.IsCapitalName(spelling):
+		return ": it is a type; a test is written `e is " + spelling + "`, and a tag `#" + spelling + "`"
+	case strings.HasPrefix(c.item.Text[name.End:], ".") && c.env.HasModule(capitalized(spelling)):
+		return ": write `" + capitalized(spelling) + "`"
 	case spelling == "fix" || strings.HasPrefix(spelling, "μ"):
 		return ": recursion is written `let rec f x = ... in f`"
 	case strings.HasPrefix(plainSpelling(spelling), "π"):
@@ -185,4 +195,9 @@ func (c *checker) adviceOnNotation(name *syntax.Name) string {
 		return ": only a cast blames, as in `(true : Bool ⇒ ? ⇒^p Int)`"
 	}
 	return c.dialect.advice.onName(c, spelling)
+}
+
+func capitalized(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToUpper(first)) + name[size:]
 }

@@ -109,7 +109,11 @@ func (c *checker) namesInScope(kind SymbolKind) []string {
 	case TypeAlias:
 		return append(boundNames(c.typeVariables), c.dialect.TypeNames...)
 	}
-	return append(boundNames(c.variables), c.dialect.primitives.names...)
+	names := append(boundNames(c.variables), c.dialect.primitives.names...)
+	if c.dialect.Notation == types.SeamNotation {
+		names = append(names, "true", "false")
+	}
+	return names
 }
 
 func boundNames[T any](table map[string]*T) []string {
