@@ -30,6 +30,11 @@ func transientTest(site *core.Site) *types.Type {
 	return Shallow(site.Target)
 }
 
+// TestsVariable reports whether the shallow test of a site depends on what a type variable stands for.
+func TestsVariable(site *core.Site) bool {
+	return len(site.Target.FreeVars()) > 0 && len(orAny(func() *types.Type { return transientTest(site) }).FreeVars()) > 0
+}
+
 // keepsConstructor reports whether target allows every constructor that source does, which leaves nothing to test.
 func keepsConstructor(source, target *types.Type) bool {
 	return types.Safe(Shallow(source), Shallow(target), false)

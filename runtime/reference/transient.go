@@ -46,7 +46,9 @@ func (in *Interpreter) testShallowly(v value.Value, to check) {
 	}
 	// A value can be outside the source of a cast here, which is not the fault of a safe one.
 	if !passes(to.t, v) && !in.semantics.Safe(to.Site) {
-		in.call.Pos = to.Site.Pos
+		if in.call.Pos = to.Site.Pos; !semantics.TestsVariable(to.Site) {
+			to.t = to.Site.Target // as it was written
+		}
 		in.blame(to.Label, v, to.t)
 	}
 	in.give(v)

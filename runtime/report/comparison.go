@@ -56,11 +56,7 @@ func members(g result.Group, alone bool) string {
 func (p *Printer) details(g result.Group, withOutput bool) (lines []string) {
 	r := g.Result
 	if b := r.Blame; b != nil {
-		site := fmt.Sprintf("cast %s ⇒ %s", cut(b.Source), cut(b.Target))
-		if b.Site.IsProbe() {
-			site = "probe for " + cut(b.Target)
-		}
-		lines = append(lines, p.placed(b.Site.Pos, site))
+		lines = append(lines, p.placed(b.Site.Pos, caption(b.Site, cut(b.Source), cut(b.Target))))
 		for _, suspect := range b.Suspects[:min(len(b.Suspects), shownSuspects)] {
 			lines = append(lines, p.placed(suspect.Site.Pos, fmt.Sprintf("suspect %s: %s ⇒ %s", suspect.Label, cut(suspect.Source), cut(suspect.Target))))
 		}

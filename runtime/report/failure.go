@@ -58,12 +58,7 @@ func Explain(s *checker.Snapshot, r result.Result) (f Failure, ok bool) {
 	f.addCalls(s, r)
 	if b := r.Blame; b != nil {
 		f.Note, f.Title = Note{locate(b.Site.Pos, f.Fired), b.Mismatch()}, "blame "+b.Label
-		f.Caption = fmt.Sprintf("cast %s ⇒ %s", b.Source, b.Target)
-		if b.Site.Kind == core.WriteProbe {
-			f.Caption = "probe for the store's own type"
-		} else if b.Site.IsProbe() {
-			f.Caption = "probe for " + b.Target
-		}
+		f.Caption = caption(b.Site, b.Source, b.Target)
 		if b.Site.Reason != "" {
 			f.Remarks = append(f.Remarks, "inserted because "+b.Site.Reason)
 		}
@@ -72,6 +67,17 @@ func Explain(s *checker.Snapshot, r result.Result) (f Failure, ok bool) {
 		f.addPath(s, b)
 	}
 	return f, true
+}
+
+// caption names a cast or a probe, given its types as they are to be shown.
+func caption(site *core.Site, source, target string) string {
+	switch {
+	case site.Kind == core.WriteProbe:
+		return "probe for the store's own type"
+	case site.IsProbe():
+		return "probe for " + target
+	}
+	return "cast " + source + " ⇒ " + target
 }
 
 func (f *Failure) addSuspects(s *checker.Snapshot, b *result.Blame) {
