@@ -24,8 +24,16 @@ type keptOutcome struct {
 // standing is the latest outcome of each term, unless an item that it used has changed.
 func (all results) standing(snapshot *checker.Snapshot) (outcomes ide.Outcomes) {
 	seen := map[checker.Item]bool{}
+	holds := map[*checker.Footprint]bool{} // the terms of a whole file's run share one
 	for _, kept := range slices.Backward(all) {
-		if term, found := snapshot.Find(kept.Term); found && !seen[term] && snapshot.Holds(kept.Footprint) {
+		term, found := snapshot.Find(kept.Term)
+		if !found || seen[term] {
+			continue
+		}
+		if _, known := holds[kept.Footprint]; !known {
+			holds[kept.Footprint] = snapshot.Holds(kept.Footprint)
+		}
+		if holds[kept.Footprint] {
 			seen[term], outcomes = true, append(outcomes, kept.Outcome)
 		}
 	}

@@ -72,8 +72,11 @@ func (a termAction) start(s *server, call commandCall) (any, error) {
 		}
 		line, _ := d.file.Position(term.Range(term.Syntax.Span).Start)
 		j := &job{a, s, d, term, &console{server: s, command: call.name, uri: d.uri, line: line}}
-		defer s.showProgress(run, a.title, fmt.Sprintf("%s:%d", filepath.Base(d.file.Path), line+1)).end()
-		answer := j.perform(run.ctx)
+		place := fmt.Sprintf("%s:%d", filepath.Base(d.file.Path), line+1)
+		run.measured = a.compares
+		shown := s.showProgress(run, a.title, place)
+		defer shown.end()
+		answer := j.perform(run.ctx, func(next semantics.Semantics, percent int) { shown.advance(place+" under "+next.String(), percent) })
 		return answer, request.Err()
 	}), nil
 }
@@ -93,13 +96,14 @@ func (d *fileView) termOf(call commandCall) (checker.Item, error) {
 }
 
 // perform runs the term, and shows the outcome in every way before it gives the answer.
-func (j *job) perform(ctx context.Context) any {
+func (j *job) perform(ctx context.Context, starting func(next semantics.Semantics, percent int)) any {
 	outcome := &ide.Outcome{Term: j.term.Syntax}
 	chosen := []semantics.Semantics{j.file.settings.semantics}
 	if j.compares {
 		chosen = semantics.All
 	}
-	for _, s := range chosen {
+	for i, s := range chosen {
+		starting(s, 100*i/len(chosen))
 		j.run(ctx, s, outcome)
 	}
 	if outcome.Footprint != nil && ctx.Err() == nil {

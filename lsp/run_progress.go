@@ -28,6 +28,7 @@ type activeRun struct {
 	given bool // the client made the token
 	// background says that nobody asked for the work, and that only an edit ends it.
 	background bool
+	measured   bool // it tells how far it has come, as background work does
 }
 
 func (r *runs) add(ctx context.Context, token protocol.ProgressToken) *activeRun {
@@ -84,7 +85,7 @@ func (s *server) showProgress(run *activeRun, title, place string) *progress {
 	p.showing.Go(func() {
 		if run.given || s.createProgress(run) {
 			begin := &protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Message: &place, Cancellable: new(!run.background)}
-			if run.background {
+			if run.background || run.measured {
 				begin.Percentage = new(p.percent.Load())
 			}
 			p.send(begin)

@@ -132,6 +132,26 @@ func TestOutcomesLastUntilWhatTheyUsedChanges(t *testing.T) {
 	}
 }
 
+func TestAComparisonTellsHowFarItHasCome(t *testing.T) {
+	e := start(t, `initializationOptions.run.timeout="50ms"`)
+	call := e.open("a.seam", endless).command("seam.compare", "spin 0")
+	call["workDoneToken"] = "mine"
+	id := e.Ask(execute, call)
+	type progress struct {
+		Value struct {
+			Kind, Message string
+			Percentage    int
+		}
+	}
+	var last progress
+	for p := next[progress](e, "$/progress"); p.Value.Kind != "end"; p = next[progress](e, "$/progress") {
+		last = p
+	}
+	contains(t, last.Value.Message, "under erasure")
+	equal(t, last.Value.Percentage, 87)
+	e.Response(id)
+}
+
 func TestEachWayToEndARun(t *testing.T) {
 	e := start(t, `initializationOptions.run.timeout="1h"`, "capabilities.window.workDoneProgress")
 	b := e.open("a.seam", endless)
