@@ -14,6 +14,7 @@ import tailCalls from "../../../examples/tail-calls.seam";
 import tour from "../../../examples/tour.seam";
 import untyped from "../../../examples/untyped.seam";
 import type { Language } from "./program.ts";
+import grades from "./grades.seam";
 import first from "./welcome.seam";
 
 export interface Example {
@@ -52,6 +53,11 @@ export const examples: [Example, ...Example[]] = [
     term: "is_even 4",
   },
   {
+    title: "From untyped to typed",
+    lookFor: "Each dot is a cast that Seam has proved never fails. Press Add types, and they go.",
+    source: grades,
+  },
+  {
     title: "Types as sets",
     lookFor: "Casts to unions, overloads and ranges. Hover over one to see what it tests.",
     source: sets,
@@ -87,6 +93,11 @@ export const examples: [Example, ...Example[]] = [
     input: samples,
   },
 ];
+
+/** Drops the comments that give a term's outcome, which the hints show after a run. */
+export function withoutOutcomes(source: string): string {
+  return source.replace(/\s*(\/\/|;)=>.*/g, "");
+}
 
 /** Fills each paragraph of comment to a width, since the files' own is more than fits beside the panel. */
 export function narrowed(source: string, width: number): string {

@@ -54,6 +54,11 @@ suite("a visitor", () => {
     assert.deepEqual([columns.length, await v.page.locator(".wires path").count()], [8, 8]);
     assert.equal(await v.page.locator("#editor .tone-1").innerText(), "is_small");
     await v.sees(".target", "probe Int");
+    const editor = await v.page.locator("#editor").boundingBox();
+    for (const tone of [0, 1, 2]) {
+      const cast = await v.page.locator(`#editor .tone-${tone}`).first().boundingBox();
+      assert.ok(editor && cast && editor.y < cast.y && cast.y < editor.y + editor.height, "a blamed cast is out of view");
+    }
 
     await v.example("Tail calls");
     await v.ask("Step");
@@ -102,6 +107,12 @@ suite("a visitor", () => {
     await v.write("let double n = n * 2\ndouble 21");
     assert.match(await v.ask("Add types"), /casts before, and 0 now/);
     assert.equal(await v.text(), "let double (n : Int) : Int = n * 2\ndouble 21");
+    assert.deepEqual(await v.page.locator("#editor .mark").allInnerTexts(), ["(", " : Int) : Int"]);
+    await v.press("Undo");
+    assert.equal(await v.text(), "let double n = n * 2\ndouble 21");
+    await v.sees(".tone-proved", "? ⇒ Int");
+    await v.example("From untyped to typed");
+    assert.match(await v.ask("Add types"), /casts before, and 0 now/);
     await v.write("List.lenght");
     await v.page.keyboard.press("ArrowLeft");
     await v.page.keyboard.press("Control+.");
@@ -230,6 +241,14 @@ suite("a program that runs away", () => {
     assert.equal(await v.page.locator("#notice").innerText(), "");
   });
 
+  visit("shows how far a comparison has come", async (v) => {
+    await v.go();
+    await v.write("let rec grow (s : String) : Int = grow (s ^ s)\ngrow \"ab\"");
+    await v.press("Compare");
+    await v.page.locator('#view progress:not([value="0"])').waitFor();
+    assert.match(await v.answer(), /All eight\s+error: .*memory limit/);
+  });
+
   visit("may nest as deeply as anywhere else", async (v) => {
     await v.go();
     const nested = (depth: number): string => `${"(1 + ".repeat(depth)}0${")".repeat(depth)}`;
@@ -305,6 +324,8 @@ suite("the page", () => {
         await check("Casts");
         await v.ask("Run");
         await check("Run");
+        await v.ask("Add types");
+        await check("Add types");
         await v.example("Whom to blame");
         for (const view of ["Compare", "Step"]) {
           await v.ask(view);

@@ -1,5 +1,5 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, undo } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { lintKeymap, setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import {
@@ -10,7 +10,7 @@ import {
   serverCompletion,
 } from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Text } from "@codemirror/state";
+import { EditorSelection, EditorState, type Text } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, type KeyBinding } from "@codemirror/view";
 import type { CodeLens, InlayHint, PublishDiagnosticsParams, WorkspaceEdit } from "vscode-languageserver-protocol";
 import type { Language } from "../program.ts";
@@ -35,6 +35,8 @@ export type Problem = Pick<Diagnostic, "from" | "to" | "severity" | "message">;
 const colours = HighlightStyle.define(
   Object.entries(tokenTable).map(([name, tag]) => ({ tag, class: `token-${name}` })),
 );
+/** The room that is left above and below what is scrolled into view, in pixels. */
+const margin = 32;
 const severities = ["error", "error", "warning", "info", "hint"] as const;
 
 /** Left to insert several lines, as from a phone's clipboard, Chrome copies a hint beside them into the text. */
@@ -59,6 +61,7 @@ export class Editor {
   readonly #keys: KeyBinding[];
   #refreshing = false;
   #outdated = false;
+  #known: { doc: Text; terms: Term[] } | undefined;
 
   constructor(parent: Element, server: Server, events: EditorEvents, keys: KeyBinding[]) {
     this.view = new EditorView({ parent });
@@ -145,12 +148,16 @@ export class Editor {
   }
 
   async terms(): Promise<Term[]> {
-    const lenses = await this.#server.request<CodeLens[] | null>("textDocument/codeLens", {
-      textDocument: { uri: this.uri },
-    });
-    return (lenses ?? []).flatMap(({ command }) =>
+    const { doc, uri } = this;
+    if (this.#known?.doc === doc) {
+      return this.#known.terms;
+    }
+    const lenses = await this.#server.request<CodeLens[] | null>("textDocument/codeLens", { textDocument: { uri } });
+    const terms = (lenses ?? []).flatMap(({ command }) =>
       command?.command === "seam.run" ? (command.arguments as Term[]) : [],
     );
+    this.#known = { doc, terms };
+    return terms;
   }
 
   /** Reports whether the diagnostics were for this text, and so were taken. */
@@ -170,22 +177,44 @@ export class Editor {
     return true;
   }
 
-  apply({ changes, documentChanges }: WorkspaceEdit): void {
+  /** Gives where the new text is. */
+  apply({ changes, documentChanges }: WorkspaceEdit): Span[] {
     const edits =
       changes?.[this.uri] ?? documentChanges?.flatMap((change) => ("edits" in change ? change.edits : [])) ?? [];
     const replacements = edits.map((edit) => ({
       ...spanOf(this.doc, edit.range),
       insert: "newText" in edit ? edit.newText : "",
     }));
-    this.view.dispatch({ changes: replacements, userEvent: "input.action" });
+    const transaction = this.view.state.update({ changes: replacements, userEvent: "input.action" });
+    this.view.dispatch(transaction);
+    const written: Span[] = [];
+    transaction.changes.iterChangedRanges((_oldFrom, _oldTo, from, to) => written.push({ from, to }));
+    return written;
   }
 
   draw(marks: Mark[]): void {
     this.view.dispatch({ effects: setMarks.of(marks) });
   }
 
-  reveal({ from }: Span): void {
-    this.view.dispatch({ effects: EditorView.scrollIntoView(Math.min(from, this.doc.length), { yMargin: 48 }) });
+  /** Scrolls to the first span, and to each of the others that there is then still room for. */
+  reveal(spans: Span[]): void {
+    const [first, ...others] = spans.map(({ from }) => Math.min(from, this.doc.length));
+    if (first === undefined) {
+      return;
+    }
+    const room = this.view.scrollDOM.clientHeight - 2 * margin;
+    let range = EditorSelection.cursor(first);
+    for (const offset of others) {
+      const wider = EditorSelection.range(Math.min(range.from, offset), Math.max(range.to, offset));
+      if (this.view.lineBlockAt(wider.to).bottom - this.view.lineBlockAt(wider.from).top <= room) {
+        range = wider;
+      }
+    }
+    this.view.dispatch({ effects: EditorView.scrollIntoView(range, { yMargin: margin }) });
+  }
+
+  undo(): void {
+    undo(this.view);
   }
 
   moveCursor(offset: number): void {

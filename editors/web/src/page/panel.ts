@@ -110,10 +110,17 @@ export class Panel {
         throw new Error("the text has changed meanwhile, so no types were added");
       }
       return () => {
-        this.#editor.apply(answer.edit ?? {});
-        return [migration(new Scene(this.#editor), answer)];
+        const written = this.#editor.apply(answer.edit ?? {});
+        this.#editor.draw(written.map((span) => ({ ...span, tone: "tone-proved" })));
+        this.#editor.reveal(written);
+        return [migration(new Scene(this.#editor), answer, this.#undoTypes)];
       };
     });
+  };
+
+  readonly #undoTypes = (): void => {
+    byId("add-types", HTMLElement).focus();
+    this.#editor.undo();
   };
 
   readonly stop = (): void => {
@@ -125,6 +132,16 @@ export class Panel {
   edited(): void {
     this.#editedSince = true;
     this.#outdated.hidden = (this.#view === "casts" && this.judges) || this.#view === "add-types";
+    if (this.#body.querySelector(".undo")) {
+      this.showCasts(); // the report was of the text before this edit
+    }
+  }
+
+  /** Shows how far a comparison has come, which takes eight times the limit if the term never ends. */
+  advanced(percent: number): void {
+    if (this.#job) {
+      this.#body.querySelector("progress")?.setAttribute("value", String(percent));
+    }
   }
 
   /** Shows what a run has printed so far. */
@@ -188,7 +205,7 @@ export class Panel {
     this.#setBusy(true);
     this.#printed = "";
     const focusWasInside = this.#body.contains(document.activeElement);
-    this.#body.replaceChildren(running());
+    this.#body.replaceChildren(running(view === "compare" && html("progress", { max: 100, value: 0 })));
 
     const perform = async (): Promise<Render> => {
       await earlier;
@@ -237,7 +254,7 @@ export class Panel {
       const answer = await this.#server.command<Answer>(command, term);
       const choose = (chosen: Term): void => {
         this.#editor.moveCursor(startOf(chosen));
-        this.#editor.reveal({ from: startOf(chosen), to: startOf(chosen) });
+        this.#editor.reveal([{ from: startOf(chosen), to: startOf(chosen) }]);
         repeat();
       };
       return () => [view !== "run" && termChooser(scene, terms, term, choose), show(scene, answer)];
@@ -245,8 +262,8 @@ export class Panel {
   }
 }
 
-function running(): HTMLElement {
-  return html("p", { class: "aside running" }, "Running…");
+function running(progress?: Child): HTMLElement {
+  return html(progress ? "label" : "p", { class: "aside running" }, "Running…", progress);
 }
 
 function noTerms(): HTMLElement {

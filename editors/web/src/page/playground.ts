@@ -1,6 +1,6 @@
 import { byId, html, messageOf, onClick } from "../dom.ts";
 import { Editor } from "../editor/editor.ts";
-import { examples, narrowed, type Example } from "../examples.ts";
+import { examples, narrowed, withoutOutcomes, type Example } from "../examples.ts";
 import { decodeLink, encodeLink } from "../link.ts";
 import { semanticsNames, type Language, type Semantics } from "../program.ts";
 import { Server } from "../server/server.ts";
@@ -53,11 +53,15 @@ export class Playground {
       printed: (text) => {
         this.#panel.printed(text);
       },
+      advanced: (percent) => {
+        this.#panel.advanced(percent);
+      },
       crashed: notify.bind(null, "problem"),
     });
     const key = (name: string, action: () => void) => ({ key: name, run: () => (action(), true) });
     const events = {
       edited: () => {
+        byId("note", HTMLElement).textContent = ""; // it was about the example as it came
         this.#panel.edited();
         this.#configure();
         this.#edited();
@@ -147,9 +151,11 @@ export class Playground {
   }
 
   #openExample(example: Example): void {
-    const source = narrowed(example.source, innerWidth < 480 ? 40 : 68);
+    const source = narrowed(withoutOutcomes(example.source), innerWidth < 480 ? 40 : 68);
     this.#switchTo(sheetOf({ ...example, source }));
-    this.#editor.moveCursor(example.term ? source.indexOf(`\n${example.term}`) + 1 : 0);
+    const from = example.term ? source.indexOf(`\n${example.term}`) + 1 : 0;
+    this.#editor.moveCursor(from);
+    this.#editor.reveal([{ from, to: from }]);
   }
 
   /** Takes the link out of the address, which no longer says what is open. A frame keeps its own. */

@@ -18,6 +18,7 @@ export interface ServerEvents {
   /** What the server would answer has changed, though the text has not. */
   changed(): void;
   printed(text: string): void;
+  advanced(percent: number): void;
   crashed(message: string): void;
 }
 
@@ -46,6 +47,7 @@ export class Server {
   readonly #files = new Map(modules);
   #connection: Connection | undefined;
   #settings: Settings | undefined;
+  #commands = 0;
 
   constructor(module: Promise<WebAssembly.Module>, events: ServerEvents) {
     this.#module = module;
@@ -72,6 +74,12 @@ export class Server {
           events.diagnosed(params);
           return true;
         },
+        "$/progress": (_, { value }: { value: { percentage?: number } }) => {
+          if (value.percentage !== undefined) {
+            events.advanced(value.percentage);
+          }
+          return true;
+        },
         "seam/output": (_, { kind, text }: { kind: string; text: string }) => {
           if (kind === "output") {
             events.printed(text);
@@ -91,7 +99,8 @@ export class Server {
   }
 
   command<Result>(command: string, argument?: object): Promise<Result> {
-    return this.request("workspace/executeCommand", { command, arguments: argument ? [argument] : [] });
+    const workDoneToken = ++this.#commands;
+    return this.request("workspace/executeCommand", { command, arguments: argument ? [argument] : [], workDoneToken });
   }
 
   configure(settings: Settings): void {

@@ -8,10 +8,10 @@ import { excerpt, nameOf, type Scene } from "./scene.ts";
 const mostRows = 100;
 
 const meanings = {
-  fails: "a term is known that blames it",
-  open: "it is not known whether it can be blamed",
-  proved: "analysis shows that no term blames it",
-  safe: "its types show that it is never blamed",
+  fails: "blamed by a known term",
+  open: "neither proved nor seen to fail",
+  proved: "never blamed, as analysis of the program shows",
+  safe: "never blamed, as the types alone show",
 };
 const verdicts = Object.keys(meanings) as Cast["verdict"][];
 
@@ -42,7 +42,7 @@ export function casts(scene: Scene, all: Cast[]): HTMLElement {
           "h2",
           {},
           html("span", { class: "chip" }, verdict),
-          ` ${count(members.length, "cast")}: ${meanings[verdict]}`,
+          ` ${count(members.length, "cast")}, ${meanings[verdict]}`,
         ),
         html("ul", {}, ...members.slice(0, mostRows).map((cast) => row(scene, cast, `tone-${verdict}`))),
         members.length > mostRows &&
@@ -54,6 +54,7 @@ export function casts(scene: Scene, all: Cast[]): HTMLElement {
 
 function row(scene: Scene, { label, source, target, location, witness }: Cast, tone: string): HTMLElement {
   const place = scene.locate(location);
+  const types = html("code", {}, `⟨${abridge(`${source} ⇒ ${target}`, 100)}⟩`);
   const show = (): void => {
     scene.draw(place ? [{ ...place, tone }] : []);
     scene.reveal(place);
@@ -65,7 +66,7 @@ function row(scene: Scene, { label, source, target, location, witness }: Cast, t
       { class: "plain cast-row" },
       show,
       html("strong", {}, label),
-      html("span", {}, place && excerpt(place, tone, 0), " ", html("code", {}, abridge(`${source} ⇒ ${target}`, 100))),
+      html("span", {}, place && excerpt(place, tone, 0), " ", types),
       html("span", { class: "where" }, nameOf(place)),
       witness !== undefined &&
         html("span", { class: "witness" }, "blamed by ", html("code", {}, abridge(witness, 200))),

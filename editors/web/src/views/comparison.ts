@@ -30,9 +30,7 @@ export function comparison(scene: Scene, { results, groups: alike }: Comparison)
     };
   });
   scene.draw(groups.flatMap(({ place, tone }) => (place ? [{ ...place, tone }] : [])));
-  for (const { place } of groups) {
-    scene.reveal(place);
-  }
+  scene.reveal(...groups.map(({ place }) => place));
 
   const columns = results.flatMap(({ semantics }) => {
     const index = alike.findIndex((group) => group.semantics.includes(semantics));

@@ -1,6 +1,6 @@
 // What adding types did, and why each `?` that is left stays.
 
-import { count, html, prose } from "../dom.ts";
+import { button, count, html, prose } from "../dom.ts";
 import { spanOf } from "../editor/positions.ts";
 import type { Migration } from "../server/answers.ts";
 import { excerpt, nameOf, type Scene } from "./scene.ts";
@@ -8,9 +8,10 @@ import { excerpt, nameOf, type Scene } from "./scene.ts";
 const mostRows = 100;
 
 /** The scene is that of the text after the edit. */
-export function migration(scene: Scene, { edit, castsBefore, castsAfter, stays }: Migration): HTMLElement {
+export function migration(scene: Scene, answer: Migration, undo: () => void): HTMLElement {
+  const { edit, castsBefore, castsAfter, stays } = answer;
   const summary = edit
-    ? `Types were added: ${count(castsBefore, "cast")} before, and ${castsAfter.toLocaleString("en")} now. Undo takes them out.`
+    ? `Types were added: ${count(castsBefore, "cast")} before, and ${castsAfter.toLocaleString("en")} now.`
     : "There are no types to add.";
   const rows = stays.slice(0, mostRows).map(({ range, subject, why }) => {
     const place = { doc: scene.doc, ...spanOf(scene.doc, range) };
@@ -23,5 +24,7 @@ export function migration(scene: Scene, { edit, castsBefore, castsAfter, stays }
     );
     return html("li", {}, scene.link(place, "place", words, excerpt(place, "tone-open", 24)));
   });
-  return html("div", {}, html("p", { class: "value summary" }, summary), html("ul", {}, ...rows));
+  const undoing = edit !== null && button({ class: "small undo" }, undo, "Undo");
+  const heading = html("div", { class: "summary" }, html("p", { class: "value" }, summary), undoing);
+  return html("div", {}, heading, html("ul", {}, ...rows));
 }

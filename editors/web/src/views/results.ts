@@ -134,7 +134,7 @@ function history(
       ({ from, to, tone }) => from === cast?.from && to === cast.to && tone === "tone-failed",
     );
     scene.draw(cast && !castIsStop ? [...stops, { ...cast, tone: "tone-blame" }] : stops);
-    scene.reveal(stops.at(-1) ?? cast);
+    scene.reveal(cast, ...stops.toReversed());
   };
   const rows = stops.map((stop) => {
     const show = (): void => {

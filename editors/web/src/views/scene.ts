@@ -50,10 +50,9 @@ export class Scene {
     }
   }
 
-  reveal(place: Place | undefined): void {
-    if (place?.doc === this.#editor.doc) {
-      this.#editor.reveal(place);
-    }
+  /** Scrolls to as many of the places as fit, the first ones first. */
+  reveal(...places: (Place | undefined)[]): void {
+    this.#editor.reveal(places.filter((place): place is Place => place?.doc === this.#editor.doc));
   }
 
   /** A button that scrolls the editor to a place. */

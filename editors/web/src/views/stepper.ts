@@ -94,11 +94,12 @@ function stack(title: string, className: string, { size, top }: Stack): HTMLElem
     html("li", { class: call ? "call" : "cast", title: call ?? cast ?? "" }, call ?? cast),
   );
   const hidden = size - top.length;
+  const depth = html("span", {}, `${size.toLocaleString("en")} deep`);
   return html(
     "figure",
     { class: className },
     html("ol", {}, ...entries, hidden > 0 && html("li", { class: "more" }, `and ${hidden.toLocaleString("en")} more`)),
-    html("figcaption", {}, html("strong", {}, title), ` ${size.toLocaleString("en")} deep`),
+    html("figcaption", {}, html("strong", {}, title), " ", depth),
   );
 }
 
