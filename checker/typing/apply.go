@@ -210,21 +210,31 @@ func (c *checker) applyOverload(k *call, arg *argument, want *expectation) {
 
 // takes reports whether a value of type f is a function that can be given the argument.
 func (c *checker) takes(f *types.Type, arg *argument) bool {
-	if f.Unfold().Kind() == types.KindArrow || f.HasInvalid() {
-		return true
+	return f.Unfold().Kind() == types.KindArrow || f.HasInvalid() || allCases(f, types.KindArrow) && c.inferArgument(arg).suits(f)
+}
+
+// callPart casts the function if it has a union that no annotation wrote, of which a part takes the argument.
+// If it takes only a part of the argument's type, the run has to tell both.
+func (c *checker) callPart(k *call, arg typed) {
+	arrow := types.Arrow(arg.typ, types.Dyn)
+	if !k.partFits(arrow) {
+		if arrow = types.Arrow(types.Dyn, types.Dyn); !k.partFits(arrow) || !k.hasLoosePart(arg.suits) {
+			return
+		}
+	}
+	c.castCallee(k, &expectation{typ: arrow, because: "it is called, which needs %[2]s"})
+}
+
+// suits reports whether f is a function that v can be given to.
+func (v typed) suits(f *types.Type) bool {
+	for rounds := 0; rounds < maxInstantiations && f.Kind() == types.KindForall; rounds++ {
+		f = types.Instantiate(f, types.Dyn)
 	}
 	if !allCases(f, types.KindArrow) {
 		return false
 	}
-	source, _ := c.inferArgument(arg).sourceFor(types.Dom(f))
+	source, _ := v.sourceFor(types.Dom(f))
 	return source != nil
-}
-
-// callPart casts the function if it has a union that no annotation wrote, of which a part takes the argument.
-func (c *checker) callPart(k *call, arg typed) {
-	if arrow := types.Arrow(arg.typ, types.Dyn); k.partFits(arrow) {
-		c.castCallee(k, &expectation{typ: arrow, because: "it is called, which needs %[2]s"})
-	}
 }
 
 // mayTakeMore reports whether a function that is partly ? may take an argument that its arrows do not promise

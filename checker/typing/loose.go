@@ -73,9 +73,16 @@ func (v typed) partFits(target *types.Type) bool {
 		return false
 	}
 	t := v.withLiterals(v.loose)
-	return types.Fits(t, target) && slices.ContainsFunc(types.Outline(t), func(part types.Case) bool {
-		return types.Fits(knownOf(part), target)
-	})
+	// Fits alone would miss a generic under a ?, which shares no value with the arrow that it can be cast to.
+	isBinding := func(part types.Case) bool { return !part.Dyn() }
+	if !types.Fits(t, target) && (!t.HasForall() || slices.ContainsFunc(types.Outline(t), isBinding)) {
+		return false
+	}
+	return v.hasLoosePart(func(part *types.Type) bool { return types.Fits(part, target) })
+}
+
+func (v typed) hasLoosePart(wanted func(*types.Type) bool) bool {
+	return v.loose != nil && slices.ContainsFunc(types.Outline(v.withLiterals(v.loose)), func(part types.Case) bool { return wanted(knownOf(part)) })
 }
 
 // knownOf is a case with its ? moved inside its constructor. Outside, it would let a record have any field and

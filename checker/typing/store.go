@@ -8,11 +8,11 @@ import (
 
 // store is a checked reference or array.
 type store struct {
-	code        core.Expr
+	typed
 	span        syntax.Span
+	ground      *types.Type // the least precise type of its kind
 	read, write *types.Type
-	loose       *types.Type // the view of what is read
-	monotonic   bool
+	looseRead   *types.Type
 }
 
 // store checks an expression that the operation at user needs to be a store of the kind.
@@ -30,13 +30,22 @@ func (c *checker) storeLike(e syntax.Expr, ground *types.Type, user syntax.Span)
 		of:      func(*types.Type) *types.Type { return ground },
 		because: needs, subject: user,
 	})
-	s := store{v.code, spanOf(e), types.Invalid, types.Invalid, nil, ground.IsMonotonic()}
+	s := store{v, spanOf(e), ground, types.Invalid, types.Invalid, nil}
 	if v.typ != types.Invalid {
 		s.read, s.write = types.Element(v.typ, kind)
-		s.loose = views{loose: v.loose}.through(s.read, func(t *types.Type) *types.Type {
+		s.looseRead = views{loose: v.loose}.through(s.read, func(t *types.Type) *types.Type {
 			read, _ := types.Element(t, kind)
 			return read
 		}).loose
+	}
+	return s
+}
+
+// writable casts a union of stores that no annotation wrote, if no value suits all of them.
+func (c *checker) writable(s store) store {
+	if s.write == types.Never && s.loose != nil && len(types.Outline(s.typ)) > 1 {
+		s.typed = c.coerce(s.typed, s.span, &expectation{typ: s.ground, because: "it is written to, which needs %[2]s"})
+		s.write = types.Dyn
 	}
 	return s
 }
@@ -52,13 +61,13 @@ func (c *checker) prim(op core.Op, at syntax.Span, result *types.Type, args ...c
 // readFrom gives the value no path, since a store may change between a test and a use.
 func (c *checker) readFrom(s store, op core.Op, at syntax.Span, args ...core.Expr) typed {
 	v := c.prim(op, at, s.read, args...)
-	v.code, v.loose = c.probeAccess(v.code.(*core.Prim), s.read, s.monotonic), s.loose
+	v.code, v.loose = c.probeAccess(v.code.(*core.Prim), s.read, s.ground.IsMonotonic()), s.looseRead
 	return v
 }
 
 func (c *checker) writeTo(s store, op core.Op, at syntax.Span, args ...core.Expr) typed {
 	v := c.prim(op, at, types.Unit, args...)
-	v.code = c.probeAccess(v.code.(*core.Prim), s.write, s.monotonic)
+	v.code = c.probeAccess(v.code.(*core.Prim), s.write, s.ground.IsMonotonic())
 	return v
 }
 
@@ -79,6 +88,7 @@ func (c *checker) useRef(ref store, value syntax.Expr, at syntax.Span) typed {
 	if value == nil {
 		return c.readFrom(ref, core.RefGet, at, ref.code)
 	}
+	ref = c.writable(ref)
 	return c.writeTo(ref, core.RefSet, at, ref.code, c.written(value, ref))
 }
 
@@ -88,5 +98,6 @@ func (c *checker) useArray(array store, position, value syntax.Expr, at syntax.S
 	if value == nil {
 		return c.readFrom(array, core.ArrayGet, at, array.code, index)
 	}
+	array = c.writable(array)
 	return c.writeTo(array, core.ArraySet, at, array.code, index, c.written(value, array))
 }
