@@ -61,9 +61,9 @@ func (o Options) Prepare(p *core.Program) *core.Program {
 	return optimize.Program(p, o.Semantics)
 }
 
-// Contain, when deferred, turns a fault of Seam's own into an error, so that it does not end a server.
+// Contain is to be deferred. It turns a fault of Seam's own into an error, so that it does not end a server.
 func Contain(err *error) {
-	if fault := recover(); fault != nil { //nolint:revive // its callers defer it
+	if fault := recover(); fault != nil {
 		*err = fmt.Errorf("internal error: %v", fault)
 	}
 }
