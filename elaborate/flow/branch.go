@@ -5,6 +5,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/syntax"
+	"seam/checker/types"
 )
 
 // maxFacts bounds what is carried out of a branch, which keeps the cost of nested branches linear.
@@ -135,7 +136,60 @@ func (w *walker) test(e *core.Is) outcome {
 		w.escape(operand.value) // the test may look at current types
 		return outcome{value: Value{kinds: kindBool}}
 	}
-	return w.split(operand, func(v Value) Value { return w.inside(v, t) }, func(v Value) Value { return w.outside(v, t) })
+	out := w.split(operand, func(v Value) Value { return w.inside(v, t) }, func(v Value) Value { return w.outside(v, t) })
+	if out.value.kinds != kindBool || !isClosedTuple(t) || operand.place == nil {
+		return out
+	}
+	// Where one place makes tuples that go either way, as in `match (a, b) with`, only their parts can be told apart.
+	passed, failed := out.leaves(operand, yes), out.leaves(operand, no)
+	if slices.ContainsFunc(passed.value.nodes, func(n *node) bool { return n.isMadeProduct() && failed.value.has(n) }) {
+		out.tells = &tells{w.partsInside(slices.Clip(out.tells.side(yes)), passed, t), w.partOutside(slices.Clip(out.tells.side(no)), failed, t)}
+	}
+	return out
+}
+
+func isClosedTuple(t *types.Type) bool { return t.Kind() == types.KindTuple && !t.IsOpen() }
+
+// leaves is what is left of the operand of a test on one side.
+func (test outcome) leaves(operand outcome, side int) outcome {
+	if told := find(test.tells.side(side), operand.place); told != nil {
+		operand.value = told.value
+	}
+	return operand
+}
+
+// partsInside adds that each part of some tuples has passed its test.
+func (w *walker) partsInside(facts []fact, whole outcome, t *types.Type) []fact {
+	for i, tested := range t.Parts() {
+		if tested == types.Any || len(facts) >= maxFacts {
+			continue
+		}
+		part := w.selection(whole, selector{index: i, size: len(t.Parts())})
+		if part.place == nil {
+			continue
+		}
+		if kept := w.inside(part.value, tested); !kept.equal(part.value) {
+			facts, part.value = append(facts, fact{place: part.place, value: kept}), kept
+		}
+		if isClosedTuple(tested) {
+			facts = w.partsInside(facts, part, tested)
+		}
+	}
+	return facts
+}
+
+// partOutside adds that a part of some tuples has failed its test, if nothing else about them was tested.
+func (w *walker) partOutside(facts []fact, whole outcome, t *types.Type) []fact {
+	isTested := func(part *types.Type) bool { return part != types.Any }
+	i, size := slices.IndexFunc(t.Parts(), isTested), len(t.Parts())
+	if i < 0 || slices.ContainsFunc(t.Parts()[i+1:], isTested) || whole.value.kinds&kindTuple != 0 {
+		return facts
+	}
+	// A tuple of another size has no such part, so what is learned about that is no news of it.
+	if part := w.selection(whole, selector{index: i, size: size}); part.place != nil {
+		return append(facts, fact{place: part.place, value: w.outside(part.value, t.Parts()[i])})
+	}
+	return facts
 }
 
 // split gives the outcome of a test, from what passes it of any set and what does not.

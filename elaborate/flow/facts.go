@@ -42,54 +42,21 @@ func (a *Analysis) Versions() []*Version {
 	return slices.DeleteFunc(slices.Clone(a.versions), func(v *Version) bool { return !v.called })
 }
 
-// At lists what reaches a place, once for each version or use. It needs Options.Notes. The place is an expression;
-// a *core.Local or *core.Global stands for all that it is bound to, before any test narrows it.
+// At lists all that a variable is bound to, before any test narrows it, or else what a function is as a value. It needs
+// Options.Bound.
 func (a *Analysis) At(e core.Expr) []Value {
 	if global, ok := e.(*core.Global); ok {
 		return []Value{a.globals[global].cell.value}
 	}
-	if a.index == nil {
-		a.index = map[core.Expr][]Value{}
-		for _, v := range a.versions {
-			for i, param := range v.vars {
-				if param != nil {
-					a.record(param, v.Param(i))
-				}
-			}
-			a.recordAll(v.note)
-		}
-	}
-	return a.index[e]
+	return a.bound[e]
 }
 
 func (a *Analysis) record(e core.Expr, v Value) {
-	if !v.Empty() {
-		a.index[e] = append(a.index[e], v)
-	}
-}
-
-func (a *Analysis) recordAll(n *Note) {
-	if n == nil {
+	if !a.options.Bound || v.Empty() {
 		return
 	}
-	switch e := n.Expr.(type) {
-	case *core.Local, *core.Global:
-		return
-	case *core.Let:
-		if e.Var != nil {
-			a.record(e.Var, n.Parts[0].Value)
-		}
-	case *core.LetRec:
-		for i, v := range e.Vars {
-			a.record(v, n.Parts[i].Value)
-		}
-	case *core.Repeat:
-		a.record(e.Index, Value{kinds: kindInt})
-		a.record(e.Acc, n.Value)
-	}
-	a.record(n.Expr, n.Value)
-	for _, part := range n.Parts {
-		a.recordAll(part)
+	if known := a.bound[e]; len(known) == 0 || !known[len(known)-1].equal(v) {
+		a.bound[e] = append(known, v)
 	}
 }
 

@@ -39,8 +39,10 @@ type Options struct {
 	Callers int
 	// Constants follows numbers and strings into calls, and so finds more branches that are never taken.
 	Constants bool
-	// Notes keeps the value of every expression: see Version.Body and Analysis.At.
+	// Notes keeps the value of every expression: see Version.Body.
 	Notes bool
+	// Bound keeps only what variables are bound to, and what functions are: see Analysis.At.
+	Bound bool
 }
 
 // Analysis is what is known about one program. It is not safe for concurrent use.
@@ -54,7 +56,7 @@ type Analysis struct {
 	versions []*Version
 	casts    []*Cast
 	guards   []*node
-	index    map[core.Expr][]Value
+	bound    map[core.Expr][]Value
 
 	outlines  map[*types.Type]*outline
 	statics   map[*types.Type]Value
@@ -66,6 +68,7 @@ type Analysis struct {
 	visit     int // the number of the latest traversal of nodes
 
 	spare    []*walker
+	claims   []claim // room for the next proof
 	queue    []*Version
 	escapes  []*node
 	absorbed []*node
@@ -87,6 +90,7 @@ func Analyze(ctx context.Context, p *core.Program, options Options) (*Analysis, 
 		steps: make([]*Version, len(p.Bindings)), globals: map[*core.Global]slot{},
 		outlines: map[*types.Type]*outline{}, statics: map[*types.Type]Value{}, interned: map[any]*node{},
 		places: map[core.Expr]*place{}, histories: map[history]*history{}, typeArgs: map[typeArgsKey]*typeArgs{},
+		bound: map[core.Expr][]Value{},
 	}
 	a.fuel, a.copies = baseFuel+fuelPerExpr*a.size, baseClones+clonesPerExpr*a.size
 	a.thrifty = a.fuel - baseFuel/4 - fuelPerExpr*a.size/2
@@ -144,7 +148,6 @@ func (a *Analysis) schedule(v *Version) {
 }
 
 func (a *Analysis) solve() error {
-	a.index = nil
 	tooComplex := types.Bounded(func() {
 		for a.settle(); len(a.queue) > 0 && a.working(); a.settle() {
 			next := a.queue[0]

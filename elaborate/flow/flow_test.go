@@ -80,10 +80,13 @@ func TestWhatReachesAVariable(t *testing.T) {
 		"let nil? l = l = []\nlet f l = if nil? l then 0 else (let x = l in 1)\nf (if read_int () = 0 then [] else 'c')": "Char",
 		"let tag p = fst p\nlet f p = if tag p = \"a\" then 0 else (let x = snd p in 1)\n" +
 			"f (if read_int () = 0 then (\"a\", 1) else (\"b\", true))\n\"b\" = \"c\"": "Bool",
-		tree + "let x = List.fold_left[?, ?] (fun t k -> insert k t) #leaf [1, 2] in 0": "μt1. #leaf | (#node, t1, Int, t1)",
+		"let f p = match (p, 1) with | ((#a, n), _) -> (let x = n in 1) | _ -> 0\nList.map f [(#a, 1), (#b, true)]": "Int",
+		"let f p = match (p, 1) with | (#none, _) -> 0 | (n, _) -> (let x = n in 1)\nList.map f [#none, 'c']":       "Char",
+		"let f l = match l with | (#a, n) :: _ -> (let x = n in 1) | _ -> 0\nf (List.rev [(#a, 1), (#b, true)])":    "Int",
+		tree + "let x = List.fold_left[?, ?] (fun t k -> insert k t) #leaf [1, 2] in 0":                             "μt1. #leaf | (#node, t1, Int, t1)",
 	} {
 		p := link(t, "main.seam", text)
-		a := analyze(t, p, flow.Options{Callers: 2, Constants: true, Notes: true})
+		a := analyze(t, p, flow.Options{Callers: 2, Constants: true, Bound: true})
 		if got := a.TypeOf(a.At(variable(p, "x"))...).String(); got != want {
 			t.Errorf("%s\ngot %s, want %s", text, got, want)
 		}

@@ -93,7 +93,15 @@ func (c *caster) instantiate(n *node, target *types.Type) Value {
 	if n.cast != nil {
 		n.cast.pinned = true
 	}
-	return c.cast(c.apply(v, []Value{{kinds: kindType, constant: types.Dyn}}), target, c.by)
+	// All the type arguments at once choose a version that knows them.
+	count := 1
+	for n.code != nil && n.given+count < len(n.code.vars) && n.code.vars[n.given+count] == nil {
+		count++
+	}
+	outer := c.calling
+	c.calling = c.by.Site
+	v, c.calling = c.apply(v, slices.Repeat([]Value{{kinds: kindType, constant: types.Dyn}}, count)), outer
+	return c.cast(v, target, c.by)
 }
 
 // meetEarlier blames every cast that the function n has passed, if its types may clash with target.

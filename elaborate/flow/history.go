@@ -1,13 +1,11 @@
 package flow
 
-import "seam/checker/core"
-
 // maxHistory bounds the calls that tell versions apart, with those in the standard library.
 const maxHistory = 24
 
 // history is the latest calls on the way to a version. Equal ones are one pointer, and the empty one is nil.
 type history struct {
-	call    *core.Call
+	call    any // as walker.calling
 	library bool
 	before  *history
 }

@@ -16,8 +16,9 @@ const (
 // it is in the middle of proving for true. The answer false means only that it found no proof.
 type proof struct {
 	*Analysis
-	assumed map[claim]bool
+	// order lists what is assumed, and assumed holds the same past the first few.
 	order   []claim
+	assumed map[claim]bool
 	steps   int
 }
 
@@ -29,23 +30,29 @@ type claim struct {
 
 // fits reports whether every value of v has its shape in t.
 func (a *Analysis) fits(v Value, t *types.Type) bool {
-	p := proof{Analysis: a}
-	return p.fits(v, t)
+	p := proof{Analysis: a, order: a.claims}
+	a.claims = nil
+	holds := p.fits(v, t)
+	a.claims = p.order[:0]
+	return holds
 }
 
 func (p *proof) assume(c claim, holds func() bool) bool {
-	if p.assumed[c] {
+	const few = 8
+	if slices.Contains(p.order[:min(len(p.order), few)], c) || p.assumed[c] {
 		return true
 	}
 	p.steps++
 	if p.fuel -= 1 + len(p.outlineOf(c.target).cases)/4; p.steps > maxProofSteps || p.fuel < 0 {
 		return false
 	}
-	if p.assumed == nil {
-		p.assumed = map[claim]bool{}
-	}
 	before := len(p.order)
-	p.assumed[c], p.order = true, append(p.order, c)
+	if p.order = append(p.order, c); before >= few {
+		if p.assumed == nil {
+			p.assumed = map[claim]bool{}
+		}
+		p.assumed[c] = true
+	}
 	if holds() {
 		return true
 	}

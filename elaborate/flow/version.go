@@ -203,6 +203,7 @@ func (a *Analysis) analyze(v *Version) {
 		if slices.Contains(v.guessed, i) {
 			args[i] = a.ofType(v.guesses[i])
 		}
+		a.record(param, v.Param(i))
 		w.env[param] = binding{value: args[i]}
 	}
 	a.flow(w.speculate(args), &v.result)

@@ -12,7 +12,7 @@ type walker struct {
 	env     map[core.Expr]binding // by *core.Local or *core.Global
 	known   map[*place]Value      // what tests and casts have shown
 	trail   []fact                // what was known before each of those
-	calling *core.Call
+	calling any                   // the *core.Call in progress, or the *core.Site of a cast that instantiates
 	// What the casts in progress are in the middle of, which must not go round in circles.
 	instantiations int
 	refining       []refinement
@@ -199,6 +199,7 @@ func (w *walker) let(e *core.Let) outcome {
 	}
 	first := w.walk(e.Value)
 	if e.Var != nil {
+		w.record(e.Var, first.value)
 		w.env[e.Var] = binding{value: w.narrow(first.value, w.instance(e.Var.Type)), place: first.place, tells: first.tells}
 	}
 	return w.walk(e.Body)
@@ -209,7 +210,7 @@ func (w *walker) define(vars []*core.Local, functions []core.Expr, body core.Exp
 	for i, v := range vars {
 		fam := w.family(functions[i], v)
 		w.env[v] = binding{value: fam.primary.value(), family: fam}
-		if w.note != nil {
+		if w.record(v, fam.primary.value()); w.note != nil {
 			w.note.Parts = append(w.note.Parts, &Note{Expr: functions[i], Value: fam.primary.value(), Version: fam.primary})
 		}
 	}
@@ -234,7 +235,9 @@ func remember[T any](table *map[core.Expr]*T, e core.Expr, create func() *T) *T 
 
 func (w *walker) family(function, variable core.Expr) *family {
 	return remember(&w.version.inner, function, func() *family {
-		return w.newFamily(w.functions[function], variable, w.version)
+		fam := w.newFamily(w.functions[function], variable, w.version)
+		w.record(function, fam.primary.value())
+		return fam
 	})
 }
 
@@ -265,5 +268,6 @@ func (w *walker) repeat(e *core.Repeat) outcome {
 	w.env[e.Index], w.env[e.Acc] = binding{value: Value{kinds: kindInt}}, binding{value: w.read(acc)}
 	body, _ := w.branch(e.Body, nil)
 	w.flow(body.value, acc)
+	w.record(e.Acc, acc.value)
 	return outcome{value: w.read(acc)}
 }

@@ -19,8 +19,8 @@ type alias struct {
 	first *unit
 }
 
-// Past these widths a type gets a name: one that a person thinks of as a thing, and any other.
-const thingWidth, otherWidth = 24, 64
+// Past these widths a type gets a name: one that a person thinks of as a thing, such a one that is common, and any other.
+const thingWidth, commonWidth, otherWidth = 24, 14, 64
 
 // namer decides which shapes go by a name.
 type namer struct {
@@ -189,7 +189,7 @@ func (n *namer) name(t *shape, u *unit) int {
 		}
 	}
 	n.open, n.widths[fileShape{u.File, t}] = n.open[:len(n.open)-1], width
-	if n.lookup(t, u.File) == nil && (width > otherWidth || width > thingWidth && t.isThing()) {
+	if n.lookup(t, u.File) == nil && (width > otherWidth || t.isThing() && (width > thingWidth || width > commonWidth && n.isCommon(t))) {
 		n.declare(t, u)
 	}
 	if n.lookup(t, u.File) != nil {
@@ -198,13 +198,19 @@ func (n *namer) name(t *shape, u *unit) int {
 	return width
 }
 
+// isCommon reports whether t is written in several places, and there is a word for it.
+func (n *namer) isCommon(t *shape) bool {
+	const several = 3
+	return n.written[t] >= several && len(namesFor(t)) > 0
+}
+
 func (n *namer) declare(t *shape, u *unit) *alias {
 	a := &alias{body: t, file: u.File, first: u}
 	found := &application{alias: a, args: t.variables()}
 	for _, v := range found.args {
 		a.params = append(a.params, v.variable)
 	}
-	candidates := namesFor(t)
+	candidates := candidatesFor(t)
 	for i := 0; a.name == ""; i++ {
 		name := candidates[0] + strconv.Itoa(i-len(candidates)+2)
 		if i < len(candidates) {

@@ -23,15 +23,20 @@ type class struct {
 	// matches has the keys of the alternatives that each match without a last resort takes.
 	matches [][]string
 	// names are those of the variables in the class, after which an alias is named.
-	names []string
+	names []holder
 	// open says that values may arrive which the code does not show.
 	open bool
+	// copies are the classes that the uses of a generic function have in its place, and have not been joined with it.
+	copies []*class
 	// tested says that `is` tells its values apart, so what one branch needs says little.
 	tested bool
 	// dynamic stands for a ? in a finished type.
 	dynamic bool
 	// public says that the class is part of the type of a top-level definition.
 	public bool
+	// reached lists its places at which something arrives, and data is what they show of it as a recursive type.
+	reached []*place
+	data    *dataType
 }
 
 // form is an outermost constructor. Constants have only a key, which is their type as it is written.
@@ -144,13 +149,18 @@ func (c *class) reach(seen map[*class]bool, visit func(*class) bool) {
 	}
 }
 
-// recurs reports whether c is a part of itself.
-func (c *class) recurs() (found bool) {
-	c.reach(map[*class]bool{}, func(d *class) bool {
-		found = found || d.has(func(part *class) bool { return part == c })
-		return !found
-	})
-	return found
+// mayHold reports whether some values can arrive that are no alternative of c: if it is open, or a copy has them.
+func (c *class) mayHold(has func(*class) bool) bool {
+	seen := map[*class]bool{}
+	for pending := []*class{c}; len(pending) > 0; pending = pending[1:] {
+		if d := pending[0].find(); !seen[d] {
+			if seen[d] = true; d.open || has(d) {
+				return true
+			}
+			pending = append(pending, d.copies...)
+		}
+	}
+	return false
 }
 
 func (c *class) lower(level int) {
@@ -167,9 +177,9 @@ func (c *class) lower(level int) {
 // maxNames bounds the names that a class remembers.
 const maxNames = 24
 
-func (c *class) call(names ...string) {
+func (c *class) call(names ...holder) {
 	c = c.find()
-	c.names = append(c.names, names[:min(len(names), maxNames-len(c.names))]...)
+	c.names = append(c.names, names[:min(len(names), max(maxNames-len(c.names), 0))]...)
 }
 
 // join makes one class of two.
@@ -185,6 +195,7 @@ func join(first, second *class) {
 		d.parent, c.variable = c, cmp.Or(c.variable, d.variable)
 		c.open, c.tested = c.open || d.open, c.tested || d.tested
 		c.call(d.names...)
+		c.copies = append(c.copies, d.copies...)
 		for _, keys := range d.matches {
 			if !slices.ContainsFunc(c.matches, func(known []string) bool { return slices.Equal(known, keys) }) {
 				c.matches = append(c.matches, keys)

@@ -13,7 +13,11 @@ import (
 func (p *pass) markPublic() {
 	seen := map[*class]bool{}
 	for _, c := range p.exported {
-		c.reach(seen, func(c *class) bool { c.public = true; return true })
+		c.reach(seen, func(c *class) bool {
+			c.public = true
+			c.callContents()
+			return true
+		})
 	}
 	for _, contents := range p.contents {
 		contents.class.reach(p.stored, func(*class) bool { return true })

@@ -9,7 +9,6 @@ import (
 	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/checker/typing"
-	"seam/elaborate"
 	"seam/elaborate/flow"
 )
 
@@ -45,8 +44,8 @@ func (r *proposal) confirm(edited []*checker.File) (failures []failure) {
 				}
 			}
 			for _, site := range item.Result.Casts {
-				if !isSafe(site) {
-					doubtful = append(doubtful, doubt{r.failureAt(r.files[i], item.Range(site.Pos.Span), ""), site})
+				if f := r.failureAt(r.files[i], item.Range(site.Pos.Span), ""); f.concerned && !isSafe(site) {
+					doubtful = append(doubtful, doubt{f, site})
 				}
 			}
 		}
@@ -54,7 +53,11 @@ func (r *proposal) confirm(edited []*checker.File) (failures []failure) {
 	if len(failures) > 0 || len(doubtful) == 0 {
 		return failures
 	}
-	program, _ := elaborate.LinkAll(edited) // there is no error
+	homes := map[*syntax.Item]bool{}
+	for _, d := range doubtful {
+		homes[d.site.Pos.Item] = true
+	}
+	program := partOf(edited, func(b core.Binding) bool { return homes[b.Pos.Item] })
 	a := analyze(r.ctx, program, false)
 	if failures = r.newlyBlamed(doubtful, a, r.byTerms); r.checksVariable {
 		failures = append(failures, r.newTypeArguments(edited)...)

@@ -89,6 +89,7 @@ func (s *scheme) instance(root *class, level int) *class {
 // that reads two fields of an Item takes an Item. The schemes of all that use them are settled.
 func (s *scheme) settle() {
 	s.fold()
+	s.adoptCases()
 	roles := s.roles()
 	apart := map[*class]bool{}
 	for _, c := range s.order {
@@ -116,7 +117,7 @@ func (s *scheme) settle() {
 	var shared []*class
 	for _, c := range s.order {
 		if apart[c] || c.isScalar() {
-			c.open = c.open || len(s.copies[c]) > 0
+			c.copies = append(c.copies, s.copies[c]...)
 		} else {
 			shared = append(shared, c)
 		}
@@ -161,46 +162,86 @@ func (s *scheme) fold() {
 		copies[c.find()] = append(copies[c.find()], s.copies[c]...)
 	}
 	s.copies, s.order = copies, order
-	for _, made := range s.instances {
-		s.adoptCases(made)
+}
+
+// adoptCases copies back the cases that only the uses have, where their parts can be written at the functions.
+func (s *scheme) adoptCases() {
+	roles := s.roles()
+	for _, c := range s.order {
+		if !slices.ContainsFunc(c.alts, (*alt).isVariant) {
+			continue
+		}
+		tried := map[string]bool{}
+		for _, twin := range s.copies[c] {
+			for _, a := range twin.find().alts {
+				if a.isCase() && c.alt(a.key) == nil && !tried[a.key] {
+					tried[a.key] = true
+					s.adopt(c, a, roles[c]&given != 0)
+				}
+			}
+		}
 	}
 }
 
-// adoptCases copies back the cases of one use, where the scheme has a class for each of their parts.
-func (s *scheme) adoptCases(made map[*class]*class) {
-	originals := map[*class]*class{}
-	for _, c := range s.order {
-		if made[c] != nil && originals[made[c].find()] == nil {
-			originals[made[c].find()] = c
-		}
-	}
-	for _, c := range s.order {
-		if made[c] == nil || !slices.ContainsFunc(c.alts, (*alt).isVariant) {
-			continue
-		}
-		twin := made[c].find()
-		for _, a := range twin.alts {
-			if !a.isVariant() || c.alt(a.key) != nil || a.kind == types.KindRecord {
-				continue
+// adopt gives c a case. Only what the functions are given may bring new classes, as the callback of a bind does.
+func (s *scheme) adopt(c *class, a *alt, mayGrow bool) {
+	own := &alt{form: a.form, labels: a.labels, made: a.made}
+	for _, label := range a.labels {
+		twins := make([]*class, len(s.instances))
+		for i, made := range s.instances {
+			if made[c] != nil && made[c].alt(a.key) != nil {
+				twins[i] = made[c].alt(a.key).part(label).class.find()
 			}
-			own := &alt{form: a.form, labels: a.labels, made: a.made}
-			for _, part := range a.parts {
-				d := part.class.find()
-				if originals[d] != nil {
-					own.parts = append(own.parts, &place{class: originals[d]})
-				} else if len(d.alts) == 1 && d.alts[0].kind == types.KindBasic {
-					own.parts = append(own.parts, &place{class: &class{alts: []*alt{{form: d.alts[0].form}}}})
+		}
+		d := s.original(c, twins)
+		if d == nil && !mayGrow {
+			return
+		}
+		if d == nil {
+			d = &class{level: c.level}
+			s.order, s.copies[d] = append(s.order, d), nil
+			for i, twin := range twins {
+				if twin != nil {
+					s.instances[i][d], s.copies[d] = twin, append(s.copies[d], twin)
 				}
 			}
-			if len(own.parts) == len(a.parts) {
-				c.alts = append(c.alts, own)
+		}
+		own.parts = append(own.parts, &place{class: d})
+	}
+	c.alts = append(c.alts, own)
+}
+
+// original is a class that stands for each use's twin, where it has one: a likely one, another, or a type of constants.
+func (s *scheme) original(likely *class, twins []*class) *class {
+	every := func(holds func(use int, twin *class) bool) bool {
+		for i, twin := range twins {
+			if twin != nil && !holds(i, twin) {
+				return false
 			}
 		}
+		return true
 	}
+	for _, c := range append([]*class{likely}, s.order...) {
+		if every(func(use int, twin *class) bool {
+			return s.instances[use][c] != nil && s.instances[use][c].find() == twin
+		}) {
+			return c
+		}
+	}
+	first := twins[slices.IndexFunc(twins, func(twin *class) bool { return twin != nil })]
+	if every(func(_ int, twin *class) bool {
+		return len(twin.alts) == 1 && twin.alts[0].kind == types.KindBasic && twin.alts[0].form == first.alts[0].form
+	}) {
+		return &class{alts: []*alt{{form: first.alts[0].form}}}
+	}
+	return nil
 }
 
 // isVariant reports whether a may be one case of a person's own data type.
 func (a *alt) isVariant() bool { return a.isCase() || a.kind == types.KindRecord }
+
+// isWrapper reports whether a is the case of an option or a result that holds any value.
+func (a *alt) isWrapper() bool { return a.size == 2 && (a.tag == "#some" || a.tag == "#ok") }
 
 // lacksFields reports whether code reads a field from c that some of its records do not have, as it does of variants.
 func (c *class) lacksFields() bool {
@@ -248,7 +289,7 @@ func (s *scheme) roles() map[*class]role {
 				if a.kind == types.KindArrow && i == 0 || a.isStore() || a.kind == types.KindAlias {
 					inner |= given
 				}
-				if a.kind == types.KindRecord || a.tag != "" && a.tag != "#some" {
+				if a.kind == types.KindRecord || a.tag != "" && !a.isWrapper() {
 					inner |= inData
 				}
 				visit(part.class, inner)

@@ -19,6 +19,9 @@ type unit struct {
 	holes     []*hole
 	functions []*function
 	uses      []use
+	shields   []*shield
+	// concerned says that it bears on some ?. Nothing is found in any other.
+	concerned bool
 	// givenUp, unless empty, is why it has kept its ?s since some round.
 	givenUp   string
 	givenUpIn int

@@ -8,6 +8,7 @@ import (
 	"seam/checker"
 	"seam/checker/core"
 	"seam/checker/syntax"
+	"seam/checker/types"
 	"seam/checker/typing"
 )
 
@@ -49,7 +50,7 @@ type head struct {
 }
 
 func (in *inference) bind(name syntax.Ident, v value) {
-	v.call(name.Name)
+	v.call(holder{word: name.Name})
 	in.declare(name, &binding{value: v})
 }
 
@@ -149,7 +150,7 @@ func (in *inference) defineOne(b *syntax.Bind, bound *binding, s *scheme, recurs
 		v = in.boundFunction(b, head{scheme: s, name: name.Name, recursive: recursive})
 	} else {
 		v = in.boundValue(b, recursive, topLevel)
-		v.call(name.Name)
+		v.call(holder{word: name.Name})
 	}
 	join(bound.class, v.class)
 	if bound.value = v; topLevel {
@@ -176,7 +177,14 @@ func (in *inference) boundValue(b *syntax.Bind, recursive, topLevel bool) value 
 		return value{at.class, at, at}
 	}
 	v := in.expr(b.Value, at)
-	if s := in.symbols[name.Start]; name.Name == "" || s == nil || !s.Type.HasDyn() || !recursive && !topLevel && !in.mayMakeStore(b.Value) {
+	s := in.symbols[name.Start]
+	if name.Name == "" || s == nil || !s.Type.HasDyn() {
+		return v
+	}
+	if !recursive && !topLevel && !in.mayMakeStore(b.Value) {
+		if s.Type == types.Dyn && !in.isGrift() {
+			in.shields = append(in.shields, &shield{name: name.Span})
+		}
 		return v
 	}
 	h := in.insert(at, b.Pattern, name.End, subject)
@@ -295,8 +303,8 @@ func (in *inference) signature(s syntax.Signature, span syntax.Span, body syntax
 	} else {
 		in.expr(body, result)
 	}
-	if h.name != "" && buildsRecord(body) {
-		result.class.call(h.name + "()")
+	if h.name != "" && !s.Fixed && len(params) > 0 {
+		callByFunction(h.name, params[len(params)-1].class, result.class, buildsRecord(body))
 	}
 	// Only a binding can declare a result, except in Grift.
 	if isBind := h.name != "" && !h.continues; s.Result == nil && (isBind || s.Fixed && h.recursive) {

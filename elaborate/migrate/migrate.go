@@ -192,7 +192,7 @@ func (j *job) run(results map[string]*Result) error {
 				}
 			}
 		}
-		if j.files = edited; len(r.edits) == 0 || len(r.stays) == 0 && !slices.ContainsFunc(edited, namesDyn) {
+		if j.files = edited; len(r.edits) == 0 {
 			return nil
 		}
 		if passes == maxPasses {
@@ -201,12 +201,14 @@ func (j *job) run(results map[string]*Result) error {
 	}
 }
 
-// namesDyn reports whether the type of some name in a file has a ?.
-func namesDyn(file *checker.File) bool {
-	for item := range file.Items() {
-		if slices.ContainsFunc(item.Result.Symbols, func(s typing.Symbol) bool { return s.Type != nil && s.Type.HasDyn() }) {
+// MayBeUntyped reports whether an item has a ?, written or not.
+func MayBeUntyped(item checker.Item) bool {
+	for alias := range item.Aliases() {
+		if alias.Type.Body().HasDyn() {
 			return true
 		}
 	}
-	return false
+	return len(item.Result.Casts) > 0 ||
+		slices.ContainsFunc(item.Result.Symbols, func(s typing.Symbol) bool { return s.Type != nil && s.Type.HasDyn() }) ||
+		slices.ContainsFunc(item.Result.Exprs, func(e typing.TypedSpan) bool { return e.Type.HasDyn() })
 }

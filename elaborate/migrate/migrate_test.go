@@ -90,7 +90,8 @@ func TestRecordedPrograms(t *testing.T) {
 }
 
 func TestOrdinaryProgramsKeepAtMostOneCastInTwenty(t *testing.T) {
-	for _, name := range ordinary {
+	others := []string{"combinators.seam", "results.seam", "compiler.seam", "names.seam", "lists.seam", "objects.seam"}
+	for _, name := range append(others, ordinary...) {
 		source, _ := sections(t, name)
 		if r := migrated(t, name, source, migrate.Precise); 20*migrate.Casts(r.After) > migrate.Casts(r.Before) {
 			t.Errorf("%s keeps %d of %d casts", name, migrate.Casts(r.After), migrate.Casts(r.Before))
@@ -160,6 +161,7 @@ func TestSmallPrograms(t *testing.T) {
 			precise, "// Doc.\r\nlet rec f s = fst s + f (snd s ())\r\n",
 			"type Stream = (Int, () -> Stream)\r\n\r\n// Doc.\r\nlet rec f (s : Stream) : Int = fst s + f (snd s ())\r\n",
 		},
+		{precise, "let car p = fst p\nlet f xs = if List.length xs > 0 then car xs else 0\nf []\nf [1]", "let car p = fst p\nlet f (xs : List(Int)) : Int = if List.length xs > 0 then car xs else 0\nf []\nf [1]"},
 		{compatible, "let f x = x + 1", "let f (x : Int) : Int = x + 1"},
 		{compatible, "let f x y = x + y", "let f x (y : Int) : Int = x + y"},
 		{compatible, "let f x = if x = 0 then 0 else x + 1\nf 1", "let f x : Int = if x = 0 then 0 else x + 1\nf 1"},

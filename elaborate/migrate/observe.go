@@ -5,16 +5,23 @@ import (
 	"slices"
 	"strconv"
 
+	"seam/checker"
 	"seam/checker/core"
 	"seam/checker/types"
 	"seam/elaborate"
 	"seam/elaborate/flow"
 )
 
+// partOf links files that have no error, and keeps what bears on some items.
+func partOf(files []*checker.File, wanted func(core.Binding) bool) *core.Program {
+	whole, _ := elaborate.LinkAll(files)
+	return elaborate.GraphOf(whole.Program).Part(wanted)
+}
+
 // analyze follows the values of a program. It is nil if that is too much work.
-func analyze(ctx context.Context, program *elaborate.Program, notes bool) *flow.Analysis {
+func analyze(ctx context.Context, program *core.Program, bound bool) *flow.Analysis {
 	for _, callers := range []int{2, 0} {
-		if a, err := flow.Analyze(ctx, program.Program, flow.Options{Callers: callers, Notes: notes}); err == nil {
+		if a, err := flow.Analyze(ctx, program, flow.Options{Callers: callers, Bound: bound}); err == nil {
 			return a
 		}
 	}
@@ -22,14 +29,14 @@ func analyze(ctx context.Context, program *elaborate.Program, notes bool) *flow.
 }
 
 // export adds unknown users of the definitions and the terms. It reports whether the analysis could follow them.
-func export(a *flow.Analysis, program *elaborate.Program) bool {
+func export(a *flow.Analysis, program *core.Program) bool {
 	var globals []*core.Global
 	for _, b := range program.Bindings {
 		if b.Global != nil && !b.Library {
 			globals = append(globals, b.Global)
 		}
 	}
-	return a.Export(globals...) == nil && a.ExportTerms(program.Program) == nil
+	return a.Export(globals...) == nil && a.ExportTerms(program) == nil
 }
 
 // observer notes at each place what the flow analysis sees there.
@@ -96,24 +103,24 @@ func (o observer) observe(at *place, v flow.Value) {
 	at = at.find()
 	c := at.class.find()
 	at.unknown = at.unknown || v.Unknown()
-	// Where the code shows all that can arrive, anything else is only the analysis mixing up two calls.
-	trusted := c.open || len(c.alts) == 0
 	if v.Unknown() {
 		return
 	}
+	// Where the code shows all that can arrive, anything else is only the analysis mixing up two calls.
 	for _, key := range v.Basics() {
-		if c.alt(key) == nil && trusted && c.variable == nil {
-			c.alts, c.open = append(c.alts, &alt{form: basic(key)}), true
-		}
-		if c.alt(key) != nil {
+		switch {
+		case c.alt(key) != nil:
 			at.see(key)
-		} else if trusted {
+		case c.variable != nil:
 			at.others = append(at.others, v)
+		case len(c.alts) == 0 || c.mayHold(func(d *class) bool { return d.alt(key) != nil }):
+			c.open, c.alts = c.open || len(c.alts) == 0, append(c.alts, &alt{form: basic(key)})
+			at.see(key)
 		}
 	}
 	for _, f := range v.Forms() {
 		alts := o.altsFor(c, f)
-		if len(alts) == 0 && trusted {
+		if len(alts) == 0 && (len(c.alts) == 0 || c.mayHold(func(d *class) bool { return len(o.altsFor(d, f)) > 0 })) {
 			at.others = append(at.others, f.Value())
 		}
 		for _, a := range alts {

@@ -8,20 +8,19 @@ import (
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
-	"seam/elaborate"
 	"seam/elaborate/flow"
 )
 
 // pass is one migration of a group of files.
 type pass struct {
 	*job
-	program *elaborate.Program
+	program *core.Program  // the part that bears on the ?s
 	flows   *flow.Analysis // nil if that is too much work
 	// byTerms and byAnyone hold the casts that might be blamed before.
 	byTerms, byAnyone blamable
 
 	units   map[*syntax.Item]*unit
-	order   []*unit
+	order   []*unit // those of that part
 	globals map[core.Pos]*binding
 	schemes []*scheme
 	// sources has the places of the functions and variables, and ascribed those of the operands of ascriptions.
@@ -53,14 +52,20 @@ func (j *job) newPass() *pass {
 	}
 	p.converter = &inference{pass: p, unit: &unit{Item: checker.Item{File: j.files[len(j.files)-1]}}}
 	var aliases []checker.Alias
+	concerned := p.findConcerned()
 	for _, file := range j.files {
 		for item := range file.Items() {
-			p.units[item.Syntax] = &unit{Item: item, givenUp: j.givenUp}
-			p.order = append(p.order, p.units[item.Syntax])
+			u := &unit{Item: item, givenUp: j.givenUp, concerned: concerned[item.Syntax]}
+			if p.units[item.Syntax] = u; u.concerned {
+				p.order = append(p.order, u)
+			}
 			for alias := range item.Aliases() {
 				p.declarations[alias.Type], aliases = alias, append(aliases, alias)
 			}
 		}
+	}
+	if len(p.order) == 0 {
+		return p
 	}
 	for _, u := range p.order {
 		p.infer(u.Item)
@@ -79,8 +84,31 @@ func (j *job) newPass() *pass {
 	return p
 }
 
-func (p *pass) isSelected(h *hole) bool {
-	selected, at := p.selected[h.File.Path], h.Range(h.about)
+// findConcerned links the items that bear on the selected ?s, and gives them. The others cost a pass nothing.
+func (p *pass) findConcerned() map[*syntax.Item]bool {
+	untyped, everywhere := map[*syntax.Item]bool{}, false
+	for _, file := range p.files {
+		for item := range file.Items() {
+			if p.selects(item, item.Syntax.Span) && MayBeUntyped(item) {
+				_, declares := item.Syntax.Decl.(*syntax.TypeDecl)
+				untyped[item.Syntax], everywhere = true, everywhere || declares
+			}
+		}
+	}
+	if len(untyped) == 0 {
+		return nil
+	}
+	p.program = partOf(p.files, func(b core.Binding) bool { return untyped[b.Pos.Item] || everywhere })
+	for _, b := range p.program.Bindings {
+		untyped[b.Pos.Item] = true
+	}
+	return untyped
+}
+
+func (p *pass) isSelected(h *hole) bool { return p.selects(h.Item, h.about) }
+
+func (j *job) selects(item checker.Item, span syntax.Span) bool {
+	selected, at := j.selected[item.File.Path], item.Range(span)
 	return selected.Start < at.End && at.Start < selected.End
 }
 
@@ -111,7 +139,6 @@ func (p *pass) solve() (*proposal, []*checker.File, error) {
 // follow finds out what arrives at each place.
 func (p *pass) follow() {
 	p.step()
-	p.program, _ = elaborate.LinkAll(p.files) // there is no error
 	if p.flows = analyze(p.ctx, p.program, true); p.flows == nil {
 		return
 	}

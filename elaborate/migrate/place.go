@@ -21,8 +21,10 @@ type place struct {
 	others  []flow.Value // what arrives and is no alternative
 	unknown bool         // values arrive from code that is not given
 
-	fit fit
-	why string // it is dropped
+	// whole says that it is an annotation, and not just a part of one.
+	whole bool
+	fit   fit
+	why   string // it is dropped
 	// rendered and changed are the latest rounds in which its type was written, and its fit changed.
 	rendered, changed int
 }
@@ -66,8 +68,15 @@ func (p *place) addTwins(twins ...*place) {
 
 func (p *place) see(key string) {
 	if !slices.Contains(p.seen, key) {
-		p.seen = append(p.seen, key)
+		if p.seen = append(p.seen, key); len(p.seen) == 1 {
+			c := p.class.find()
+			c.reached = append(c.reached, p)
+		}
 	}
+}
+
+func (p *place) seesOnly(keys []string) bool {
+	return !slices.ContainsFunc(p.seen, func(key string) bool { return !slices.Contains(keys, key) })
 }
 
 func (p *place) isReached() bool { return len(p.seen)+len(p.others) > 0 || p.unknown }
@@ -91,13 +100,15 @@ func (p *place) alts(f fit) []*alt {
 	has := func(holds func(form) bool) bool {
 		return slices.ContainsFunc(seen, func(a *alt) bool { return holds(a.form) })
 	}
-	hasList, hasCase := has(form.isList), has(form.isCase)
+	data := c.dataType()
+	whole := data.isAt(p)
+	hasList, hasCase := has(form.isList), has(form.isCase) || whole && slices.ContainsFunc(data.branches, (*alt).isCase)
 	hasRecord := has(func(f form) bool { return f.kind == types.KindRecord })
 	// Records go with their fellows if they are told apart, or if they make a recursive type together.
-	variants := (hasRecord || hasCase) && len(c.alts) > 2 && c.alt(anyRecord.key) != nil && (c.lacksFields() && hasRecord || c.recurs())
+	variants := (hasRecord || hasCase) && len(c.alts) > 2 && c.alt(anyRecord.key) != nil && (c.lacksFields() && hasRecord || data.recurs)
 	cases := c.widestMatch(seen)
 	return keep(func(a *alt) bool {
-		return hasList && a.isList() || variants && (a.kind == types.KindRecord || a.isTag() && c.recurs()) ||
+		return whole && slices.Contains(data.members, a.key) || hasList && a.isList() || variants && (a.kind == types.KindRecord || a.isTag() && data.recurs) ||
 			hasCase && (cases == nil && a.isCase() || slices.Contains(cases, a.key))
 	})
 }

@@ -32,6 +32,11 @@ func (p *pass) propose() *proposal {
 		for _, f := range u.functions {
 			f.declared = f.declared[:f.written]
 		}
+		for _, s := range u.shields {
+			if s.raised > 0 && u.givenUp == "" {
+				r.edit(u, s.name.End, s.name.End, u.apart(s.name.End, " : ?"))
+			}
+		}
 		for _, h := range u.holes {
 			if t := r.shapeFor(h); t != nil {
 				if open, shapes[h] = append(open, h), t; variables[t] == nil {
@@ -41,6 +46,7 @@ func (p *pass) propose() *proposal {
 		}
 	}
 	r.findHomes(open, func(h *hole) []*shape { return variables[shapes[h]][:len(variables[shapes[h]])-1] })
+	r.findLost(shapes)
 	// A generic alias comes first, so that the others can be instances of it.
 	for _, generic := range []bool{true, false} {
 		for _, h := range open {
@@ -74,6 +80,7 @@ func (r *proposal) shapeFor(h *hole) *shape {
 	case r.Mode == Compatible && r.writeForAnyCaller(h):
 		return nil
 	default:
+		h.place.find().whole = true
 		t := r.shapeAt(h.place, false)
 		if why = t.why; t.isTooDeep() {
 			why = whyTooMuch
@@ -94,7 +101,7 @@ func (r *proposal) shapeFor(h *hole) *shape {
 // such a type once more.
 func (t *shape) endlessDyn() (why string) {
 	t.walk(map[*shape]bool{}, func(part *shape) {
-		if why == "" && part.why != "" && part.place != nil && part.place.class.find().recurs() {
+		if why == "" && part.why != "" && part.place != nil && part.place.class.find().dataType().recurs {
 			why = part.why
 		}
 	})
@@ -134,6 +141,28 @@ func (r *proposal) findHomes(holes []*hole, variables func(*hole) []*shape) {
 	}
 }
 
+// findLost marks the variables that only a parameter which keeps its ? would have decided.
+func (r *proposal) findLost(shapes map[*hole]*shape) {
+	for _, u := range r.order {
+		seen := map[*class]bool{}
+		for _, h := range u.holes {
+			if h.param != nil && h.place != nil && h.place.find().fit == dropped {
+				h.place.class.reach(seen, func(c *class) bool {
+					r.lost[c] = c.variable != nil && c.variable.scheme != nil && c.variable.scheme == h.within.scheme
+					return true
+				})
+			}
+		}
+		for _, h := range u.holes {
+			if len(seen) > 0 && h.param != nil && shapes[h] != nil {
+				for _, v := range shapes[h].variables() {
+					delete(r.lost, v.variable)
+				}
+			}
+		}
+	}
+}
+
 func (f *function) encloses(inner *function) bool {
 	for inner != nil && inner != f {
 		inner = inner.outer
@@ -159,7 +188,7 @@ func (r *proposal) spell(h *hole, t *shape) string {
 
 // variableName declares a variable when it is first written. It is "" if no function around the hole can have it.
 func (r *proposal) variableName(h *hole, c *class) string {
-	for f := h.within; f != nil; f = f.outer {
+	for f := h.within; f != nil && !r.lost[c]; f = f.outer {
 		if i := slices.IndexFunc(f.declared, func(d declaration) bool { return d.class.find() == c }); i >= 0 {
 			return f.declared[i].name
 		}
@@ -213,18 +242,18 @@ func (r *proposal) write(h *hole, text string) {
 	case text == "?" || text == "Dyn":
 	case h.optional && h.inferred != nil && h.inferred.HasDyn() && h.inferred.String() == text:
 	case h.span.Start < h.span.End:
-		r.edit(h.unit, h.span.Start, h.span.End, r.apart(h, text))
+		r.edit(h.unit, h.span.Start, h.span.End, h.apart(h.span.End, text))
 	case h.bracket:
 		r.edit(h.unit, h.about.Start, h.about.Start, brackets[:1])
 		r.edit(h.unit, h.span.End, h.span.End, " : "+text+brackets[1:])
 	default:
-		r.edit(h.unit, h.span.End, h.span.End, r.apart(h, " : "+text))
+		r.edit(h.unit, h.span.End, h.span.End, h.apart(h.span.End, " : "+text))
 	}
 }
 
 // apart adds a space where a type would run into what follows, as in `?= 1` or `x(f)`.
-func (r *proposal) apart(h *hole, text string) string {
-	if rest := h.Syntax.Text[h.span.End:]; rest != "" && !strings.ContainsAny(rest[:1], " \t\r\n)]},.") {
+func (u *unit) apart(end int, text string) string {
+	if rest := u.Syntax.Text[end:]; rest != "" && !strings.ContainsAny(rest[:1], " \t\r\n)]},.") {
 		return text + " "
 	}
 	return text

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"seam/checker"
+	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
@@ -25,19 +26,54 @@ func (r *proposal) retreat(f failure) {
 		r.giveUp(f.unit, whyTooMuch)
 	} else if p, next := r.culprit(f); p == nil {
 		r.giveUp(f.unit, why)
+	} else if next == dropped && r.raiseShield(f) {
+		return
 	} else if p.changed != r.round {
-		if r.isMixedAt(p) {
+		if origin := r.live(f.useAt(f.span).origin); r.isMixedAt(p) {
 			why = fmt.Sprintf("it may hold %s, and %s needs %s to be just one of them", r.ofPlace[p].sorts(), where, f.quote(f.span))
+		} else if r.isMixedAt(origin) {
+			why = fmt.Sprintf("%s may hold %s, and %s needs it to be just one of them", f.quote(f.span), r.ofPlace[origin].sorts(), where)
 		}
 		changing := []*place{p}
 		// Between ? and a union that has a function, each value would get a guard.
 		if t := r.ofPlace[p]; next == dropped && r.isMixedAt(p) && slices.ContainsFunc(t.members, func(m member) bool { return m.kind == types.KindArrow }) {
 			changing = slices.DeleteFunc(slices.Clone(r.places[p.class.find()]), func(q *place) bool { return q != p && r.ofPlace[q] != t })
 		}
+		// What is passed to a place that has been narrowed has mostly come through others like it.
+		if into := r.live(f.useAt(f.span).into); next == narrowed && into != nil && into.fit == narrowed {
+			for _, q := range r.places[p.class.find()] {
+				if q.whole && q.fit == natural && q.seesOnly(p.seen) && p.seesOnly(q.seen) {
+					changing = append(changing, q)
+				}
+			}
+		}
 		for _, q := range changing {
 			q.fit, q.why, q.changed = next, why, r.round
 		}
 	}
+}
+
+// shield is a local variable of type ?, which can be kept so by writing that.
+type shield struct {
+	name syntax.Span
+	// raised is the round since which it is written, or 0.
+	raised int
+}
+
+// raiseShield deals with a variable that holds a part of a data type, and is taken for one of its cases. That costs a
+// few casts right there, where a ? in the data type would cost some at each of its uses.
+func (r *proposal) raiseShield(f failure) bool {
+	if origin := r.live(f.useAt(f.span).origin); origin == nil || !origin.isInner() {
+		return false
+	}
+	for _, symbol := range f.Result.Symbols {
+		i := slices.IndexFunc(f.shields, func(s *shield) bool { return s.name == symbol.Binder })
+		if symbol.Span.Start == f.span.Start && i >= 0 && r.selects(f.Item, symbol.Binder) {
+			f.shields[i].raised = cmp.Or(f.shields[i].raised, r.round)
+			return f.shields[i].raised == r.round
+		}
+	}
+	return false
 }
 
 // sorts names the members of t for a sentence.
@@ -81,9 +117,17 @@ func (r *proposal) culprit(f failure) (*place, fit) {
 		return p != nil && (p.changed == r.round || p.fit == natural && len(r.altsAt(p, next)) != len(r.altsAt(p, natural)))
 	}
 	switch {
+	case into != nil && into.fit == narrowed && changes(origin, narrowed) && origin.seesOnly(into.seen):
+		return origin, narrowed
 	case into != nil && into.fit == narrowed:
 		return into, dropped
-	case origin != nil && origin.changed == r.round, origin != nil && r.isMixedAt(origin):
+	case origin != nil && origin.changed == r.round:
+		return origin, dropped
+	case origin != nil && r.isMixedAt(origin) && changes(origin, narrowed) && !isMixed(r.altsAt(origin, narrowed)):
+		return origin, narrowed
+	case origin != nil && r.isMixedAt(origin) && origin.isInner() && root != nil && root.whole:
+		return root, dropped
+	case origin != nil && r.isMixedAt(origin):
 		return origin, dropped
 	case changes(into, widened):
 		return into, widened

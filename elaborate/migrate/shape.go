@@ -18,7 +18,7 @@ type shape struct {
 	place    *place
 
 	signature string // equal for shapes whose outermost constructors are
-	names     []string
+	names     []holder
 }
 
 type member struct {
@@ -31,10 +31,14 @@ type shaper struct {
 	*pass
 	ofPlace map[*place]*shape
 	ofAlts  map[shapeKey]*shape
+	// written counts the places that share each shape.
+	written map[*shape]int
 	// places lists those of each class that have been given a type.
 	places map[*class][]*place
 	// wanted marks the variables that a caller of a definition is to choose, so that Never will not do.
 	wanted map[*class]bool
+	// lost marks those that no argument would decide.
+	lost map[*class]bool
 }
 
 type shapeKey struct {
@@ -43,7 +47,7 @@ type shapeKey struct {
 }
 
 func (p *pass) newShaper() *shaper {
-	return &shaper{p, map[*place]*shape{}, map[shapeKey]*shape{}, map[*class][]*place{}, map[*class]bool{}}
+	return &shaper{p, map[*place]*shape{}, map[shapeKey]*shape{}, map[*shape]int{}, map[*class][]*place{}, map[*class]bool{}, map[*class]bool{}}
 }
 
 const (
@@ -59,7 +63,7 @@ func (s *shaper) shapeAt(p *place, exact bool) *shape {
 		return known
 	}
 	c, f := p.class.find(), p.fit
-	if exact && f == natural {
+	if (exact || s.converter.isGrift()) && f == natural {
 		f = narrowed
 	}
 	alts := s.altsAt(p, f)
@@ -80,10 +84,11 @@ func (s *shaper) shapeAt(p *place, exact bool) *shape {
 	}
 	if known := s.ofAlts[key]; known != nil && len(p.others) == 0 {
 		s.ofPlace[p] = known
+		s.written[known]++
 		return known
 	}
 	if len(p.others) == 0 {
-		s.ofAlts[key] = made
+		s.ofAlts[key], s.written[made] = made, 1
 	}
 	s.fill(made, c, alts)
 	return made
@@ -126,7 +131,7 @@ func (s *shaper) objection(p *place, alts []*alt) string {
 	case c.variable != nil && (c.blends || len(c.alts) > 0):
 		return "it holds values of a type variable, and others too"
 	case c.variable != nil:
-	case len(alts) == 0 && p.isReached(), c.open && p.unknown:
+	case len(alts) == 0 && p.isReached(), (c.open || len(c.copies) > 0) && p.unknown:
 		return "its values come from code that the analysis does not follow"
 	case c.tested && !p.isReached() && len(alts) == 1:
 		return "nothing calls it, and its code tests what it is given"
@@ -140,11 +145,9 @@ func (s *shaper) fill(made *shape, c *class, alts []*alt) {
 	var keys []string
 	records := 0
 	for _, a := range alts {
-		key := a.key
-		if a.kind == types.KindRecord {
-			key, records = record(a.labels).key, records+1
+		if keys = append(keys, a.signature()); a.kind == types.KindRecord {
+			records++
 		}
-		keys = append(keys, key)
 	}
 	slices.Sort(keys)
 	made.signature, made.names = strings.Join(keys, " "), c.names
@@ -162,13 +165,20 @@ func (s *shaper) fill(made *shape, c *class, alts []*alt) {
 	}
 }
 
+func (a *alt) signature() string {
+	if a.kind == types.KindRecord {
+		return record(a.labels).key
+	}
+	return a.key
+}
+
 // shapeOf is the type that a class has with all of its alternatives.
 func (s *shaper) shapeOf(c *class) *shape { return s.shapeAt(&place{class: c, fit: widened}, false) }
 
 // fallback is the type of a variable where no function declares it.
 func (s *shaper) fallback(v *shape) *shape {
 	switch {
-	case v.place.unknown, s.wanted[v.variable] && !v.place.isReached():
+	case v.place.unknown, s.lost[v.variable], s.wanted[v.variable] && !v.place.isReached():
 		return &shape{why: whyGeneric}
 	case len(s.otherAlts(v.place)) > 0:
 		return s.shapeOf(s.described[v.place])

@@ -3,8 +3,6 @@ package verdict
 import (
 	"cmp"
 	"context"
-	"maps"
-	"slices"
 
 	"seam/checker"
 	"seam/checker/core"
@@ -71,6 +69,11 @@ func newProver(r *Report) *prover {
 	return p
 }
 
+// reachedIn lists the terms, and the definitions that they mention, however indirectly.
+func reachedIn(g *elaborate.Graph) []int {
+	return elaborate.Spread(map[int]bool{}, g.Indices(func(b core.Binding) bool { return b.Global == nil }), g.Needs)
+}
+
 func (p *prover) prove(ctx context.Context) {
 	if judged, _ := p.attempt(ctx, quick); !judged {
 		p.attempt(ctx, coarse)
@@ -99,7 +102,7 @@ func (p *prover) attempt(ctx context.Context, options flow.Options) (judged, com
 	for i, g := range p.graphs {
 		part := &core.Program{Globals: g.Globals}
 		var exports [never][]*core.Global
-		for _, j := range slices.Sorted(maps.Keys(slice(g, func(b core.Binding) bool { return open[b.Pos] }))) {
+		for _, j := range g.Slice(func(b core.Binding) bool { return open[b.Pos] }) {
 			b := g.Bindings[j]
 			switch part.Bindings = append(part.Bindings, b); {
 			case i > 0 || b.Global == nil || p.own.Origins[j].File != p.File:

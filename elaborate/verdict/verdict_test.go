@@ -96,10 +96,12 @@ func TestWhoseCallsCount(t *testing.T) {
 		f + "f 1\nf true":             "a open, b proved",
 		f:                             "a open, b proved",
 		f + "let unused y = f y\nf 1": "a proved, b proved",
-		f + "f (if read_int () = 7 then true else 1)": "a open, b proved",
-		f + "f 1\nf (1 + true)\nf true true +":        "a proved, b proved",
-		"let f (n : Int) = ((n : ? @a) : Int @b)":     "b proved, a safe",
-		"let f x = (x : Int @a) + (1 + true)\nf 1":    "a open",
+		f + "f (if read_int () = 7 then true else 1)":      "a open, b proved",
+		f + "f 1\nf (1 + true)\nf true true +":             "a proved, b proved",
+		"let f (n : Int) = ((n : ? @a) : Int @b)":          "b proved, a safe",
+		"List.map (fst : (Int, Bool) -> ? @a) [(1, true)]": "a proved",
+		"List.map (fst : ? -> ? @a) [1]":                   "a open",
+		"let f x = (x : Int @a) + (1 + true)\nf 1":         "a open",
 	} {
 		_, file := checker.Check("main.seam", "", text)
 		if got := named(prove(t, file, semantics.LazyD)); got != want {

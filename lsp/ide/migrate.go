@@ -7,7 +7,6 @@ import (
 
 	"seam/checker"
 	"seam/checker/syntax"
-	"seam/checker/typing"
 	"seam/elaborate/migrate"
 )
 
@@ -25,10 +24,10 @@ func UntypedAround(f *checker.File, selection checker.Range) (parts []Untyped) {
 	item, found := f.ItemAt(selection.Start)
 	switch {
 	case selection.Start < selection.End:
-		if slices.ContainsFunc(slices.Collect(f.ItemsIn(selection.Start, selection.End)), mayBeUntyped) {
+		if slices.ContainsFunc(slices.Collect(f.ItemsIn(selection.Start, selection.End)), migrate.MayBeUntyped) {
 			parts = append(parts, Untyped{"Add types to the selection", selection})
 		}
-	case found && item.Syntax.Span.Contains(selection.Start-item.Offset) && mayBeUntyped(item):
+	case found && item.Syntax.Span.Contains(selection.Start-item.Offset) && migrate.MayBeUntyped(item):
 		title := "Add types to this term"
 		if _, isTerm := item.Syntax.Decl.(*syntax.Term); !isTerm {
 			title = "Add types to this definition"
@@ -36,17 +35,11 @@ func UntypedAround(f *checker.File, selection checker.Range) (parts []Untyped) {
 		parts = append(parts, Untyped{title, item.Range(item.Syntax.Span)})
 	}
 	for item := range f.Items() {
-		if mayBeUntyped(item) {
+		if migrate.MayBeUntyped(item) {
 			return append(parts, Untyped{"Add types to the file", migrate.Whole(f).Range})
 		}
 	}
 	return parts
-}
-
-func mayBeUntyped(item checker.Item) bool {
-	return len(item.Result.Casts) > 0 ||
-		slices.ContainsFunc(item.Result.Symbols, func(s typing.Symbol) bool { return s.Type != nil && s.Type.HasDyn() }) ||
-		slices.ContainsFunc(item.Result.Exprs, func(e typing.TypedSpan) bool { return e.Type.HasDyn() })
 }
 
 // AddTypes migrates a part of a file. The files that import it count as callers, and do not change.

@@ -89,7 +89,7 @@ func (s *search) blames(snapshot *checker.Snapshot, item checker.Item, c candida
 		return false
 	}
 	v := c.verdict
-	s.confirming += linkSteps*len(p.Bindings) + s.runAll(p, termSteps, func(b core.Binding, blamed *core.Site) {
+	s.confirming += linkSteps*len(p.Bindings) + s.runAll(p.Under(s.Semantics).Program, termSteps, func(b core.Binding, blamed *core.Site) {
 		at, _ := snapshot.Locate(blamed.Pos)
 		same := at.File != nil && at.File.Path == s.File.Path && at.Range == v.Item.Range(v.Site.Pos.Span)
 		// A term that blames a cast of its own blames the copy of that.

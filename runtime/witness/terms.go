@@ -21,10 +21,10 @@ func blamedBy(err error) *core.Site {
 
 // runAll runs a program as `seam run --keep-going` does, and tells of each blame. No term gets all of the steps that
 // are left, since it may never end. It returns the number that it took.
-func (s *search) runAll(p *elaborate.Program, steps int, blamed func(core.Binding, *core.Site), tell func(done int)) int {
+func (s *search) runAll(p *core.Program, steps int, blamed func(core.Binding, *core.Site), tell func(done int)) int {
 	options := runtime.Options{Semantics: s.Semantics}
 	world, left := newMeter(s.ctx, s.File.Dialect), steps
-	program := world.metered(options.Prepare(s.Semantics.Lower(p.Under(s.Semantics).Program)))
+	program := world.metered(options.Prepare(s.Semantics.Lower(p)))
 	engine := machine.New(program, &world.Runtime, s.Semantics)
 	for i, b := range program.Bindings {
 		share := left / 2
@@ -46,14 +46,19 @@ func (s *search) runAll(p *elaborate.Program, steps int, blamed func(core.Bindin
 	return steps - left
 }
 
-// runTerms tries the terms and the definitions of a file.
+// runTerms tries the terms and the definitions of a file that bear on a wanted cast.
 func (s *search) runTerms(file *checker.File) {
 	p := elaborate.LinkRunnable(file)
 	items := map[*syntax.Item]checker.Item{}
 	for _, item := range p.Origins {
 		items[item.Syntax] = item
 	}
-	s.runAll(p, termSteps, func(b core.Binding, site *core.Site) {
+	homes := map[*syntax.Item]bool{}
+	for _, v := range s.wanted {
+		homes[v.Item.Syntax] = homes[v.Item.Syntax] || v.ByTerms
+	}
+	part := elaborate.GraphOf(p.Under(s.Semantics).Program).Part(func(b core.Binding) bool { return homes[b.Pos.Item] })
+	s.runAll(part, termSteps, func(b core.Binding, site *core.Site) {
 		switch item := items[b.Pos.Item]; {
 		case s.wanted[site] == nil:
 		case b.Global == nil:
