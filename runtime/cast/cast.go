@@ -42,6 +42,9 @@ type Cast struct {
 	// The last large value that changed, since that one cannot remember what it became.
 	largeBefore, largeAfter value.Value
 
+	// mark is that of the values that Settle has last given, or 0.
+	mark uint64
+
 	// Shortcuts is the engine's, for what it remembers of the cast.
 	Shortcuts any
 }
@@ -56,6 +59,9 @@ func (c *Cast) Steps() []Step {
 
 // Passes is a quick test that Apply would return v as it is. False means that it does not know. c is not nil.
 func (c *Cast) Passes(v value.Value) bool { return c.passes.Has(v.Kind()) }
+
+// Mark is a value.Mark that only values have which Apply would return as they are, or 0. c is not nil.
+func (c *Cast) Mark() uint64 { return c.mark }
 
 // Host is what casts need from an engine.
 type Host interface {

@@ -206,8 +206,10 @@ func changesNothing(typ *shape.Shape) bool {
 // isSettled reports whether no one can observe a further guard to g's current type, since its last step has made all
 // the checks and given all the types that this one would.
 func (t *Table) isSettled(g *Guard) bool {
-	return g.targets != nil && !t.Counted && t.calculus == nil && g.current.IsIdempotent()
+	return g.targets != nil && t.dropsRepeats() && g.current.IsIdempotent()
 }
+
+func (t *Table) dropsRepeats() bool { return !t.Counted && t.calculus == nil }
 
 // refuses gives the label to blame if a further guard, to step's type, fails at once.
 func (g *Guard) refuses(step Step) (Label, bool) {

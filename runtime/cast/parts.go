@@ -146,6 +146,19 @@ func (t *Table) resume(part rebuilding) rebuilding {
 	return now
 }
 
+// Settles reports whether c casts to one type, and a second cast to that does nothing.
+func (t *Table) Settles(c *Cast) bool {
+	return len(c.checks) == 1 && t.dropsRepeats() && c.checks[0].IsIdempotent()
+}
+
+// Settle marks a tuple or a record that c has given, so that any cast to the type that c Settles knows it at once.
+func (c *Cast) Settle(v value.Value) value.Value {
+	if c.checks[0].Settle(&v) {
+		c.mark = v.Mark()
+	}
+	return v
+}
+
 // Part is what a cast makes of one part of a tuple or a record.
 type Part struct {
 	// Exact says that it matters which constant the part is, and not only its kind.

@@ -194,7 +194,13 @@ func (c *compiler) returnValue() {
 	} else {
 		passed := c.label()
 		c.branch(plain, passed)
-		c.among(c.pending(), before, func(k *Case) { c.require(c.hasKind(r, k.Kinds[0], c.miss)) })
+		c.among(c.pending(), before, func(k *Case) {
+			if k.Kinds[0] == 0 {
+				c.requireMark(r, k.Mark)
+			} else {
+				c.require(c.hasKind(r, k.Kinds[0], c.miss))
+			}
+		})
 		c.bind(passed)
 	}
 	c.shuffle([]transfer{{in(c.general[0]), c.peek(r, pointer)}, {in(c.general[1]), c.peek(r, bits)}})

@@ -168,11 +168,18 @@ func (c *compiler) cast() {
 		c.among(memory(c.object(r), c.engine.layout.State), own, func(*Case) {})
 	case passes&c.state[r].kinds() != 0:
 		c.requireKind(r, passes)
+	case hint.Mark != 0:
+		c.requireMark(r, hint.Mark)
 	default:
 		c.callOut()
 		return
 	}
 	c.assign(in.A, r, c.later[in.A])
+}
+
+func (c *compiler) requireMark(r int, mark uint64) {
+	c.require(c.hasKind(r, kindSet(value.Kind(mark)), c.miss))
+	c.require(condition{equal, c.peek(r, bits), imm(mark)})
 }
 
 // requireParts tests a tuple. Each part is tested where it is, as an extra slot.

@@ -51,6 +51,8 @@ type Hint struct {
 	// read from.
 	Parts  []Part
 	Layout *value.Layout
+	// Mark, unless 0, is the value.Mark of others that pass.
+	Mark uint64
 	// View is the sort of store that a read or a write goes through, unless it is a plain one.
 	View *View
 	// Pool has the objects that the instruction makes.
@@ -82,6 +84,8 @@ type Case struct {
 	Kinds []shape.Kinds
 	// Tags has the one tag that an argument must be, by its index, where not all tags may.
 	Tags map[int]value.Value
+	// Mark is as in a Hint, for a returned value.
+	Mark uint64
 	// Next is the state after a cast, or that in which a chain goes on without a call.
 	Next unsafe.Pointer
 	// Before is the frame's pending cast, which becomes After; a call that makes a frame starts it with After.

@@ -39,6 +39,7 @@ func (m *Machine) applyCast(pc *instr, f frame) (*instr, frame) {
 	}
 	result, err := m.castValue(c, v)
 	if err == nil && pc.Op == bytecode.Cast && v.HasParts() {
+		pc.k = value.Int(int64(c.Mark()))
 		pc.learnForm(v)
 	}
 	if err == nil && pc.Op == bytecode.Cast && m.semantics.RefinesStores() && !m.mixesStores && isAnyStore(pc.target) {
@@ -46,6 +47,9 @@ func (m *Machine) applyCast(pc *instr, f frame) (*instr, frame) {
 	}
 	return m.finish(pc, f, result, err)
 }
+
+// mark is the Mark of a Cast's cast, as it last was.
+func (pc *instr) mark() uint64 { return uint64(pc.k.Int()) }
 
 // learnForm notes that all values of the size or the layout of v pass as v did, if that is all the cast asks.
 func (pc *instr) learnForm(v value.Value) {

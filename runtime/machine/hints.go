@@ -52,6 +52,7 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 	case bytecode.Field:
 		hint.Layout = pc.layout
 	case bytecode.Cast:
+		hint.Mark = pc.mark()
 		if pc.hintCast(&hint); pc.op != opCastTuple && pc.cast != nil {
 			hint.Parts = m.flatParts(pc.target, flatDepth)
 		}
@@ -150,9 +151,13 @@ func (pc *instr) addCase(k jit.Case) {
 	}
 }
 
+func (pc *instr) caseOf(key unsafe.Pointer) int {
+	return slices.IndexFunc(pc.cases, func(k jit.Case) bool { return k.Before == key })
+}
+
 // addKind notes that values of a kind pass where a word is key.
 func (pc *instr) addKind(key unsafe.Pointer, kind value.Kind) {
-	if i := slices.IndexFunc(pc.cases, func(k jit.Case) bool { return k.Before == key }); i >= 0 {
+	if i := pc.caseOf(key); i >= 0 {
 		pc.cases[i].Kinds = []shape.Kinds{pc.cases[i].Kinds[0] | 1<<kind}
 	} else {
 		pc.addCase(jit.Case{Before: key, Kinds: []shape.Kinds{1 << kind}})
@@ -172,6 +177,8 @@ func (m *Machine) learn(pc *instr, f frame) {
 	case bytecode.Return:
 		if v := *f.at(pc.a); pending != nil && pending.Passes(v) {
 			pc.addKind(unsafe.Pointer(pending), v.Kind())
+		} else if pending != nil && v.HasMark(pending.Mark()) && pc.caseOf(unsafe.Pointer(pending)) < 0 {
+			pc.addCase(jit.Case{Before: unsafe.Pointer(pending), Kinds: []shape.Kinds{0}, Mark: pending.Mark()})
 		}
 	case bytecode.Conform:
 		if v := *f.at(pc.c); pc.target == f.at(pc.b).Store().Element && (pc.cast == nil || pc.cast.Passes(v)) {

@@ -355,7 +355,7 @@ func (m *Machine) run(pc *instr, f frame) {
 				continue
 			}
 		case bytecode.Cast:
-			if v := *f.at(pc.b); pc.passes.Has(v.Kind()) {
+			if v := *f.at(pc.b); pc.passes.Has(v.Kind()) || v.HasMark(pc.mark()) {
 				*f.at(pc.a), pc = v, pc.next()
 				continue
 			}
@@ -456,7 +456,8 @@ func (m *Machine) run(pc *instr, f frame) {
 			*f.at(pc.a), pc = pc.k, pc.next()
 			fallthrough
 		case bytecode.Return:
-			if l, v := f.link(), *f.at(pc.a); m.stack.inBlock(l) && (l.pending == nil || l.pending.Passes(v)) {
+			l, v := f.link(), *f.at(pc.a)
+			if m.stack.inBlock(l) && (l.pending == nil || l.pending.Passes(v) || v.HasMark(l.pending.Mark())) {
 				pc, f = f.leave(m.stack.blockCall(l), v)
 				continue
 			}

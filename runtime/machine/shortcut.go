@@ -12,6 +12,7 @@ import (
 type shortcuts struct {
 	functions transitions
 	outlines  []outline
+	settles   bool
 	attempts  int // to find an outline
 }
 
@@ -47,7 +48,7 @@ func shortcutsOf(c *cast.Cast) *shortcuts {
 // castValue is cast.Table.Apply, by a shortcut if there is one.
 func (m *Machine) castValue(c *cast.Cast, v value.Value) (value.Value, error) {
 	switch {
-	case c.Passes(v):
+	case c.Passes(v) || v.HasMark(c.Mark()):
 		return v, nil
 	case v.Is(value.KindFunction):
 		fn := functionOf(v)
@@ -80,17 +81,20 @@ func (m *Machine) castParts(c *cast.Cast, v value.Value) (value.Value, error) {
 	known := shortcutsOf(c)
 	for i := range known.outlines {
 		if o := &known.outlines[i]; o.fits(v) {
-			if result, ok := m.guardFunctions(o, v); ok {
+			if result, ok := m.guardFunctions(o, v); ok && known.settles {
+				return c.Settle(result), nil
+			} else if ok {
 				return result, nil
 			}
 			return m.casts.Apply(c, v)
 		}
 	}
 	result, err := m.casts.Apply(c, v)
-	if err == nil && known.attempts < maxAttempts && len(known.outlines) < maxOutlines && v.Len() <= maxOutlineParts {
+	if err == nil && known.attempts < maxAttempts && len(known.outlines) < maxOutlines && 0 < v.Len() && v.Len() <= maxOutlineParts {
 		known.attempts++
 		if parts, ok := m.casts.Outline(c, v); ok {
 			known.outlines = append(known.outlines, newOutline(v, parts))
+			known.settles = m.casts.Settles(c)
 		}
 	}
 	return result, err

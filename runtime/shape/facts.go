@@ -48,6 +48,14 @@ func (f *Facts) Remember(part *value.Value, q *Question, answer bool) {
 	part.SetMemo(q.after)
 }
 
+// Settle notes in v that it has come out of a cast to s, unless it remembers something else.
+func (s *Shape) Settle(v *value.Value) (noted bool) {
+	if v.Memo() == 0 {
+		s.table.Remember(v, &s.settled, true)
+	}
+	return v.Memo() == s.settled.after
+}
+
 func (f *Facts) extend(memo uint32, q *Question, answer bool) uint32 {
 	learnt := fact{question: q, answer: answer, count: 1}
 	if memo != 0 && f.facts[memo-1].count < maxFactsPerValue && len(f.facts) < maxFacts {

@@ -46,6 +46,7 @@ type Shape struct {
 	exact      bool
 	recursive  bool
 	question   Question
+	settled    Question // whether a value has come out of a cast to the type
 	constants  constants
 	pairs      *form
 	forms      []*form

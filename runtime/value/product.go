@@ -83,6 +83,12 @@ func (v Value) Memo() uint32 { return uint32(v.bits >> memoShift) }
 // SetMemo replaces the Memo.
 func (v *Value) SetMemo(memo uint32) { v.bits = uint64(uint32(v.bits)) | uint64(memo)<<memoShift }
 
+// Mark is the kind, the size and the Memo of a tuple or a record in one word. It is never 0.
+func (v Value) Mark() uint64 { return v.bits }
+
+// HasMark reports whether v is a tuple or a record with that Mark.
+func (v Value) HasMark(mark uint64) bool { return v.bits == mark && !v.IsInt() && !v.IsFloat() }
+
 // Layout says where a record keeps each field.
 type Layout struct {
 	names []string
