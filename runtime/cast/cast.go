@@ -7,6 +7,7 @@ package cast
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"seam/checker/core"
 	"seam/checker/types"
@@ -59,6 +60,11 @@ func (c *Cast) Steps() []Step {
 
 // Passes is a quick test that Apply would return v as it is. False means that it does not know. c is not nil.
 func (c *Cast) Passes(v value.Value) bool { return c.passes.Has(v.Kind()) }
+
+// Leaves reports whether Apply would only look at v, and return it.
+func (c *Cast) Leaves(v value.Value) bool {
+	return c == nil || v.HasParts() && !c.guards.Has(v.Kind()) && !slices.ContainsFunc(c.checks, func(s Step) bool { return !s.Holds(v) })
+}
 
 // Mark is a value.Mark that only values have which Apply would return as they are, or 0. c is not nil.
 func (c *Cast) Mark() uint64 { return c.mark }

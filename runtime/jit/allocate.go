@@ -216,10 +216,3 @@ func (c *compiler) assign(to, from int, d demand) {
 	}
 	c.state[to] = s
 }
-
-// put stores a register's value at an address.
-func (c *compiler) put(at operand, r int) {
-	for half := range 2 {
-		c.move(memory(at.reg, at.n+int64(half)*wordSize), c.placeIn(c.state, r, half))
-	}
-}

@@ -118,7 +118,7 @@ func (c *compiler) writeStart() {
 	c.align()
 	c.bind(c.directLabel)
 	if c.spends {
-		c.spend(cost(len(c.Instrs)), c.handBack(Poll))
+		c.spend(cost(len(c.Instrs)), c.handBack(Spent))
 	}
 	c.checkRoom()
 	c.goTo(0)
@@ -161,7 +161,7 @@ func (c *compiler) writeNode(index int) {
 	c.origin, c.state = c.origins[index], append(state(nil), n.state...)
 	c.after(c.demands, index, c.later)
 	if goesRound {
-		c.spend(cost(l.last-l.head), c.handBack(Poll))
+		c.spend(cost(l.last-l.head), c.handBack(Spent))
 	}
 	if !effects[c.instr.Op].known {
 		c.giveUp(Leave)
@@ -188,6 +188,7 @@ func (c *compiler) writeAsides() {
 			c.returnLabels[i] = c.label()
 			c.bind(c.returnLabels[i])
 			c.shiftFrame(-in.A)
+			c.move(memory(c.context, contextLowest), operand{form: inRegister, reg: c.frame})
 			c.jump(c.entryLabels[c.positions[i+1]].operand())
 		}
 	}
@@ -205,13 +206,12 @@ func (c *compiler) translate() {
 	case bytecode.Captured:
 		c.fetch(memory(c.object(in.C), c.engine.layout.Captured+int64(in.B)*value.Size))
 	case bytecode.Capture:
-		c.requireNoBarrier()
-		c.put(memory(c.object(in.A), c.engine.layout.Captured+int64(in.C)*value.Size), in.B)
+		c.overwrite(memory(c.object(in.A), c.engine.layout.Captured+int64(in.C)*value.Size), in.B)
 	case bytecode.Part:
 		c.fetch(memory(c.object(in.B), int64(in.C)*value.Size))
 	case bytecode.Field:
 		c.field()
-	case bytecode.Pair, bytecode.Tuple, bytecode.Record, bytecode.Closure, bytecode.RefNew:
+	case bytecode.Pair, bytecode.Tuple, bytecode.Record, bytecode.Closure:
 		c.construct()
 	case bytecode.RefGet, bytecode.ArrayGet, bytecode.ArrayGetK:
 		c.read()

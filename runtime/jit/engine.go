@@ -23,6 +23,7 @@ type context struct {
 	stub, goStack, goFrame uintptr // where the stub goes on, and its stack
 	stack                  uintptr // of return addresses
 	frame, limit           uintptr // limit is the last address at which a frame may start
+	lowest                 uintptr // the frame at the bottom of the native stack
 	target                 uintptr // where to go on in a new stack, or 0 to return from the exit
 	stopped                Exit
 	fuel                   int64
@@ -33,6 +34,7 @@ type context struct {
 	float    float64
 	asked    Exit
 	host     Host
+	nursery
 }
 
 const (
@@ -43,6 +45,12 @@ const (
 	contextStack    = int64(unsafe.Offsetof(context{}.stack))
 	contextFrame    = int64(unsafe.Offsetof(context{}.frame))
 	contextLimit    = int64(unsafe.Offsetof(context{}.limit))
+	contextLowest   = int64(unsafe.Offsetof(context{}.lowest))
+	contextFirst    = int64(unsafe.Offsetof(context{}.first))
+	contextNext     = int64(unsafe.Offsetof(context{}.next))
+	contextEnd      = int64(unsafe.Offsetof(context{}.end))
+	contextLogNext  = int64(unsafe.Offsetof(context{}.logNext))
+	contextLogEnd   = int64(unsafe.Offsetof(context{}.logEnd))
 	contextTarget   = int64(unsafe.Offsetof(context{}.target))
 	contextCovered  = int64(unsafe.Offsetof(context{}.covered))
 	contextFuel     = int64(unsafe.Offsetof(context{}.fuel))
@@ -208,8 +216,11 @@ func (e *Engine) Missing() uintptr { return e.exit }
 
 // Start has native code go on at an entry, in any frame. No frame may start beyond limit.
 func (e *Engine) Start(entry, frame, limit uintptr) {
-	e.stack, e.target, e.frame, e.limit = e.stackTop, entry, frame, limit
+	e.stack, e.target, e.frame, e.lowest, e.limit = e.stackTop, entry, frame, frame, limit
 }
+
+// Lowest is the first frame that native code can have written to since Start.
+func (e *Engine) Lowest() uintptr { return e.lowest }
 
 // Continue has native code go on after a Callout whose handler came to the next instruction.
 func (e *Engine) Continue() { e.target = 0 }

@@ -15,10 +15,12 @@ const (
 	Miss
 	// Leave has the interpreter go on at the instruction.
 	Leave
-	// Poll is Leave for no fault of the hints: the fuel is spent, the stack has no room, or a write needs a barrier.
+	// Spent says that the fuel is. The instruction has an entry.
+	Spent
+	// Poll is Leave for no fault of the hints: the stack has no room, or a write needs a barrier.
 	Poll
-	// Empty is Miss when the instruction's pool is empty.
-	Empty
+	// Full is Leave when the nursery or its log has no room.
+	Full
 	// Overflow is the failure of the instruction. The frame is not up to date.
 	Overflow
 	// Called says that the instruction has called, in this frame, a closure that has no native code.
@@ -89,7 +91,7 @@ func (c *compiler) handBack(reason Reason) label {
 			c.stop(reason, at)
 		})}
 	}
-	if (reason == Miss || reason == Empty) && c.origin.base == 0 {
+	if reason == Miss && c.origin.base == 0 {
 		c.successors(c.index, func(next int) { c.entered[next] = true })
 	}
 	return c.stub.label

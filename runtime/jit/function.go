@@ -51,23 +51,18 @@ type Hint struct {
 	// read from.
 	Parts  []Part
 	Layout *value.Layout
-	// Mark, unless 0, is the value.Mark of others that pass.
-	Mark uint64
+	// Passages has what else a cast has let through, or the pending casts of a Return have.
+	Passages []Passage
 	// View is the sort of store that a read or a write goes through, unless it is a plain one.
 	View *View
-	// Pool has the objects that the instruction makes.
-	Pool *Pool
+	// Blueprint describes the object that the instruction makes, and Fields has the register of each of its fields.
+	Blueprint *Blueprint
+	Fields    []int
 	// Compiled says that the function called has native code, or is about to.
 	Compiled bool
 	// Callee has the hints of the function called, if it is one that Inlines.
 	Callee []Hint
 	Cases  []Case
-}
-
-// Part is what a part of a tuple must be: of some kinds, or else a tuple with such parts.
-type Part struct {
-	Kinds shape.Kinds
-	Parts []Part
 }
 
 // View is a sort of store.
@@ -80,13 +75,11 @@ type View struct {
 type Case struct {
 	// Own is the state of the function, and Chain the state that its chain has reached.
 	Own, Chain unsafe.Pointer
-	// Kinds has what each argument may be, or what a returned value may.
+	// Kinds has what each argument may be, or what a probe lets through.
 	Kinds []shape.Kinds
 	// Tags has the one tag that an argument must be, by its index, where not all tags may.
 	Tags map[int]value.Value
-	// Mark is as in a Hint, for a returned value.
-	Mark uint64
-	// Next is the state after a cast, or that in which a chain goes on without a call.
+	// Next is the state after an Open, or that in which a chain goes on without a call.
 	Next unsafe.Pointer
 	// Before is the frame's pending cast, which becomes After; a call that makes a frame starts it with After.
 	// For a probe it is the store's element type.
@@ -97,6 +90,9 @@ type Case struct {
 	// Spent the number of the chain's that went to functions that have run.
 	Guarded     bool
 	Held, Spent int
+	// Partial, unless nil, says that the arguments are too few, and describes the bare function that comes of them. It gets
+	// the Guard, if there is one. For a tail call that takes in the pending cast, which must be Before.
+	Partial, Guard *Blueprint
 }
 
 // Layout has the offsets in the machine's own structures, in bytes.
@@ -106,41 +102,4 @@ type Layout struct {
 	// Address is where an instruction keeps an address of native code: Function.Entry or Engine.Missing if it is a
 	// closure's first, and Function.Return if it is a call.
 	Address int64
-}
-
-// Pool has objects that Go has allocated ahead for one instruction, which fills them in. Each is an allocation of
-// its own, so that none keeps another alive.
-type Pool struct {
-	left    int64 // in bytes of objects
-	objects [poolSize]unsafe.Pointer
-	batch   int
-	fresh   func() value.Value
-	bits    uint64
-	fields  []Field
-}
-
-const poolSize = 128
-
-// Field says that a register goes at an offset in a new object: all of it, or only its pointer.
-type Field struct {
-	Register    int
-	Offset      int64
-	PointerOnly bool
-}
-
-// NewPool makes a pool of the values that fresh allocates, with all but the fields set.
-func NewPool(fresh func() value.Value, fields []Field) *Pool {
-	return &Pool{fresh: fresh, bits: fresh().Words()[bits], fields: fields}
-}
-
-// Refill allocates more objects if there are none left, and more of them each time.
-func (p *Pool) Refill() {
-	if p.left > 0 {
-		return
-	}
-	p.batch = min(2*p.batch+2, poolSize)
-	for i := p.batch - 1; i >= 0; i-- {
-		p.objects[i] = p.fresh().Object()
-	}
-	p.left = int64(p.batch) * wordSize
 }

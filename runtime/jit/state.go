@@ -68,7 +68,7 @@ func (s *slot) refine(kinds shape.Kinds) {
 	case kindSet(value.KindBool), kindSet(value.KindChar):
 		s.words[pointer].at = imm(scalarMark)
 	case kindSet(value.KindFunction):
-		s.words[bits].at = imm(value.Form(value.KindFunction, 0))
+		s.words[bits].at = functionForm
 	}
 }
 

@@ -120,15 +120,18 @@ func (m *Machine) suspend(f frame, taken, size int) frame {
 	return callee
 }
 
-// makeRoom polls, and moves a linked frame with its arguments to a new segment if it does not fit.
+// makeRoom polls, and moves a linked frame with its arguments if it does not fit.
 func (m *Machine) makeRoom(f frame, args int) (frame, error) {
 	if err := m.answerInterruption(f); err != nil || m.stack.fits(f) {
 		return f, err
 	}
+	if 2*len(m.stack.top.registers) <= largestSegment {
+		return m.stack.grow(f), nil
+	}
 	if m.stack.size() >= largeStack && m.stack.top.spare == nil && m.stack.depth(f) > deepStack {
 		return f, value.TooDeep(deepStack)
 	}
-	moved := m.stack.push(f, m.stack.nextSize())
+	moved := m.stack.push(f, largestSegment)
 	*moved.self(), *moved.link() = *f.self(), linkTo(m.underflow, f.link().pending)
 	copy(moved.args(args), f.args(args))
 	return moved, nil

@@ -154,6 +154,9 @@ func (m *Machine) answerInterruption(f frame) error {
 		return nil
 	}
 	m.stack.scrub(f)
-	m.hot.tidy(f, math.MaxInt)
+	if h := m.hot; h != nil && h.engine != nil {
+		h.tidy(f, math.MaxInt)
+		h.engine.Shrink()
+	}
 	return m.rt.Poll()
 }

@@ -16,6 +16,9 @@ import (
 // maxCases bounds the ways of one instruction that native code tells apart.
 const maxCases = 8
 
+// maxLessons bounds how often an instruction is learned from between two compilations, since many have nothing to teach.
+const maxLessons = 64
+
 func (m *Machine) newEngine(host jit.Host) *jit.Engine {
 	engine := jit.New(host, jit.Layout{
 		Entry: int64(unsafe.Offsetof(function{}.entry)), State: int64(unsafe.Offsetof(function{}.state)),
@@ -37,6 +40,7 @@ func (m *Machine) hints(c *code) []jit.Hint {
 
 func (m *Machine) hint(pc *instr) jit.Hint {
 	hint := jit.Hint{Instr: unsafe.Pointer(pc), Passes: pc.passes, Decides: pc.decides, Cases: slices.Clone(pc.cases)}
+	hint.Passages, pc.lessons = pc.passages, 0
 	if !pc.Op.Calls() {
 		hint.Constant = pc.k
 	}
@@ -52,7 +56,6 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 	case bytecode.Field:
 		hint.Layout = pc.layout
 	case bytecode.Cast:
-		hint.Mark = pc.mark()
 		if pc.hintCast(&hint); pc.op != opCastTuple && pc.cast != nil {
 			hint.Parts = m.flatParts(pc.target, flatDepth)
 		}
@@ -62,11 +65,8 @@ func (m *Machine) hint(pc *instr) jit.Hint {
 		} else {
 			hint.Passes = 0
 		}
-	case bytecode.Pair, bytecode.Tuple, bytecode.Record, bytecode.Closure, bytecode.RefNew:
-		if pc.pool == nil {
-			pc.pool = pc.newPool()
-		}
-		hint.Pool = pc.pool
+	case bytecode.Pair, bytecode.Tuple, bytecode.Record, bytecode.Closure:
+		hint.Blueprint, hint.Fields = m.construction(pc)
 	}
 	return hint
 }
@@ -77,12 +77,6 @@ func (pc *instr) hintCast(hint *jit.Hint) {
 		hint.Parts = slices.Repeat([]jit.Part{{Kinds: ^shape.Kinds(0)}}, int(pc.c))
 	case opCastRecord:
 		hint.Layout = pc.layout
-	case opCastFunction:
-		for _, t := range pc.transitions {
-			if t.from != nil && t.from == t.to {
-				hint.Cases = append(hint.Cases, jit.Case{Own: unsafe.Pointer(t.from)})
-			}
-		}
 	}
 }
 
@@ -110,54 +104,15 @@ func (m *Machine) flatParts(t *types.Type, depth int) (parts []jit.Part) {
 	return parts
 }
 
-// newPool describes the object that an instruction makes. It gives nil for one that is not worth a pool.
-func (pc *instr) newPool() *jit.Pool {
-	registers, first := pc.List, int64(0)
-	var fresh func() value.Value
-	switch n := len(registers); {
-	case pc.Op == bytecode.Pair:
-		registers, fresh = []int{pc.B, pc.C}, func() value.Value { return value.Pair(value.Value{}, value.Value{}) }
-	case n == 0 || n > 16:
-		return nil
-	case pc.Op == bytecode.Tuple:
-		fresh = func() value.Value { return value.Tuple(make([]value.Value, n)) }
-	case pc.Op == bytecode.Record:
-		registers = make([]int, n)
-		for i, place := range pc.places {
-			registers[place] = pc.List[i]
-		}
-		fresh = func() value.Value { record, _ := pc.layout.New(); return record }
-	case pc.Op == bytecode.Closure:
-		entry, s := pc.callee.entry(), pc.callee.state
-		first, fresh = int64(slotOffset(0)), func() value.Value { return newClosure(entry, s, n).value() }
-	default:
-		fresh = func() value.Value { return value.Ref(nil, value.Value{}) }
-		store := fresh().Store()
-		return jit.NewPool(fresh, []jit.Field{
-			{Register: registers[0], Offset: int64(unsafe.Offsetof(store.Element)), PointerOnly: true},
-			{Register: registers[1], Offset: int64(uintptr(unsafe.Pointer(&store.Items[0])) - uintptr(unsafe.Pointer(store)))},
-		})
-	}
-	fields := make([]jit.Field, len(registers))
-	for i, r := range registers {
-		fields[i] = jit.Field{Register: r, Offset: first + int64(i)*value.Size}
-	}
-	return jit.NewPool(fresh, fields)
-}
-
 func (pc *instr) addCase(k jit.Case) {
 	if len(pc.cases) < maxCases && !slices.ContainsFunc(pc.cases, func(old jit.Case) bool { return reflect.DeepEqual(old, k) }) {
 		pc.cases = append(pc.cases, k)
 	}
 }
 
-func (pc *instr) caseOf(key unsafe.Pointer) int {
-	return slices.IndexFunc(pc.cases, func(k jit.Case) bool { return k.Before == key })
-}
-
 // addKind notes that values of a kind pass where a word is key.
 func (pc *instr) addKind(key unsafe.Pointer, kind value.Kind) {
-	if i := pc.caseOf(key); i >= 0 {
+	if i := slices.IndexFunc(pc.cases, func(k jit.Case) bool { return k.Before == key }); i >= 0 {
 		pc.cases[i].Kinds = []shape.Kinds{pc.cases[i].Kinds[0] | 1<<kind}
 	} else {
 		pc.addCase(jit.Case{Before: key, Kinds: []shape.Kinds{1 << kind}})
@@ -166,19 +121,21 @@ func (pc *instr) addKind(key unsafe.Pointer, kind value.Kind) {
 
 // learn notes how the loop would now do an instruction that native code has handed back, if without its handler.
 func (m *Machine) learn(pc *instr, f frame) {
-	if len(pc.cases) == maxCases {
+	if len(pc.cases) == maxCases || pc.lessons == maxLessons {
 		return
 	}
-	switch pending := f.link().pending; pc.Op {
+	switch pc.lessons++; pc.Op {
 	case bytecode.Pend, bytecode.PendGoto:
 		if pc.after != nil && !slices.ContainsFunc(pc.cases, func(k jit.Case) bool { return k.Before == unsafe.Pointer(pc.before) }) {
 			pc.addCase(jit.Case{Before: unsafe.Pointer(pc.before), After: unsafe.Pointer(pc.after)})
 		}
 	case bytecode.Return:
-		if v := *f.at(pc.a); pending != nil && pending.Passes(v) {
-			pc.addKind(unsafe.Pointer(pending), v.Kind())
-		} else if pending != nil && v.HasMark(pending.Mark()) && pc.caseOf(unsafe.Pointer(pending)) < 0 {
-			pc.addCase(jit.Case{Before: unsafe.Pointer(pending), Kinds: []shape.Kinds{0}, Mark: pending.Mark()})
+		m.learnPassage(pc, f.link().pending, *f.at(pc.a), true)
+	case bytecode.Cast:
+		m.learnPassage(pc, m.castOf(pc, f), *f.at(pc.b), false)
+	case bytecode.Call, bytecode.TailCall:
+		if fn := functionOf(*f.at(pc.b)); pc.c < fn.state.arity {
+			m.learnArguments(pc, f, fn, m.stateOf(fn), f.shift(pc.a).args(pc.C), jit.Case{})
 		}
 	case bytecode.Conform:
 		if v := *f.at(pc.c); pc.target == f.at(pc.b).Store().Element && (pc.cast == nil || pc.cast.Passes(v)) {
@@ -214,7 +171,7 @@ func (m *Machine) learnArguments(pc *instr, f frame, fn *function, s *state, arg
 		if s.always == nil {
 			kinds = 1 << args[i].Kind()
 		}
-		if !s.guarded && k.Chain == nil {
+		if !s.guarded && k.Chain == nil && len(args) == int(fn.state.arity) {
 			s = &state{} // the loop asks nothing of a bare partial application
 			break
 		}
@@ -231,11 +188,9 @@ func (m *Machine) learnArguments(pc *instr, f frame, fn *function, s *state, arg
 			return
 		}
 	}
-	if s.arity > 0 {
-		if pc.Op == bytecode.Feed && pc.next().opened(s) != nil {
-			k.Next = unsafe.Pointer(pc.next().opened(s))
-			pc.addCase(k)
-		}
+	_, held := m.split(fn.bare())
+	if k.Held = len(held); s.arity > 0 {
+		m.learnWaiting(pc, f, s, k)
 		return
 	}
 	if k.After = unsafe.Pointer(s.result); pc.Op.Stops() && s.result != nil {
@@ -245,7 +200,25 @@ func (m *Machine) learnArguments(pc *instr, f frame, fn *function, s *state, arg
 		}
 		k.Pends, k.Before, k.After = true, unsafe.Pointer(f.link().pending), unsafe.Pointer(merged.pending)
 	}
-	_, held := m.split(fn.bare())
-	k.Held = len(held)
 	pc.addCase(k)
+}
+
+// learnWaiting adds a case that leaves a function in the state s, in which it waits for more arguments.
+func (m *Machine) learnWaiting(pc *instr, f frame, s *state, k jit.Case) {
+	if pc.Op == bytecode.Feed {
+		if k.Next = unsafe.Pointer(pc.next().opened(s)); k.Next != nil {
+			pc.addCase(k)
+		}
+		return
+	}
+	if k.Chain != nil {
+		k.Spent += int(s.arity)
+	}
+	if pc.Op.Stops() {
+		k.Before, s = unsafe.Pointer(f.link().pending), m.castState(s, f.link().pending)
+	}
+	if s != nil && len(s.code.Params)-int(s.arity) < maxFields {
+		k.Partial, k.Guard = s.bare.blueprintAt(m.partial, 1+len(s.code.Params)-int(s.arity)), m.guardBlueprint(s)
+		pc.addCase(k)
+	}
 }

@@ -83,7 +83,10 @@ func (m *Machine) passGate(gate *instr, f frame) (*instr, frame) {
 		return gate.to, f
 	}
 	h.busy = true
-	defer func() { h.busy = false }()
+	defer func() {
+		h.busy = false
+		h.promote(h.f, h.stack.margin) // after a panic, which a type that is too complex causes
+	}()
 	h.start(entry, gate.to, f)
 	if h.engine.Run(); h.pc == gate.to && h.f == f && h.engine.Refused() && !h.runCovered(entry) {
 		gate.c = min(whileMarking, 4*h.threshold)
@@ -189,12 +192,14 @@ func (h *hot) loaded() {
 
 // Serve does what native code has handed back, and has it go on if it can.
 func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
-	if exit.Reason() == jit.Refused {
-		return false
-	}
 	first := h.stack.top.first()
 	f := first.shift(offset(address - uintptr(first.base)))
-	if exit.Reason() == jit.Returned {
+	switch exit.Reason() {
+	case jit.Refused:
+		h.promote(f, h.stack.margin)
+		return false
+	case jit.Returned:
+		h.promote(f, bytecode.FirstArg)
 		return h.goOn(h.stack.leave(f, *f.self()))
 	}
 	pc := &h.numbered[exit.Function()].instrs[exit.Index()]
@@ -203,46 +208,66 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 	if exit.Inlined() {
 		owner = h.stack.callOf(f).code
 	}
-	switch exit.Reason() {
-	case jit.Overflow:
-		h.pc, h.f = h.overflow(pc, f)
-		return false
+	switch used := pc.code.Registers; exit.Reason() {
+	case jit.Callout, jit.Miss:
+		return h.step(exit, owner, pc, f)
 	case jit.Called:
+		h.promote(f, used+int(f.function().state.arity))
 		h.lastCall = pc
 		h.learnCall(pc, f)
 		h.count(owner)
 		return h.goOn(f.function().entry, f)
+	case jit.Overflow:
+		h.promote(f, used)
+		h.pc, h.f = h.overflow(pc, f)
 	case jit.Leave:
+		h.promote(f, used)
 		h.count(owner)
-		return false
-	case jit.Poll:
+	case jit.Spent, jit.Poll:
 		h.tidyNowAndThen(pc, f)
-		return false
-	case jit.Empty:
-		if h.tidyNowAndThen(pc, f); pc.pool != nil {
-			pc.pool.Refill()
+		if exit.Reason() == jit.Spent && !h.rt.Interrupted() && !h.off && h.resume(pc) {
+			return true
 		}
-	default:
-		if pc.Op != bytecode.Native {
-			h.learn(pc, f)
-			h.count(owner)
-		}
+		h.promote(f, used)
+	case jit.Full:
+		pc.clearDead(f, used)
+		h.tidyNowAndThen(pc, f)
+		h.engine.MakeRoom(h.written(f, used))
 	}
-	return h.step(exit, pc, f)
+	return false
 }
 
-func (h *hot) step(exit jit.Exit, pc *instr, f frame) bool {
-	h.pc, h.f = pc.handle(h.Machine, pc, f)
+// step has a handler do an instruction.
+func (h *hot) step(exit jit.Exit, owner *code, pc *instr, f frame) bool {
+	young, deep := h.engine.HasYoung() && h.handlesYoung(pc, f), false
+	if !young {
+		deep = h.promote(f, pc.code.Registers)
+	}
+	if pc.Op != bytecode.Native && pc.Op != bytecode.RefNew {
+		h.learn(pc, f)
+		h.count(owner)
+	}
+	if young && (pc.finishes || pc.Op == bytecode.RefNew) {
+		deep = h.handleWrites(pc, f)
+	} else {
+		h.pc, h.f = pc.handle(h.Machine, pc, f)
+	}
+	goesOn := (h.pc != pc || h.f != f) && !h.rt.Interrupted() && !h.off
 	switch {
-	case h.pc == pc && h.f == f || h.rt.Interrupted() || h.off:
-		return false
-	case exit.Reason() == jit.Callout && h.pc == pc.next() && h.f == f:
+	case !goesOn || deep || h.f != f:
+	case exit.Reason() == jit.Callout && h.pc == pc.next():
 		h.engine.Continue()
 		return true
-	case h.f != f || h.pc.code != pc.code || h.pc.op == opGate || exit.Inlined():
-		return h.goOn(h.pc, h.f)
+	case h.pc.code == pc.code && h.pc.op != opGate && !exit.Inlined() && h.resume(h.pc):
+		return true
 	}
-	entry := pc.code.compiled.Entry(h.pc.number())
+	h.promote(f, pc.code.Registers)
+	return goesOn && h.goOn(h.pc, h.f)
+}
+
+// resume has native code go on with its stack, in the frame in which it stopped, if an instruction has an entry.
+func (h *hot) resume(pc *instr) bool {
+	entry := pc.code.compiled.Entry(pc.number())
 	if entry != 0 {
 		h.engine.Resume(entry)
 	}
@@ -290,9 +315,6 @@ func (h *hot) tidyNowAndThen(pc *instr, f frame) {
 // tidy clears the dead registers of the frames that wait for f. The interpreter would have written over what they
 // hold, but native code keeps new values in the processor, and an old one could keep a whole stream alive.
 func (h *hot) tidy(f frame, depth int) {
-	if h == nil || h.engine == nil {
-		return
-	}
 	for c := h.stack.walk(f); depth > 0; depth-- {
 		call := c.up()
 		if call == nil {

@@ -46,9 +46,11 @@ type detail struct {
 	instances     *instances
 	view          view
 
-	// For native code: see hints.go.
-	pool  *jit.Pool
-	cases []jit.Case
+	// For native code: see hints.go and young.go.
+	cases           []jit.Case
+	passages        []jit.Passage
+	lessons         uint8
+	walks, finishes bool // the native is one of the walkers; it is list_finish
 }
 
 // handler executes an instruction in full, and gives the next one with its frame.

@@ -119,6 +119,7 @@ func (m *Machine) loadData(pc *instr) {
 		if pc.native = native.Lookup(data.Name); data.Name == native.Event {
 			pc.handle = (*Machine).event
 		}
+		pc.walks, pc.finishes = slices.Contains(walkers, data.Name), data.Name == "list_finish"
 	case []string:
 		pc.layout = m.layoutOf(data)
 		for _, name := range data {

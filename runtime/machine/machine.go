@@ -11,6 +11,7 @@ import (
 	"seam/elaborate/semantics"
 	"seam/runtime/bytecode"
 	"seam/runtime/cast"
+	"seam/runtime/jit"
 	"seam/runtime/value"
 )
 
@@ -23,12 +24,13 @@ type Machine struct {
 	observer  *observer // nil unless the run is counted or traced
 	hot       *hot      // nil unless the run may use native code
 
-	program  *core.Program
-	bindings []*code // nil until the program is loaded
-	globals  map[*core.Global]value.Value
-	codes    map[*bytecode.Code]*code
-	layouts  map[string]*value.Layout
-	states   uint8 // counts them, to spread them over the slots of a cache
+	program    *core.Program
+	bindings   []*code // nil until the program is loaded
+	globals    map[*core.Global]value.Value
+	codes      map[*bytecode.Code]*code
+	layouts    map[string]*value.Layout
+	blueprints map[product]*jit.Blueprint
+	states     uint8 // counts them, to spread them over the slots of a cache
 
 	halt, underflow *instr // what the outermost frame and a segment's first frame link to
 	resumes         map[int]*instr
@@ -50,7 +52,7 @@ func New(p *core.Program, rt *value.Runtime, s semantics.Semantics) *Machine {
 	m := &Machine{
 		rt: rt, semantics: s, program: p,
 		codes: map[*bytecode.Code]*code{}, layouts: map[string]*value.Layout{}, resumes: map[int]*instr{},
-		globals: map[*core.Global]value.Value{}, pended: map[*core.Site]*types.Type{},
+		globals: map[*core.Global]value.Value{}, pended: map[*core.Site]*types.Type{}, blueprints: map[product]*jit.Blueprint{},
 		guard: new(builtin(opGuard)), partial: new(builtin(opPartial)),
 	}
 	m.stack.top = &segment{}
@@ -91,7 +93,7 @@ func (m *Machine) execute(size int, start func(frame) (*instr, frame)) (value.Va
 		m.failure = nil
 		return value.Unit, err
 	}
-	return *outermost.self(), nil
+	return *m.stack.top.first().self(), nil
 }
 
 // fail ends the run. It is the last step of a handler.

@@ -79,15 +79,13 @@ func (m *Machine) stateAfter(known *transitions, c *cast.Cast, fn *function) *st
 
 func (m *Machine) castParts(c *cast.Cast, v value.Value) (value.Value, error) {
 	known := shortcutsOf(c)
-	for i := range known.outlines {
-		if o := &known.outlines[i]; o.fits(v) {
-			if result, ok := m.guardFunctions(o, v); ok && known.settles {
-				return c.Settle(result), nil
-			} else if ok {
-				return result, nil
-			}
-			return m.casts.Apply(c, v)
+	if o := known.outlineOf(v); o != nil {
+		if result, ok := m.guardFunctions(o, v); ok && known.settles {
+			return c.Settle(result), nil
+		} else if ok {
+			return result, nil
 		}
+		return m.casts.Apply(c, v)
 	}
 	result, err := m.casts.Apply(c, v)
 	if err == nil && known.attempts < maxAttempts && len(known.outlines) < maxOutlines && 0 < v.Len() && v.Len() <= maxOutlineParts {
@@ -121,6 +119,15 @@ func newOutline(v value.Value, parts []cast.Part) outline {
 	}
 	o.lone = objects == 1 && slices.ContainsFunc(o.parts, func(p partOutline) bool { return p.guarding != nil })
 	return o
+}
+
+func (known *shortcuts) outlineOf(v value.Value) *outline {
+	for i := range known.outlines {
+		if o := &known.outlines[i]; v.HasParts() && o.fits(v) {
+			return o
+		}
+	}
+	return nil
 }
 
 func (o *outline) fits(v value.Value) bool {

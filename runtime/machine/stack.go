@@ -63,7 +63,7 @@ const (
 	deepStack      = 2_000_000 // calls
 )
 
-// stack is the control stack. It grows by segments, so a frame never moves and nothing is copied.
+// stack is the control stack. Its top segment doubles, which moves the frames, and from the largest size on it gets another.
 type stack struct {
 	// limit is the last address of the top segment at which a frame may start.
 	limit uintptr
@@ -100,16 +100,24 @@ func (s *stack) setTop(top *segment) {
 	}
 }
 
-func (s *stack) nextSize() int { return max(min(2*len(s.top.registers), largestSegment), firstSegment) }
+// grow doubles the top segment, and gives the new place of f.
+func (s *stack) grow(f frame) frame {
+	top, index := s.top, s.top.index(f)
+	larger := make([]value.Value, 2*len(top.registers))
+	copy(larger, top.registers)
+	top.registers = larger
+	s.setTop(top)
+	return top.first().shift(offset(index) * registerSize)
+}
 
 // push starts a segment, of about so many registers if it is a new one, and returns its first frame.
 func (s *stack) push(origin frame, size int) frame {
 	below := s.top
 	if below.spare == nil || len(below.spare.registers) < 2*s.margin {
 		size = max(size, 2*s.margin)
-		below.spare = &segment{registers: make([]value.Value, size), start: s.size(), below: below}
+		below.spare = &segment{registers: make([]value.Value, size), below: below}
 	}
-	below.spare.origin = origin
+	below.spare.origin, below.spare.start = origin, s.size()
 	s.setTop(below.spare)
 	return s.top.first()
 }

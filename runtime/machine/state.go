@@ -5,6 +5,7 @@ import (
 
 	"seam/checker/types"
 	"seam/runtime/cast"
+	"seam/runtime/jit"
 	"seam/runtime/shape"
 	"seam/runtime/value"
 )
@@ -26,8 +27,9 @@ type state struct {
 	// tags are two that need no cast, where not all tags pass.
 	tags [2]value.Value
 
-	bare  *state
-	guard *cast.Guard // see guardOf
+	bare      *state
+	guard     *cast.Guard // see guardOf
+	blueprint *jit.Blueprint
 	*origin
 }
 
