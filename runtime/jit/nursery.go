@@ -87,8 +87,9 @@ func (n *nursery) Wrote(v *value.Value) {
 func (n *nursery) Crowded() bool { return len(n.noted) >= logSize }
 
 // Promote moves the young objects that are still in use to Go's heap. registers are those of the frames from
-// Engine.Lowest up to the one in which native code has stopped.
-func (n *nursery) Promote(registers []value.Value) {
+// Engine.Lowest up to the one in which native code has stopped. It gives the number of cells that have moved.
+func (n *nursery) Promote(registers []value.Value) (moved int) {
+	n.moved = 0
 	n.scan(cellsAt(unsafe.Pointer(unsafe.SliceData(registers)), len(registers)))
 	if log := n.log[:n.logged()]; len(log) > 0 {
 		for _, at := range log {
@@ -110,6 +111,7 @@ func (n *nursery) Promote(registers []value.Value) {
 	}
 	clear(n.cells[:(n.next-n.first)/uintptr(value.Size)])
 	n.next, n.noted = n.first, n.noted[:0]
+	return n.moved
 }
 
 func (n *nursery) scan(cells []cell) {
@@ -150,10 +152,8 @@ func (n *nursery) move(at int) unsafe.Pointer {
 // MakeRoom is Promote for when native code has found the nursery or its log Full.
 func (n *nursery) MakeRoom(registers []value.Value) {
 	filled := n.logNext != n.logEnd || n.cells == nil
-	n.moved = 0
-	n.Promote(registers)
-	size := len(n.cells)
-	if !filled || size == largeNursery || size >= usualNursery && n.moved*tooManySurvive < size {
+	moved, size := n.Promote(registers), len(n.cells)
+	if !filled || size == largeNursery || size >= usualNursery && moved*tooManySurvive < size {
 		return
 	}
 	n.cells = make([]cell, max(2*size, smallNursery))

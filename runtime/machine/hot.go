@@ -18,6 +18,8 @@ const (
 	whileMarking = 1000
 	// Until then it may make frames within coveredCalls registers, if that takes a copy of no more than maxCovered others.
 	coveredCalls, maxCovered = 64, 1024
+	// cellsPerCall is how many cells a promotion moves in the time of an interpreted call.
+	cellsPerCall = 8
 	// tidyEvery is the number of returns to Go after which the newest tidyDepth frames are tidied.
 	tidyEvery, tidyDepth = 64, 8
 )
@@ -34,6 +36,7 @@ type hot struct {
 	pc    *instr
 	f     frame
 	exits int
+	moved int // cells, by the latest promotion
 }
 
 // compiled is the native side of one function.
@@ -200,10 +203,20 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 		return false
 	case jit.Returned:
 		h.promote(f, bytecode.FirstArg)
-		return h.goOn(h.stack.leave(f, *f.self()))
+		pc, f := h.stack.leave(f, *f.self())
+		h.heat(pc.code)
+		return h.goOn(pc, f)
 	}
 	pc := &h.numbered[exit.Function()].instrs[exit.Index()]
 	h.pc, h.f = pc, f
+	if exit.Reason() == jit.Callout && pc.Op == bytecode.Native && !pc.finishes && h.handlesYoung(pc, f) {
+		if h.pc, _ = h.callNative(pc, f); h.pc == pc.next() && !h.rt.Interrupted() { // a short way for the commonest case
+			h.engine.Continue()
+			return true
+		}
+		h.promote(f, pc.code.Registers)
+		return false
+	}
 	owner := pc.code // of the native code that has stopped
 	if exit.Inlined() {
 		owner = h.stack.callOf(f).code
@@ -216,6 +229,7 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 		h.lastCall = pc
 		h.learnCall(pc, f)
 		h.count(owner)
+		h.heat(f.function().state.code)
 		return h.goOn(f.function().entry, f)
 	case jit.Overflow:
 		h.promote(f, used)
@@ -240,7 +254,7 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 // step has a handler do an instruction.
 func (h *hot) step(exit jit.Exit, owner *code, pc *instr, f frame) bool {
 	young, deep := h.engine.HasYoung() && h.handlesYoung(pc, f), false
-	if !young {
+	if h.moved = 0; !young {
 		deep = h.promote(f, pc.code.Registers)
 	}
 	if pc.Op != bytecode.Native && pc.Op != bytecode.RefNew {
@@ -297,11 +311,23 @@ func (h *hot) goOn(pc *instr, f frame) bool {
 // count notes that c has handed an instruction back, and compiles it again if the machine may have learned from that.
 func (h *hot) count(c *code) {
 	if k := c.compiled; k.handedBack < k.patience {
-		k.handedBack++
+		k.handedBack += 1 + h.moved/cellsPerCall
 		return
 	}
 	c.compiled.patience *= 3
 	h.compile(c)
+}
+
+// heat brings the compiling of c nearer by what the latest promotion has cost, which it was for want of.
+func (h *hot) heat(c *code) {
+	if c == nil || c.compiled != nil || h.moved < cellsPerCall || !jit.Fits(c.Code) {
+		return
+	}
+	if gate := c.entry(); int(gate.c) > h.moved/cellsPerCall {
+		gate.c -= int32(h.moved / cellsPerCall)
+	} else if !h.off {
+		h.compile(c)
+	}
 }
 
 func (h *hot) tidyNowAndThen(pc *instr, f frame) {

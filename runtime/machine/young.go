@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"slices"
 	"unsafe"
 
 	"seam/runtime/bytecode"
@@ -79,11 +78,11 @@ func (h *hot) written(f frame, used int) []value.Value {
 
 // promote reports whether native code had better start anew, since its stack has grown too deep to go over again.
 func (h *hot) promote(f frame, used int) (deep bool) {
-	if !h.engine.HasYoung() {
+	if h.moved = 0; !h.engine.HasYoung() {
 		return false
 	}
 	registers := h.written(f, used)
-	h.engine.Promote(registers)
+	h.moved = h.engine.Promote(registers)
 	return len(registers) > used+maxRescanned
 }
 
@@ -91,7 +90,12 @@ func (h *hot) promote(f frame, used int) (deep bool) {
 func (h *hot) handlesYoung(pc *instr, f frame) bool {
 	switch pc.Op {
 	case bytecode.Native:
-		return pc.walks || !slices.ContainsFunc(unsafe.Slice(f.at(pc.b), pc.c), h.engine.Reaches)
+		for _, arg := range unsafe.Slice(f.at(pc.b), pc.c) {
+			if h.engine.Reaches(arg) {
+				return pc.walks
+			}
+		}
+		return true
 	case bytecode.ArrayNew:
 		return !h.engine.Reaches(*f.register(pc.List[2]))
 	case bytecode.Cast:
