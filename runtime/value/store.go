@@ -39,7 +39,7 @@ func (rt *Runtime) Array(element *types.Type, length int64, content Value) (Valu
 		return Unit, err
 	}
 	items := make([]Value, length)
-	if content != (Value{}) {
+	if useHugePages(items); content != (Value{}) {
 		for i := range items {
 			items[i] = content
 		}

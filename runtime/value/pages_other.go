@@ -1,0 +1,5 @@
+//go:build !linux
+
+package value
+
+func useHugePages([]Value) {}
