@@ -46,9 +46,6 @@ func (t *Table) guard(key guardKey) *Guard {
 	return g
 }
 
-// Current is the type that the guarded value has now.
-func (g *Guard) Current() *shape.Shape { return g.current }
-
 // History is the value's own type, and then the targets of its guards.
 func (g *Guard) History() []*types.Type {
 	history := []*types.Type{g.own.Type}

@@ -5,6 +5,7 @@ import (
 
 	"seam/checker/core"
 	"seam/checker/types"
+	"seam/elaborate/semantics"
 	"seam/runtime/cast"
 	"seam/runtime/value"
 )
@@ -39,7 +40,7 @@ func asWritten(err error) error {
 		*failure.Place() = blame.Where
 		return failure
 	}
-	if blame.Site = site.Written(); blame.Site != site && len(site.Origin.Target.FreeVars()) == 0 {
+	if blame.Site = site.Written(); blame.Site != site && !semantics.TestsVariable(site.Origin) {
 		blame.Expected = site.Origin.Target
 	}
 	return blame

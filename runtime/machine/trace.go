@@ -44,7 +44,8 @@ func (o *observer) trace(pc *instr, f frame, kind string, text func() string) {
 		o.lastPlace = pc.Pos
 	}
 	// What a guard does is the doing of the user's cast, wherever it happens.
-	folds := folded != "" && kind != "check" && kind != "merge" && kind != "guard"
+	pends := pc.Op == bytecode.Pend || pc.Op == bytecode.PendGoto || pc.Op == bytecode.PendOpen // a probe of the folded code's own
+	folds := folded != "" && (pends || kind != "check" && kind != "merge" && kind != "guard")
 	switch last := len(o.steps) - 1; {
 	case folds && last >= 0 && o.steps[last].Folded > 0:
 		o.steps[last].Folded++
