@@ -60,6 +60,12 @@ func TestBreakpointsMoveToCodeOrSayWhyNot(t *testing.T) {
 	equal(t, got, []any{3, 3, "no code runs here", "the file has no line 99", `"often" is not a hit count`})
 }
 
+func TestABreakpointMovesToTheStatementThatItsLineContinues(t *testing.T) {
+	c := launch(t, "a.seam", nil, "let same x =", "  x", "same [1,", "  2]")
+	equal(t, len(c.breakAt(object{"line": 2}, object{"line": 4})), 2)
+	expect(t, c.moves("configurationDone continue continue"), "breakpoint <term>:3", "breakpoint same:1", "exit 0")
+}
+
 func TestBreakpointOnOneCast(t *testing.T) {
 	c := launch(t, "a.seam", nil, "let f it = (\"😀\", it.price * it.qty)", "f {price = 2, qty = 3}")
 	answer := c.ask("breakpointLocations", object{"source": object{"path": c.path}, "line": 1})

@@ -31,9 +31,11 @@ type Breakpoint struct {
 // dependsOnRun reports whether reaching the breakpoint is not enough to stop.
 func (b *Breakpoint) dependsOnRun() bool { return b.Condition != "" || b.hitsMeet != nil }
 
-// OnLine is a breakpoint on a line, from 0, or on the next line of its item that runs.
+// OnLine is a breakpoint on a line, from 0, or on the next line of its item that runs, or else on the statement that
+// it continues.
 func (p *Program) OnLine(file *checker.File, number int) (*Breakpoint, error) {
-	var first *place
+	var first, around *place
+	start := file.Offset(number, 0)
 	item, inItem := file.ItemOnLine(number)
 	for i := range p.places {
 		at := &p.places[i]
@@ -41,8 +43,11 @@ func (p *Program) OnLine(file *checker.File, number int) (*Breakpoint, error) {
 		if at.File == file && at.leads && near && (first == nil || at.Start < first.Start) {
 			first = at
 		}
+		if at.File == file && at.isStatement() && at.Start < start && start < at.End && (around == nil || at.Start > around.Start) {
+			around = at
+		}
 	}
-	if first == nil {
+	if first = cmp.Or(first, around); first == nil {
 		return nil, errors.New("no code runs here")
 	}
 	return p.breakpoint(func(at *place) bool { return at.line == first.line && at.leads }), nil
