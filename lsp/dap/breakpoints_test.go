@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/google/go-dap"
+
+	"seam/elaborate/semantics"
 )
 
 var countdown = []string{"// Counts down.", "let rec down n =", "  if n = 0 then 0 else down (n - 1)", "down 9"}
@@ -89,6 +91,23 @@ func TestAClientMayCountFromZero(t *testing.T) {
 	contains(t, string(answer), `"line":0,"column":0`)
 	equal(t, c.start(), "breakpoint <term>:0")
 	equal(t, shown(c.locals(0))[0], "(cast) = ⟨? ⇒ Int ℓ1⟩")
+}
+
+func TestAStopComesAfterThePatternsHaveBoundTheirNames(t *testing.T) {
+	for _, s := range semantics.All {
+		for function, want := range map[string]string{
+			"let rec down (n, sum) = if n = 0 then sum else down (n - 1, sum + n)":                "3210",
+			"let rec down p = match p with\n  | (n, _) when n > 0 -> down (n - 1, 0)\n  | _ -> 0": "321",
+			"let rec down ((n, _) : (Int, ?)) =\n  if n = 0 then 0 else down (n - 1, \"text\")":   "3210",
+		} {
+			c := launch(t, "a.seam", object{"semantics": s.String()}, function, "down (3, 0)")
+			c.breakAt(object{"line": min(2, 1+strings.Count(function, "\n")), "condition": "n >= 0"})
+			equal(t, c.stopsAt(), want)
+		}
+		c := launch(t, "a.seam", object{"semantics": s.String()}, "let add (m, n) = m + n", "add (1, 2) + add (3, 4)")
+		c.ask("setFunctionBreakpoints", object{"breakpoints": []object{{"name": "add", "condition": "m = 3"}}})
+		equal(t, c.stopsAt(), "4")
+	}
 }
 
 func TestBreakpointsBeforeTheLaunchAndInAnImport(t *testing.T) {

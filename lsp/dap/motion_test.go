@@ -37,9 +37,6 @@ func TestStepsUnderEachSemantics(t *testing.T) {
 			expect(t, c.moves("next stepIn next next next stepIn"),
 				"step <term>:13", "step total:7", "step total:10", "step total:11", "step total:12", "step total:7")
 			expect(t, c.moves("next stepIn")[:1], "step total:10")
-			if c.frames()[0].Line == 2 { // a probe of the parameter
-				c.move("next")
-			}
 			expect(t, c.moves("next next next stepOut next"), "step worth:4", "step worth:5", "step total:10", "step <term>:13", "step <term>:14")
 			equal(t, c.printed["stdout"], "2\n4\n6 : ?\n")
 		})

@@ -58,12 +58,18 @@ func (p *position) moveTo(at *place, frames []record.Frame, v value.Value) {
 	}
 	p.marks = p.marks[:len(frames)]
 	m, call := p.top(), frames[len(frames)-1].Call
-	begins := m.call != call || at.Kind == record.Round
-	p.newLine = begins || at.line != m.line && at.Kind != record.Return
-	if p.arrives = at.leads && p.newLine; at.isStatement() {
-		p.arrives, m.statementLine = begins || at.line != m.statementLine, at.line
+	if m.call != call || at.Kind == record.Round {
+		m.call, m.line, m.statementLine = call, line{}, line{}
 	}
-	if m.call, m.line = call, at.line; p.newLine {
+	if at.early {
+		p.newLine, p.arrives = false, false
+		return
+	}
+	p.newLine = at.line != m.line && at.Kind != record.Return
+	if p.arrives = at.leads && p.newLine; at.isStatement() {
+		p.arrives, m.statementLine = at.line != m.statementLine, at.line
+	}
+	if m.line = at.line; p.newLine {
 		m.before, m.start = m.start, p.step
 	}
 }

@@ -31,7 +31,9 @@ type place struct {
 	checker.Location
 	line line
 	// leads says that a breakpoint on the line can stop here: at a statement, or anywhere if the line has none.
-	leads    bool
+	leads bool
+	// early says that it is in a prelude, where only a cast stops the run.
+	early    bool
 	blamable bool
 }
 
@@ -40,7 +42,7 @@ type line struct {
 	number int
 }
 
-func (p *place) isStatement() bool { return p.Kind <= record.Round }
+func (p *place) isStatement() bool { return p.Kind <= record.Round && !p.early }
 
 // NewProgram fails as runtime.Run does. Of the options it uses the term, the semantics and the limit on memory.
 func NewProgram(snapshot *checker.Snapshot, file *checker.File, options runtime.Options) (p *Program, err error) {
@@ -58,18 +60,21 @@ func NewProgram(snapshot *checker.Snapshot, file *checker.File, options runtime.
 	for _, item := range p.linked.Used {
 		items[item.Syntax] = item
 	}
-	hasStatement := map[line]bool{}
 	for _, point := range recorder.Points() {
 		at := place{Point: *point, Location: items[point.Pos.Item].Location(point.Pos.Span)}
 		number, _ := at.File.Position(at.Start)
 		at.line = line{at.File, number}
 		at.blamable = point.Kind == record.Cast && !options.Semantics.Safe(point.Site)
-		hasStatement[at.line] = hasStatement[at.line] || at.isStatement()
 		p.places = append(p.places, at)
+	}
+	markEarly(p.places)
+	hasStatement := map[line]bool{}
+	for _, at := range p.places {
+		hasStatement[at.line] = hasStatement[at.line] || at.isStatement()
 	}
 	for i := range p.places {
 		at := &p.places[i]
-		at.leads = at.isStatement() || !hasStatement[at.line] && at.Kind != record.Return
+		at.leads = at.isStatement() || !hasStatement[at.line] && at.Kind != record.Return && !at.early
 	}
 	return p, nil
 }
