@@ -28,6 +28,18 @@ test("F5 debugs the open file with no launch.json, stops at blame and steps back
   await lacks(rows(".debug-call-stack"), /<term>/);
 });
 
+test("F9 sets a breakpoint, where F5 then stops", async () => {
+  await window.openFile("loop.seam");
+  await window.goTo(2);
+  await window.press("F9");
+  await window.press("F5");
+  await shows(window.page.locator(".call-stack-state-message"), /breakpoint/i);
+  await shows(rows(".debug-variables"), /x.*41/);
+  await window.press("Shift+F5");
+  await lacks(rows(".debug-call-stack"), /<term>/);
+  await window.command("Remove All Breakpoints");
+});
+
 test("the Debug lens steps through one term, and the console evaluates in its frame", async () => {
   await window.openFile("loop.grift");
   await window.clickLens(0, "Debug");
