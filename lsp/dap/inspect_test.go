@@ -22,6 +22,20 @@ func TestFramesShowTheirPendingCast(t *testing.T) {
 	expect(t, shown(c.locals(1)), "k = 1000 : ?")
 }
 
+func TestAClosureShowsTheVariablesAroundItThatItDoesNotUse(t *testing.T) {
+	c := launch(t, "a.seam", nil, `let table = "the definition"`,
+		"let make table =", "  let size = [0] in", "  fun total -> let inner = ref 0 in fun () ->", "    total + 0",
+		"let made = List.init 40 (fun n -> make [n] 7)", "List.nth made 39 ()", "List.nth made 0 ()")
+	c.breakAt(object{"line": 5})
+	c.start()
+	expect(t, shown(c.locals(0)), "table = [39] : ?", "size = [0] : List(Int)", "total = 7 : ?", "inner = ref 0 : Ref(Int)")
+	equal(t, c.evaluate("(table, total)"), "([39], 7)")
+	c.move("continue")
+	equal(t, shown(c.locals(0))[0], "table = (no longer kept) : ?")
+	c.refused("evaluate", object{"expression": "table", "frameId": 1}, "`table` is no longer kept")
+	equal(t, c.evaluate("let tables = total in tables"), "7")
+}
+
 func TestVariablesExpandAPageAtATime(t *testing.T) {
 	c := launch(t, "a.seam", nil, "let f[a] (x : a) =",
 		"  let hidden = 1 in let hidden = (x, {on = true}) in",

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -33,7 +34,7 @@ func (s *Session) Evaluate(ctx context.Context, f *Frame, text string, length in
 	}
 	// Only as a variable does a name have the type that the source gives it, with its type variables.
 	for _, local := range slices.Backward(frame.Variables()) {
-		if local.Name == text {
+		if local.Name == text && !local.Gone {
 			return s.variableWithin(length, text, local.Value, local.Type), "", nil
 		}
 	}
@@ -88,12 +89,18 @@ type compiled struct {
 	describer *result.Describer
 	typ       *types.Type
 	variables []record.Variable // of the frame that it is running in
+	used      []int             // among those
 }
 
 func (c *compiled) run(ctx context.Context, frame *record.Frame, use func(value.Value, string)) error {
 	ctx, clock := limit.WithTime(ctx, evaluationTime)
 	defer clock.Stop()
 	c.variables = frame.Variables()
+	for _, i := range c.used {
+		if v := c.variables[i]; v.Gone {
+			return fmt.Errorf("`%s` is no longer kept, since this function does not use it", v.Name)
+		}
+	}
 	err := c.aside.Run(ctx, use)
 	if err == nil {
 		return nil
@@ -118,7 +125,7 @@ func (r *run) compile(frame *record.Frame, text string) (*compiled, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &compiled{describer: result.NewDescriber(snapshot, term.File, linked.Used, options.NameOf), typ: term.Result.Definitions[0].Type}
+	c := &compiled{describer: result.NewDescriber(snapshot, term.File, linked.Used, options.NameOf), typ: term.Result.Definitions[0].Type, used: used}
 	program, _ := linked.Beyond(r.linked.Globals, r.held())
 	call := &core.Call{Fn: program.Bindings[len(program.Bindings)-1].Value}
 	for _, i := range used {
@@ -173,12 +180,17 @@ func parameters(variables []record.Variable, text string) (used []int, params []
 	for i, v := range variables {
 		if v.Type == nil {
 			instance[v.Name] = v.Value.Type()
-		} else if strings.Contains(text, v.Name) {
+		} else if mentions(text, v.Name) {
 			v.Type = types.Substitute(v.Type, instance)
 			used, params = append(used, i), append(params, v)
 		}
 	}
 	return used, params
+}
+
+// mentions reports whether a name occurs in text other than as a part of a longer word.
+func mentions(text, name string) bool {
+	return regexp.MustCompile(`(^|[^A-Za-z_])` + regexp.QuoteMeta(name) + `($|\W)`).MatchString(text)
 }
 
 // check adds a term to a copy of a file, and fails unless that is the function of params.

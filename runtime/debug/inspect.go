@@ -76,7 +76,11 @@ func (s *Session) Locals(f Frame) (locals []Variable) {
 		locals = append(locals, Variable{Name: "(pending cast)", Text: f.Pending})
 	}
 	for _, v := range f.Variables() {
-		locals = append(locals, s.variable(v.Name, v.Value, v.Type))
+		if v.Gone {
+			locals = append(locals, Variable{Name: v.Name, Text: "(no longer kept)", Type: s.File.Dialect.Notation.Print(v.Type)})
+		} else {
+			locals = append(locals, s.variable(v.Name, v.Value, v.Type))
+		}
 	}
 	return locals
 }

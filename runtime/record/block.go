@@ -98,30 +98,9 @@ func (b *block) watched() bool { return b.Watch != nil && !b.library && !b.aside
 // show makes a variable visible at the points that follow. A type variable has no type.
 func (b *block) show(name string, t *types.Type, v core.Expr) {
 	if b.watched() {
-		b.scope = &scope{name, t, v, b.scope, b.name(&core.Tuple{Items: []core.Expr{v, b.scope.values()}})}
+		b.scope = &scope{name: name, typ: t, value: v, outer: b.scope, env: b.name(&core.Tuple{Items: []core.Expr{v, b.scope.values()}})}
 	}
 }
-
-// enclose starts the scope of a function with the variables around it that it uses, and those that can hold nothing
-// else. Keeping the rest for the sake of showing them could chain the closures of a loop together without end.
-func (b *block) enclose(function core.Expr) {
-	if b.scope == nil {
-		return
-	}
-	used := map[core.Expr]bool{}
-	core.Walk(function, func(e core.Expr) { used[e] = true })
-	var kept []*scope
-	for ; b.scope != nil; b.scope = b.scope.outer {
-		if s := b.scope; used[s.value] || s.typ == nil || slices.Contains(scalars, s.typ) {
-			kept = append(kept, s)
-		}
-	}
-	for _, s := range slices.Backward(kept) {
-		b.show(s.name, s.typ, s.value)
-	}
-}
-
-var scalars = []*types.Type{types.Int, types.Float, types.Bool, types.Char, types.String}
 
 func (b *block) declare(local *core.Local, trail core.Expr) {
 	if b.trails[local] = trail; local.Declared != nil {

@@ -12,7 +12,7 @@ import (
 func (b *block) function(e core.Expr, group []*core.Local) core.Expr {
 	body := b.branch()
 	if body.at(e); e != b.curried {
-		body.enclose(e)
+		body.enclose(e, b)
 	}
 	for _, local := range group {
 		body.declare(local, b.trails[local])

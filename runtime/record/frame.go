@@ -55,6 +55,8 @@ type Variable struct {
 	Name  string
 	Type  *types.Type // nil for a type variable, whose value is a type
 	Value value.Value
+	// Gone says that the value is no longer kept. That befalls only what is around a function that does not use it.
+	Gone bool
 }
 
 // Points lists where the instrumented programs can be stopped.
@@ -77,7 +79,11 @@ func (f *Frame) Variables() (visible []Variable) {
 	seen := map[name]bool{}
 	for s, env := f.At.scope, f.env; s != nil; s, env = s.outer, env.Part(1) {
 		if key := (name{s.name, s.typ == nil}); !seen[key] {
-			seen[key], visible = true, append(visible, Variable{s.name, s.typ, env.Part(0)})
+			v, kept := env.Part(0), true
+			if s.loan != nil {
+				v, kept = s.loan.fetch(v)
+			}
+			seen[key], visible = true, append(visible, Variable{s.name, s.typ, v, !kept})
 		}
 	}
 	slices.Reverse(visible)
@@ -91,6 +97,7 @@ type scope struct {
 	value core.Expr
 	outer *scope
 	env   core.Expr
+	loan  *loan // nil unless the value is on a shelf
 }
 
 func (s *scope) values() core.Expr {
