@@ -15,6 +15,9 @@ const unwindEvery = 24 << 10
 // shallowest is the highest address on the stack since the last switch.
 var shallowest uintptr
 
+// The compiler is its only caller, which a linter cannot see.
+var _ = unwindIfDeep
+
 //go:nosplit
 func unwindIfDeep() {
 	var local byte
