@@ -29,7 +29,7 @@ test-go:
 # Native code under a collector that runs often and checks itself, and then on arm64.
 test-native:
 	@$(NEED) qemu-aarch64=qemu-user
-	GOGC=25 GODEBUG=gccheckmark=1,clobberfree=1 go test ./runtime/jit -run 'Programs|Crowded|Survive|Benchmarks' -seed 100 -programs 3
+	GOGC=25 GODEBUG=gccheckmark=1,clobberfree=1 go test ./runtime/jit -run 'Programs|Crowded|Survive|Benchmarks|Surprises' -seed 100 -programs 3
 	GOOS=linux GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64 ./runtime/jit -skip 'Endless|Stream' -programs 2
 
 # The race detector needs a C compiler, though Seam does not.

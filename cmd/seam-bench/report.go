@@ -49,7 +49,9 @@ func targetTable(programs []*program) string {
 	}{
 		{"typed code against Lua, geometric mean", 1, meanAgainstLua(programs, "typed")},
 		{"untyped code against Lua, geometric mean", 1.5, meanAgainstLua(programs, "untyped")},
-		{"the sieve's worst mixed version against untyped", 2, worstMixed(programs, "sieve", "untyped")},
+		{"the slowest version of any program against Lua", 1, worstAgainstLua(programs)},
+		{"the sieve's worst mixed version against untyped", 1.5, worstMixed(programs, "sieve", "untyped")},
+		{"the objects' worst mixed version against untyped", 1.3, worstMixed(programs, "objects", "untyped")},
 		{"odd/even mixed against untyped", 1.15, worstMixed(programs, "odd-even", "untyped")},
 		{"polyadhoc against its cast-free version", 1.5, worstMixed(programs, "polyadhoc", "cast-free")},
 		{"cast-acc against its cast-free version", 1.5, worstMixed(programs, "cast-acc", "cast-free")},
@@ -77,6 +79,15 @@ func meanAgainstLua(programs []*program, name string) float64 {
 		}
 	}
 	return geometricMean(ratios)
+}
+
+func worstAgainstLua(programs []*program) (worst float64) {
+	for _, p := range programs {
+		for _, v := range p.versions {
+			worst = max(worst, ratio(v, p.lua))
+		}
+	}
+	return worst
 }
 
 // worstMixed compares the slowest mixed version of one program with its baseline version, or gives 0.

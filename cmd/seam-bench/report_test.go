@@ -31,7 +31,8 @@ func TestTargetsCompareTheRightVersions(t *testing.T) {
 | ----------------------------------------------- | ------- | -------- | --- |
 | typed code against Lua, geometric mean          | 1.00    | 0.50     | yes |
 | untyped code against Lua, geometric mean        | 1.50    | 2.00     | no  |
-| the sieve's worst mixed version against untyped | 2.00    | 2.50     | no  |
+| the slowest version of any program against Lua  | 1.00    | 10.00    | no  |
+| the sieve's worst mixed version against untyped | 1.50    | 2.50     | no  |
 `
 	if got := targetTable(programs); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)

@@ -89,6 +89,7 @@ func (x *a64) move(to, from operand) {
 	}
 }
 
+func (x *a64) load8(to reg, from operand)  { x.access(0x39400000, 0, to, from) }
 func (x *a64) load32(to reg, from operand) { x.access(0xb9400000, 2, to, from) }
 
 // a64Integers has the forms on three registers. Sums and differences set the flags.

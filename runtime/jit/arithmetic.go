@@ -155,6 +155,12 @@ func (c *compiler) native() {
 		to := c.result(false, code)
 		c.integer(shiftRight, to, code, imm(value.PayloadShift), noLabel)
 		c.defineInt(to)
+	case "string_length":
+		c.textLength(first)
+	case "string_get":
+		c.textChar(first)
+	case "compare":
+		c.compareInts(first, first+1)
 	default:
 		if larger, ok := floatChoices[name]; ok {
 			c.choose(first, first+1, larger)
@@ -164,6 +170,24 @@ func (c *compiler) native() {
 			c.callOut()
 		}
 	}
+}
+
+func (c *compiler) compareInts(first, second int) {
+	if c.hint.Unsteady || !c.state[first].kinds().Has(value.KindInt) || !c.state[second].kinds().Has(value.KindInt) {
+		c.callOut()
+		return
+	}
+	a, b := c.intAt(first), c.intAt(second)
+	to, done := c.allocate(false), c.label()
+	c.require(c.hasKind(first, kindSet(value.KindInt), c.miss))
+	c.require(c.hasKind(second, kindSet(value.KindInt), c.miss))
+	c.move(in(to), imm(-1))
+	c.branch(condition{less, a, b}, done)
+	c.move(in(to), imm(0))
+	c.branch(condition{equal, a, b}, done)
+	c.move(in(to), imm(1))
+	c.bind(done)
+	c.defineInt(to)
 }
 
 func (c *compiler) compute(function int) {

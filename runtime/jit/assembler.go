@@ -9,7 +9,8 @@ type assembler interface {
 
 	// move copies 64 bits, also between a general and a float register.
 	move(to, from operand)
-	// load32 reads 32 bits that have no sign.
+	// load8 and load32 read so many bits that have no sign.
+	load8(to reg, from operand)
 	load32(to reg, from operand)
 	// integer jumps to overflow, unless that is noLabel, if a sum, a difference or a product does not fit.
 	integer(op intOp, to reg, a, b operand, overflow label)

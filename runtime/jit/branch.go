@@ -139,8 +139,9 @@ func constantWords(v value.Value) [2]operand {
 
 // requireKind hands the instruction to its handler unless a register has one of some kinds.
 func (c *compiler) requireKind(r int, kinds shape.Kinds) {
-	c.require(c.hasKind(r, kinds, c.miss))
-	c.state[r].refine(kinds)
+	if c.require(c.hasKind(r, kinds, c.miss)); !c.hint.Unsteady {
+		c.state[r].refine(kinds)
+	}
 }
 
 func (c *compiler) miss() label { return c.handBack(Miss) }
@@ -153,10 +154,15 @@ func (c *compiler) test() bool {
 			return false
 		}
 		c.requireKind(in.A, c.hint.Decides)
-		c.fork(c.hint.Passes, ^c.hint.Passes, func(no func() label) condition { return c.hasKind(in.A, c.hint.Passes, no) })
+		var undecided shape.Kinds
+		if c.hint.Unsteady {
+			undecided = ^c.hint.Decides
+		}
+		c.fork(c.hint.Passes|undecided, ^c.hint.Passes|undecided, func(no func() label) condition { return c.hasKind(in.A, c.hint.Passes, no) })
 	case bytecode.IfEqual:
-		if c.state[in.A].kinds()&atoms == 0 || c.state[in.B].kinds()&atoms == 0 {
-			return false
+		if c.hint.Passes != 0 || c.state[in.A].kinds()&atoms == 0 || c.state[in.B].kinds()&atoms == 0 {
+			c.equalAtomsOrTexts()
+			break
 		}
 		c.requireKind(in.A, atoms)
 		c.requireKind(in.B, atoms)

@@ -123,7 +123,7 @@ func (c *compiler) passThrough(r int, passages []Passage) slot {
 	c.jump(c.miss().operand())
 	c.bind(done)
 	result := made(in(to), in(toForm))
-	if kinds != 0 {
+	if kinds != 0 && !c.hint.Unsteady {
 		result.refine(kinds)
 	}
 	return result

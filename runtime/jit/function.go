@@ -46,6 +46,7 @@ type Hint struct {
 	Constant value.Value
 	IsSet    bool
 	// Passes has the kinds that a cast, a test or a store's guard lets through, and Decides those that settle a test.
+	// For IfEqual it has those that needed the handler.
 	Passes, Decides shape.Kinds
 	// Parts, unless nil, describes tuples that pass a cast. Layout is that of the records that do, or that a field was
 	// read from.
@@ -58,6 +59,8 @@ type Hint struct {
 	// Blueprint describes the object that the instruction makes, and Fields has the register of each of its fields.
 	Blueprint *Blueprint
 	Fields    []int
+	// Unsteady says that the instruction keeps being handed back, so what follows should allow for all that its handler does.
+	Unsteady bool
 	// Compiled says that the function called has native code, or is about to.
 	Compiled bool
 	// Callee has the hints of the function called, if it is one that Inlines.

@@ -62,6 +62,15 @@ var lateSurprises = map[string]string{
 		"  if i = 12000 then s else go (i + 1) (if i < 6000 then {x = i} else {a = 0, x = 1}) (s + r.x)\ngo 0 {x = 0} 0",
 	"partial applications": "let add (a : Int) (b : Int) (c : Int) = a - b * c\n" +
 		"let rec go (f : Int -> Int) (i : Int) : Int = if i = 12000 then f 1 else go (if i mod 7 = 0 then inc else add (f i mod 100) i) (i + 1)\ngo inc 0",
+	"a string's characters": "let rec go (s : String) (i : Int) (n : Int) : Int =\n" +
+		"  go (if i = 6000 then s ^ \"é✓z\" else if i = 9000 then \"\" else s) (i + 1) (n + Char.code (String.get s (i mod max 1 (String.length s))))\n" +
+		"go \"seam~\" 0 0",
+	"equal strings": "let words : Array(?) = [|\"\", \"a\", \"b\", \"ab\", \"bb\", \"a\" ^ \"b\", \"é\", String.make 40 'x', String.make 39 'x' ^ \"y\", 1, 1.0, #a, 'a', (1, 2), inc|]\n" +
+		"let rec go (i : Int) (n : Int) : Int = (if i = 14000 then print n); go (i + 1) (if words.(i mod 14) = words.(i / 14 mod (14 + i / 14000)) then n + i else n)\ngo 0 0",
+	"an order": "let rec go (i : Int) (x : ?) (n : Int) : Int =\n" +
+		"  if i = 12000 then n else go (i + 1) (if i < 6000 then (i mod 3 : ?) else if i mod 2 = 0 then 1.5 else \"s\") (n * 3 mod 1009 + compare x (1 : ?))\ngo 0 0 0",
+	"a test that goes deep": "let rec go (i : Int) (x : ?) (n : Int) : Int =\n" +
+		"  if i = 20000 then n else go (i + 1) (if i mod 3 = 0 then [] else if i mod 3 = 1 then ([i] : ?) else [true]) (if x is List(Int) then n + List.length x else 2 + n)\ngo 0 0 0",
 	"a deep recursion": "let rec down (n : Int) : Int = if n = 0 then 1 / n else 1 + down (n - 1)\ndown 300000",
 }
 

@@ -71,9 +71,14 @@ func (n *nursery) logged() int {
 // HasYoung reports whether Promote has anything to do.
 func (n *nursery) HasYoung() bool { return n.next != n.first }
 
-// Reaches reports whether Go code that is given v could come to a young object.
-func (n *nursery) Reaches(v value.Value) bool {
-	return v.Identity() != nil && (n.isYoung(v.Object()) || n.logged() > 0 || len(n.noted) > 0)
+// Reaches reports whether Go code that is given some values could come to a young object.
+func (n *nursery) Reaches(values []value.Value) bool {
+	for _, v := range values {
+		if v.Identity() != nil && (n.isYoung(v.Object()) || n.logged() > 0 || len(n.noted) > 0) {
+			return true
+		}
+	}
+	return false
 }
 
 // Wrote is for Go code that may have put a young object in an old one.
@@ -117,36 +122,77 @@ func (n *nursery) Promote(registers []value.Value) (moved int) {
 func (n *nursery) scan(cells []cell) {
 	for i := range cells {
 		if n.isYoung(cells[i].pointer) {
-			cells[i].pointer = n.move(int((uintptr(cells[i].pointer) - n.first) / uintptr(value.Size)))
+			cells[i].pointer = n.move(n.indexOf(cells[i].pointer))
 		}
 	}
 }
 
 // move gives the new address of the object that starts at a cell, or nil if none does.
 func (n *nursery) move(at int) unsafe.Pointer {
-	if at == 0 {
+	switch n.headerOf(at) {
+	case youngHeader:
+		if !n.moveList(at) {
+			n.moveObject(at)
+		}
+	case movedHeader:
+	default:
 		return nil
 	}
-	header := &n.cells[at-1]
-	if v := (*value.Value)(unsafe.Pointer(header)); v.IsInt() || v.IsFloat() || header.bits != youngHeader && header.bits != movedHeader {
-		return nil
+	return n.cells[at-1].pointer
+}
+
+func (n *nursery) indexOf(p unsafe.Pointer) int {
+	return int((uintptr(p) - n.first) / uintptr(value.Size))
+}
+
+func (c *cell) value() *value.Value { return (*value.Value)(unsafe.Pointer(c)) }
+
+// headerOf gives the bits before a cell, unless those are a number's.
+func (n *nursery) headerOf(at int) uint64 {
+	if at == 0 || n.cells[at-1].value().IsInt() || n.cells[at-1].value().IsFloat() {
+		return 0
 	}
-	if header.bits == youngHeader {
-		b := (*Blueprint)(header.pointer)
-		object := b.fresh().Object()
-		if b.first > 0 {
-			*(*[2]unsafe.Pointer)(object) = *(*[2]unsafe.Pointer)(unsafe.Pointer(&n.cells[at])) // a closure's state can change
-		}
-		fields, refers := cellsAt(object, b.size)[b.first:][:b.count], false
-		for i, field := range n.cells[at+b.first:][:b.count] {
-			fields[i], refers = field, refers || n.isYoung(field.pointer)
-		}
-		if refers {
-			n.unscanned = append(n.unscanned, fields)
-		}
-		*header, n.moved = cell{object, movedHeader}, n.moved+1+b.size
+	return n.cells[at-1].bits
+}
+
+func (n *nursery) moveObject(at int) {
+	b := (*Blueprint)(n.cells[at-1].pointer)
+	object := b.fresh().Object()
+	if b.first > 0 {
+		*(*[2]unsafe.Pointer)(object) = *(*[2]unsafe.Pointer)(unsafe.Pointer(&n.cells[at])) // a closure's state can change
 	}
-	return header.pointer
+	fields, refers := cellsAt(object, b.size)[b.first:][:b.count], false
+	for i, field := range n.cells[at+b.first:][:b.count] {
+		fields[i], refers = field, refers || n.isYoung(field.pointer)
+	}
+	if refers {
+		n.unscanned = append(n.unscanned, fields)
+	}
+	n.cells[at-1], n.moved = cell{object, movedHeader}, n.moved+1+b.size
+}
+
+// moveList moves some pairs of a list into one block, as value.Cells would have made them. It reports whether there were any.
+func (n *nursery) moveList(at int) bool {
+	var run [value.LargeBlock]int
+	length := 0
+	for length < len(run) && n.headerOf(at) == youngHeader && (*Blueprint)(n.cells[at-1].pointer).sample.IsPair() && n.cells[at].value().IsScalar() {
+		if run[length], length = at, length+1; !n.isYoung(n.cells[at+1].pointer) {
+			break
+		}
+		at = n.indexOf(n.cells[at+1].pointer)
+	}
+	if length < 2 {
+		return false
+	}
+	block := make([]cell, 2*length)
+	for i, at := range run[:length] {
+		block[2*i], block[2*i+1] = n.cells[at], n.cells[at+1]
+		if n.cells[at-1] = (cell{unsafe.Pointer(&block[2*i]), movedHeader}); i > 0 {
+			block[2*i-1].pointer = unsafe.Pointer(&block[2*i])
+		}
+	}
+	n.unscanned, n.moved = append(n.unscanned, block[len(block)-1:]), n.moved+3*length
+	return true
 }
 
 // MakeRoom is Promote for when native code has found the nursery or its log Full.

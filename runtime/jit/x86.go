@@ -172,6 +172,7 @@ func (x *x86) move(to, from operand) {
 	}
 }
 
+func (x *x86) load8(to reg, from operand)  { x.narrow(to, from, 0x0f, 0xb6) }
 func (x *x86) load32(to reg, from operand) { x.narrow(to, from, 0x8b) }
 
 // The numbers of the operations that share their encodings.

@@ -119,6 +119,7 @@ func (m *Machine) ifEqual(pc *instr, f frame) (*instr, frame) {
 	if pc.op == bytecode.IfEqual {
 		other = *f.at(pc.b)
 	}
+	pc.passes |= 1 << f.at(pc.a).Kind()
 	same, err := m.rt.Equal(*f.at(pc.a), other)
 	if err != nil {
 		return m.fail(pc, f, err)

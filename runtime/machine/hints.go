@@ -19,6 +19,9 @@ const maxCases = 8
 // maxLessons bounds how often an instruction is learned from between two compilations, since many have nothing to teach.
 const maxLessons = 64
 
+// unsteadyFrom is a number of misses by which an instruction has learned all that it will.
+const unsteadyFrom = 2000
+
 func (m *Machine) newEngine(host jit.Host) *jit.Engine {
 	engine := jit.New(host, jit.Layout{
 		Entry: int64(unsafe.Offsetof(function{}.entry)), State: int64(unsafe.Offsetof(function{}.state)),
@@ -40,7 +43,7 @@ func (m *Machine) hints(c *code) []jit.Hint {
 
 func (m *Machine) hint(pc *instr) jit.Hint {
 	hint := jit.Hint{Instr: unsafe.Pointer(pc), Passes: pc.passes, Decides: pc.decides, Cases: slices.Clone(pc.cases)}
-	hint.Passages, pc.lessons = pc.passages, 0
+	hint.Passages, hint.Unsteady, pc.lessons = pc.passages, pc.misses > unsteadyFrom, 0
 	if !pc.Op.Calls() {
 		hint.Constant = pc.k
 	}

@@ -209,7 +209,7 @@ func (h *hot) Serve(exit jit.Exit, address uintptr) bool {
 	}
 	pc := &h.numbered[exit.Function()].instrs[exit.Index()]
 	h.pc, h.f = pc, f
-	if exit.Reason() == jit.Callout && pc.Op == bytecode.Native && !pc.finishes && h.handlesYoung(pc, f) {
+	if exit.Reason() == jit.Callout && pc.Op == bytecode.Native && !pc.finishes && (!h.engine.HasYoung() || h.handlesYoung(pc, f)) {
 		if h.pc, _ = h.callNative(pc, f); h.pc == pc.next() && !h.rt.Interrupted() { // a short way for the commonest case
 			h.engine.Continue()
 			return true
@@ -257,8 +257,10 @@ func (h *hot) step(exit jit.Exit, owner *code, pc *instr, f frame) bool {
 	if h.moved = 0; !young {
 		deep = h.promote(f, pc.code.Registers)
 	}
-	if pc.Op != bytecode.Native && pc.Op != bytecode.RefNew {
-		h.learn(pc, f)
+	if exit.Reason() == jit.Miss || pc.Op != bytecode.Native && pc.Op != bytecode.RefNew {
+		if h.learn(pc, f); exit.Reason() == jit.Miss {
+			pc.misses++
+		}
 		h.count(owner)
 	}
 	if young && (pc.finishes || pc.Op == bytecode.RefNew) {

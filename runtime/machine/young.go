@@ -17,8 +17,8 @@ const maxRescanned = 512
 // maxFields is the size of the largest object that native code makes.
 const maxFields = 16
 
-// walkers are natives that keep nothing of the lists that they are given.
-var walkers = []string{"list_length", "list_drop", "list_finish", "string_concat", "string_of_list"}
+// walkers are natives that keep nothing of the values that they are given.
+var walkers = []string{"list_length", "list_drop", "list_finish", "string_concat", "string_of_list", "compare", "hash"}
 
 // construction describes what an instruction makes: the object, and the register of each field.
 func (m *Machine) construction(pc *instr) (*jit.Blueprint, []int) {
@@ -90,14 +90,9 @@ func (h *hot) promote(f frame, used int) (deep bool) {
 func (h *hot) handlesYoung(pc *instr, f frame) bool {
 	switch pc.Op {
 	case bytecode.Native:
-		for _, arg := range unsafe.Slice(f.at(pc.b), pc.c) {
-			if h.engine.Reaches(arg) {
-				return pc.walks
-			}
-		}
-		return true
+		return pc.walks || !h.engine.Reaches(unsafe.Slice(f.at(pc.b), pc.c))
 	case bytecode.ArrayNew:
-		return !h.engine.Reaches(*f.register(pc.List[2]))
+		return !h.engine.Reaches(unsafe.Slice(f.register(pc.List[2]), 1))
 	case bytecode.Cast:
 		return h.castOf(pc, f).Leaves(*f.at(pc.b))
 	case bytecode.IfEqual, bytecode.IfEqualK, bytecode.IfIs, bytecode.IfIsOpen, bytecode.RefNew, bytecode.Close, bytecode.Global:

@@ -17,23 +17,26 @@ var ranks = map[value.Kind]int{
 
 // compare orders two values part by part, left to right. It keeps its own stack, since values nest deeply.
 func compare(rt *value.Runtime, args []value.Value) (value.Value, error) {
-	var room [8][2]value.Value
-	pending := append(room[:0], [2]value.Value{args[0], args[1]})
-	for len(pending) > 0 {
-		a, b := pending[len(pending)-1][0], pending[len(pending)-1][1]
-		pending = pending[:len(pending)-1]
+	var room [4][2][]value.Value
+	pending, left, right := room[:0], args[:1], args[1:]
+	for len(left) > 0 || len(pending) > 0 {
+		if last := len(pending) - 1; len(left) == 0 {
+			pending, left, right = pending[:last], pending[last][0], pending[last][1]
+		}
+		a, b := left[0], right[0]
 		if sign, err := compareTops(a, b); sign != 0 || err != nil {
 			return integer(sign), err
 		}
-		if !a.HasParts() {
+		if left, right = left[1:], right[1:]; !a.HasParts() {
 			continue
 		}
 		if err := rt.Poll(); err != nil {
 			return value.Unit, err
 		}
-		for i := a.Len() - 1; i >= 0; i-- {
-			pending = append(pending, [2]value.Value{a.Part(i), b.Part(i)})
+		if len(left) > 0 {
+			pending = append(pending, [2][]value.Value{left, right})
 		}
+		left, right = a.Parts(), b.Parts()
 	}
 	return integer(0), nil
 }

@@ -16,17 +16,17 @@ type cell = [2]Value
 // A block is small beside the list so far, which bounds the waste.
 const (
 	smallBlock, smallFrom = 4, 6
-	largeBlock, largeFrom = 16, 30
+	LargeBlock, largeFrom = 16, 30
 )
 
-// isScalar reports whether v keeps no object alive.
-func (v Value) isScalar() bool {
+// IsScalar reports whether v keeps no object alive.
+func (v Value) IsScalar() bool {
 	return v.IsInt() || v.IsFloat() || v.ptr == unsafe.Pointer(&scalarMark)
 }
 
 // HasRoom reports whether Next can make the pair of head and tail.
 func (c *Cells) HasRoom(head, tail Value) bool {
-	return tail.ptr == c.last && c.room > 0 && head.isScalar()
+	return tail.ptr == c.last && c.room > 0 && head.IsScalar()
 }
 
 // Next is Pair, in the room that is left.
@@ -41,7 +41,7 @@ func (c *Cells) Next(head, tail Value) Value {
 func (c *Cells) Pair(head, tail Value) Value {
 	var first *cell
 	switch {
-	case !head.isScalar() || tail.ptr != c.last && tail != Nil && !tail.IsPair():
+	case !head.IsScalar() || tail.ptr != c.last && tail != Nil && !tail.IsPair():
 		return Pair(head, tail)
 	case c.HasRoom(head, tail):
 		return c.Next(head, tail)
@@ -52,7 +52,7 @@ func (c *Cells) Pair(head, tail Value) Value {
 	case c.run < largeFrom:
 		first, c.room = &new([smallBlock]cell)[0], smallBlock-1
 	default:
-		first, c.room = &new([largeBlock]cell)[0], largeBlock-1
+		first, c.room = &new([LargeBlock]cell)[0], LargeBlock-1
 	}
 	first[0], first[1] = head, tail
 	c.last, c.run = unsafe.Pointer(first), c.run+1+c.room

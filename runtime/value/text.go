@@ -1,6 +1,7 @@
 package value
 
 import (
+	"encoding/binary"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -31,6 +32,9 @@ func (t *shortText) value(size, length int) Value {
 	return object(KindString, unsafe.Pointer(&t.text), 0)
 }
 
+// highBits has the bit of each byte that only code points beyond ASCII set.
+const highBits = 0x8080808080808080
+
 // Append is the string of first and then second.
 func Append(first, second string) Value {
 	if len(first)+len(second) > len(shortText{}.bytes) {
@@ -38,7 +42,11 @@ func Append(first, second string) Value {
 	}
 	t := new(shortText)
 	copy(t.bytes[copy(t.bytes[:], first):], second)
-	return t.value(len(first)+len(second), -1)
+	size := len(first) + len(second)
+	if (binary.LittleEndian.Uint64(t.bytes[:])|binary.LittleEndian.Uint64(t.bytes[8:]))&highBits != 0 {
+		return t.value(size, -1)
+	}
+	return t.value(size, size)
 }
 
 // Decimal is the string of an integer.
@@ -56,12 +64,14 @@ func Decimal(n int64) Value {
 // they and their pairs are made in blocks, as with Cells.
 func Split(s, separator string, count int) Value {
 	var list Value
-	end := &list
+	end, ascii := &list, utf8.RuneCountInString(s) == len(s)
 	for count > 0 {
-		cells, texts := make([]cell, min(count, largeBlock)), make([]text, min(count, largeBlock))
+		cells, texts := make([]cell, min(count, LargeBlock)), make([]text, min(count, LargeBlock))
 		for i := range cells {
 			texts[i].length = -1
-			texts[i].utf8, s, _ = strings.Cut(s, separator)
+			if texts[i].utf8, s, _ = strings.Cut(s, separator); ascii {
+				texts[i].length = len(texts[i].utf8)
+			}
 			cells[i][0] = object(KindString, unsafe.Pointer(&texts[i]), 0)
 			*end, end = Value{unsafe.Pointer(&cells[i]), uint64(pairBits)}, &cells[i][1]
 		}

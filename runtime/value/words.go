@@ -14,3 +14,10 @@ func Form(kind Kind, payload int) uint64 { return scalar(kind, payload).bits }
 
 // PayloadShift is where the payload starts in the bits.
 const PayloadShift = payloadShift
+
+// Where a string has the address of its bytes, their number, and the number of its code points or else -1.
+const (
+	TextBytesOffset  = int64(unsafe.Offsetof(text{}.utf8))
+	TextSizeOffset   = TextBytesOffset + 8
+	TextLengthOffset = int64(unsafe.Offsetof(text{}.length))
+)

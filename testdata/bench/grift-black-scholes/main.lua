@@ -17,7 +17,9 @@ end
 local rounds, n = io.read("*n", "*n")
 local options, prices, sum = {}, {}, 0.0
 for i = 0, n - 1 do
-  options[i + 1] = { 40.0 + i % 61, 45.0 + i % 53, (2 + i % 7) / 100, (10 + i % 41) / 100, (1 + i % 11) / 4, i % 3 == 0 }
+  options[i + 1] = {
+    40.0 + i % 61, 45.0 + i % 53, (2 + i % 7) / 100, (10 + i % 41) / 100, (1 + i % 11) / 4, i % 3 == 0,
+  }
 end
 for round = 0, rounds - 1 do
   for i = 1, n do
