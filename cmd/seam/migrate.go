@@ -40,6 +40,8 @@ type migrateCommand struct {
 type input struct {
 	path, name string
 	encoding   source.Encoding
+	text       string // that it holds now
+	refused    bool   // writing it has failed
 }
 
 func newMigrateCommand() *cobra.Command {
@@ -90,14 +92,17 @@ func (c *migrateCommand) run(paths []string) error {
 		status = max(status, cli.StatusStatic)
 	}
 	results, err := c.migrate(printer.Snapshot, targets)
+	// The others must not count on the types of a file that could not be written.
+	for err == nil && c.write && !c.writeAll(results, targets) {
+		status = max(status, cli.StatusBadCall)
+		results, err = c.migrate(printer.Snapshot, targets)
+	}
 	if err != nil {
 		return err
 	}
 	for i, r := range results {
-		if err := c.deliver(c.inputs[i], r); err != nil {
-			cli.Complain(fmt.Errorf("%s: %w", cli.DisplayPath(c.inputs[i].path), err))
-			status = max(status, cli.StatusBadCall)
-		} else {
+		if !c.inputs[i].refused {
+			c.show(c.inputs[i], r)
 			c.explain(r)
 		}
 	}
@@ -111,7 +116,7 @@ func (c *migrateCommand) read(path string) error {
 	}
 	name, err := c.sources.Open(path, text)
 	if err == nil && !slices.ContainsFunc(c.inputs, func(in input) bool { return in.name == name }) {
-		c.inputs = append(c.inputs, input{path, name, encoding})
+		c.inputs = append(c.inputs, input{path: path, name: name, encoding: encoding, text: text})
 	}
 	return err
 }
@@ -131,18 +136,31 @@ func (c *migrateCommand) migrate(snapshot *checker.Snapshot, targets []migrate.T
 	return results, nil
 }
 
-func (c *migrateCommand) deliver(in input, r migrate.Result) error {
+// writeAll reports whether it could write every file that changes. Any other is only a caller from then on.
+func (c *migrateCommand) writeAll(results []migrate.Result, targets []migrate.Target) (all bool) {
+	all = true
+	for i, r := range results {
+		in, text := &c.inputs[i], r.After.String()
+		if in.path == cli.StdinPath || in.refused || text == in.text {
+			continue
+		}
+		if err := source.WriteFile(in.path, text, in.encoding); err != nil {
+			cli.Complain(fmt.Errorf("%s: %w", cli.DisplayPath(in.path), err))
+			all, in.refused, targets[i] = false, true, migrate.Target{File: r.Before}
+		} else {
+			in.text = text
+		}
+	}
+	return all
+}
+
+func (c *migrateCommand) show(in input, r migrate.Result) {
 	name, text := cli.DisplayPath(in.path), r.After.String()
-	writes := c.write && in.path != cli.StdinPath
 	if c.diff {
 		c.out.Print(string(diff.Diff(name, []byte(r.Before.String()), name, []byte(text))))
-	} else if !writes {
+	} else if !c.write || in.path == cli.StdinPath {
 		c.out.Print(text)
 	}
-	if writes && len(r.Edits) > 0 {
-		return source.WriteFile(in.path, text, in.encoding)
-	}
-	return nil
 }
 
 // explain gives places in the migrated text.

@@ -236,9 +236,11 @@ func withVersions(nodes []*node) (all []*node) {
 	for _, n := range nodes {
 		n = n.base
 		if all = append(all, n); n.code != nil && n.given == 0 && n.code == n.code.primary {
+			first := len(all)
 			for _, v := range n.code.others {
 				all = append(all, v.stages[0])
 			}
+			slices.SortFunc(all[first:], byID)
 		}
 	}
 	return all

@@ -109,12 +109,35 @@ func (n *namer) lookup(t *shape, file *checker.File) *application {
 			found.args = append(found.args, k.arguments[param])
 		}
 		// An argument that holds the whole, as in μt. Option(t), would be written without end.
-		if !slices.Contains(found.args, nil) && !slices.ContainsFunc(found.args, func(arg *shape) bool { return arg.leadsTo(t) }) {
+		if !slices.Contains(found.args, nil) && !slices.ContainsFunc(found.args, func(arg *shape) bool { return n.spells(arg, t, file, map[*shape]bool{}) }) {
 			n.applied[fileShape{file, t}] = found
 			return found
 		}
 	}
 	return nil
+}
+
+// caseAlias finds a name for one record or tagged tuple of a union.
+func (n *namer) caseAlias(union *shape, m member, file *checker.File) *application {
+	if len(union.members) == 1 || m.kind != types.KindRecord && m.tag == "" {
+		return nil
+	}
+	return n.lookup(&shape{members: []member{m}, signature: m.signature()}, file)
+}
+
+// spells reports whether writing t means writing a part, with the aliases that are in use so far.
+func (n *namer) spells(t, part *shape, file *checker.File, seen map[*shape]bool) bool {
+	if t == part || seen[t] {
+		return t == part
+	}
+	seen[t] = true
+	inAny := func(shapes []*shape) bool {
+		return slices.ContainsFunc(shapes, func(inner *shape) bool { return n.spells(inner, part, file, seen) })
+	}
+	if named := n.applied[fileShape{file, t}]; named != nil {
+		return inAny(named.args)
+	}
+	return slices.ContainsFunc(t.members, func(m member) bool { return inAny(m.shapes) })
 }
 
 func (t *shape) leadsTo(other *shape) (found bool) {
@@ -138,8 +161,13 @@ func (a *alias) nameIn(file *checker.File) string {
 	return ""
 }
 
-// isThing reports whether t is a record or a data type with cases.
+var optionSignature = "#none " + tuple("#some", 2).key
+
+// isThing reports whether t is a record or a data type with cases, other than an option.
 func (t *shape) isThing() bool {
+	if t.signature == optionSignature {
+		return false
+	}
 	others := len(t.members)
 	if t.items() != nil {
 		others--
@@ -179,6 +207,10 @@ func (n *namer) name(t *shape, u *unit) int {
 	for _, m := range t.members {
 		if items != nil && m.isList() {
 			width += 2 + n.name(items, u)/2
+			continue
+		}
+		if named := n.caseAlias(t, m, u.File); named != nil && len(named.args) == 0 {
+			width += nameWidth
 			continue
 		}
 		if m.kind == types.KindBasic {

@@ -25,24 +25,29 @@ const (
 	container                     // they are the items of something called by the plural
 )
 
+const shortestWord = 3
+
 // vague are the names of variables that say where a value stands, and not what it is.
 var vague = strings.Fields(`acc left right rest first second last next prev old new other result res arg args lhs rhs body
 	head tail then else cond this that self best cur current tmp aux loop init start from into found sub child the one
 	make create empty get find add insert remove update sorted all each any val var elem want got expected actual more
-	after before kid root`)
+	after before kid root parent`)
 
 // abbreviations are the words that short names stand for.
 var abbreviations = map[string]string{
-	"e": "expr", "exp": "expr", "t": "tree", "v": "value", "val": "value", "p": "point", "s": "state", "st": "state", "h": "heap",
+	"e": "expr", "exp": "expr", "t": "tree", "v": "value", "val": "value", "ev": "event", "s": "state", "st": "state", "h": "heap",
 	"q": "queue", "it": "item", "tok": "token", "cb": "callback", "acct": "account", "ty": "type", "msg": "message",
 }
 
 // byTags names a data type after a tag that it has.
 var byTags = []struct{ tags, name string }{
 	{"#leaf #node #branch #black", "Tree"}, {"#closure #clo", "Value"}, {"#lparen #eof", "Token"}, {"#arrow", "Type"},
-	{"#push #jump", "Instr"}, {"#while #skip", "Stmt"}, {"#app #var #mul", "Expr"}, {"#ok", "Result"}, {"#circle", "Shape"},
+	{"#push #jump", "Instr"}, {"#while #skip", "Stmt"}, {"#app #var #mul #lam #if", "Expr"}, {"#ok", "Result"}, {"#circle", "Shape"},
 	{"#cons", "Seq"}, {"#red", "Color"}, {"#not #and", "Formula"},
 }
+
+// byFields names a record after fields that it has, if nothing else does.
+var byFields = []struct{ fields, name string }{{"x y", "Point"}, {"name age", "Person"}, {"left right", "Node"}, {"price", "Item"}}
 
 // verbs start the name of a function that goes on to name what it is given, as in show_type.
 var verbs = strings.Fields("show_ print_ string_of_ eval_ exec_ compile_ check_ format_")
@@ -113,7 +118,7 @@ func namesFor(t *shape) (names []string) {
 		return []string{"Self"}
 	case t.isStream():
 		names = append(names, "Stream")
-	case len(t.members) == 1 && first.tag != "":
+	case len(t.members) == 1 && len(first.tag) > shortestWord:
 		names = append(names, capitalized(first.tag[1:]))
 	}
 	for _, known := range byTags {
@@ -124,8 +129,13 @@ func namesFor(t *shape) (names []string) {
 		}
 	}
 	names = append(names, holdersOf(t)...)
+	for _, known := range byFields {
+		if !slices.ContainsFunc(strings.Fields(known.fields), func(field string) bool { return first.part(field) == nil }) {
+			names = append(names, known.name)
+		}
+	}
 	// A type with one case that has parts, as #empty | (#heap, ...), is called after that.
-	if tagged := slices.DeleteFunc(slices.Clone(t.members), func(m member) bool { return m.tag == "" }); len(tagged) == 1 && t.isRecursive() {
+	if tagged := slices.DeleteFunc(slices.Clone(t.members), func(m member) bool { return m.tag == "" }); len(tagged) == 1 && len(tagged[0].tag) > shortestWord && t.isRecursive() {
 		names = append(names, capitalized(tagged[0].tag[1:]))
 	}
 	return names
@@ -145,7 +155,7 @@ func holdersOf(t *shape) (words []string) {
 			word = abbreviations[word]
 		case abbreviations[word] != "":
 			word, weight = abbreviations[word], weak
-		case utf8.RuneCountInString(word) < 3 || slices.Contains(vague, word):
+		case utf8.RuneCountInString(word) < shortestWord || slices.Contains(vague, word):
 			continue
 		case name.kind == constructor && len(t.members) == 1:
 			weight = strong
@@ -182,12 +192,14 @@ func (t *shape) mayBeNode() bool {
 func candidatesFor(t *shape) []string {
 	names, m := namesFor(t), t.members[0]
 	switch {
-	case len(names) > 0 && t.mayBeNode():
+	case len(names) > 0 && names[0] == "Node" && !t.mayBeNode():
+		return append([]string{"Tree"}, names...)
+	case len(names) > 0 && names[0] != "Node" && t.mayBeNode():
 		return append(names, names[0]+"Node")
 	case len(names) > 0:
 		return names
 	case len(t.members) > 1:
-		return []string{"Value"}
+		return []string{"Value", "Data"}
 	case m.kind == types.KindArrow:
 		return []string{"Fn"}
 	case m.kind == types.KindRecord:

@@ -22,6 +22,8 @@ type class struct {
 	blends bool
 	// matches has the keys of the alternatives that each match without a last resort takes.
 	matches [][]string
+	// picked has the keys of the tags and the types that each other match takes, or that a condition tests for.
+	picked [][]string
 	// names are those of the variables in the class, after which an alias is named.
 	names []holder
 	// open says that values may arrive which the code does not show.
@@ -182,6 +184,27 @@ func (c *class) call(names ...holder) {
 	c.names = append(c.names, names[:min(len(names), max(maxNames-len(c.names), 0))]...)
 }
 
+func (c *class) pick(keys ...string) { c.find().picked = addNew(c.find().picked, keys) }
+
+func addNew(sets [][]string, more ...[]string) [][]string {
+	for _, keys := range more {
+		if !slices.ContainsFunc(sets, func(known []string) bool { return slices.Equal(known, keys) }) {
+			sets = append(sets, keys)
+		}
+	}
+	return sets
+}
+
+// isOpenEnded reports whether a type of some alternatives would leave nothing for the way that the code has for all else.
+func (c *class) isOpenEnded(alts []*alt) bool {
+	hasAll := func(keys []string) bool {
+		return !slices.ContainsFunc(alts, func(a *alt) bool { return !slices.Contains(keys, a.key) })
+	}
+	isBuilt := slices.ContainsFunc(alts, func(a *alt) bool { return a.made && a.tag != "" })
+	return c.tested && len(alts) == 1 ||
+		len(alts) > 0 && len(c.matches) == 0 && (slices.ContainsFunc(c.picked, hasAll) || !isBuilt && hasAll(slices.Concat(c.picked...)))
+}
+
 // join makes one class of two.
 func join(first, second *class) {
 	for pending := [][2]*class{{first, second}}; len(pending) > 0; pending = pending[1:] {
@@ -196,11 +219,7 @@ func join(first, second *class) {
 		c.open, c.tested = c.open || d.open, c.tested || d.tested
 		c.call(d.names...)
 		c.copies = append(c.copies, d.copies...)
-		for _, keys := range d.matches {
-			if !slices.ContainsFunc(c.matches, func(known []string) bool { return slices.Equal(known, keys) }) {
-				c.matches = append(c.matches, keys)
-			}
-		}
+		c.matches, c.picked = addNew(c.matches, d.matches...), addNew(c.picked, d.picked...)
 		for _, a := range d.alts {
 			pending = c.absorb(a, pending)
 		}

@@ -33,7 +33,10 @@ func (r *proposal) writeForAnyCaller(h *hole) bool {
 		return false
 	}
 	text := ""
-	if need := r.needs[core.Pos{Item: h.Syntax, Span: h.param.Pattern.Range()}]; need != nil {
+	if need := r.needs[core.Pos{Item: h.Syntax, Span: h.param.Pattern.Range()}]; need != nil && h.wouldHide(need) {
+		r.stays[h] = "it is given back, and a caller may count on more of it than its type would tell"
+		return true
+	} else if need != nil {
 		text, r.needed[at] = h.File.Dialect.Notation.Print(need), true
 	} else if len(c.alts) == 0 && h.within.at >= 0 {
 		text = h.within.declare(&class{}, h.unit)
@@ -46,6 +49,18 @@ func (r *proposal) writeForAnyCaller(h *hole) bool {
 	at.rendered = r.round
 	r.write(h, text)
 	return true
+}
+
+// wouldHide reports whether a parameter's type would reach the result, and there hide a record's other fields, or that
+// a list has an item.
+func (h *hole) wouldHide(need *types.Type) (hides bool) {
+	if need.Kind() == types.KindRecord || need.Alias() == types.ListAlias {
+		h.result.reach(map[*class]bool{}, func(c *class) bool {
+			hides = hides || c == h.place.class.find()
+			return !hides
+		})
+	}
+	return hides
 }
 
 // findNeeds notes the type that each parameter must have for a call to give a value. Only a function's last

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"seam/checker"
 	"seam/checker/types"
 )
 
@@ -19,6 +20,9 @@ type scheme struct {
 	within *function
 	// passed says that a function is used as a value. The checker would then take ? for its type arguments.
 	passed bool
+	// file is where the functions are, and imported says that another file uses them.
+	file     *checker.File
+	imported bool
 }
 
 // variable is a type variable. One that is written has no scheme.
@@ -33,7 +37,7 @@ func (in *inference) generalize(infer func(*scheme) []*binding) {
 		infer(nil)
 		return
 	}
-	s := &scheme{copies: map[*class][]*class{}, within: in.within}
+	s := &scheme{copies: map[*class][]*class{}, within: in.within, file: in.File}
 	in.level++
 	bound := infer(s)
 	in.level--
@@ -99,7 +103,7 @@ func (s *scheme) settle() {
 		case len(c.alts) > 0 || role&given == 0:
 			apart[c] = !agreed && !c.isScalar()
 			continue
-		case agreed && len(s.copies[c]) > 0 && (role&inData != 0 || s.passed || s.within != nil) && s.isKnown(c):
+		case agreed && len(s.copies[c]) > 0 && (role&inData != 0 && !(s.imported && role&bare != 0 && s.isItem(c)) || s.passed || s.within != nil) && s.isKnown(c):
 			continue
 		default:
 			c.variable = &variable{s}
@@ -267,6 +271,7 @@ type role uint8
 const (
 	given  role = 1 << iota // in a parameter or a store, which decide type arguments
 	inData                  // in a record or a tagged tuple, of which a person would rather name one type
+	bare                    // outside any such data
 	spine                   // it is the function, with some of its arguments given
 	anyRole
 )
@@ -289,15 +294,18 @@ func (s *scheme) roles() map[*class]role {
 				if a.kind == types.KindArrow && i == 0 || a.isStore() || a.kind == types.KindAlias {
 					inner |= given
 				}
+				if a.form == cons && !a.made && i == 0 && slices.ContainsFunc(c.alts, (*alt).isNode) {
+					inner &^= given // [] is a leaf, and there is no item
+				}
 				if a.kind == types.KindRecord || a.tag != "" && !a.isWrapper() {
-					inner |= inData
+					inner = inner&^bare | inData
 				}
 				visit(part.class, inner)
 			}
 		}
 	}
 	for _, root := range s.roots {
-		visit(root, spine|anyRole)
+		visit(root, spine|bare|anyRole)
 	}
 	for c, r := range roles {
 		if c.alt(curried.key) == nil {
@@ -305,6 +313,13 @@ func (s *scheme) roles() map[*class]role {
 		}
 	}
 	return roles
+}
+
+// isItem reports whether a recursive data type holds c, as a tree does its keys.
+func (s *scheme) isItem(c *class) bool {
+	return slices.ContainsFunc(s.order, func(d *class) bool {
+		return d.has(func(part *class) bool { return part == c }) && d.has(func(part *class) bool { return part == d })
+	})
 }
 
 // isKnown reports whether some use says what c stands for.

@@ -127,7 +127,8 @@ var one, two = numbers(1), numbers(2)
 func (in *inference) constant(key string) *class {
 	c := in.fresh()
 	if key == nilKey {
-		in.list(c)
+		in.add(c, basic(nilKey), true, nil)
+		join(c, in.add(c, cons, false, two)[1].class)
 	} else {
 		c.alts = []*alt{{form: basic(key), made: true}}
 	}
@@ -237,7 +238,7 @@ func (in *inference) dispatch(e syntax.Expr, into *place) value {
 	case *syntax.Cast:
 		return in.cast(e, in.expr(e.Expr, nil))
 	case *syntax.Is:
-		in.expr(e.Expr, nil).find().tested = true
+		in.test(in.expr(e.Expr, nil).class, e.Type)
 		return value{class: in.constant("Bool")}
 	case *syntax.Unary:
 		return in.unary(e)
@@ -301,6 +302,9 @@ func (in *inference) data(e syntax.Expr) value {
 		labels, parts := fieldsOf(e.Fields)
 		return in.build(record(labels), labels, parts...)
 	case *syntax.List:
+		if len(e.Items) == 0 {
+			return value{class: in.constant(nilKey)}
+		}
 		item, _ := in.list(c)
 		in.choice(item, e.Items...)
 	case *syntax.Array:
@@ -395,7 +399,9 @@ func (in *inference) binary(e *syntax.Binary) value {
 		in.need("Bool", e.Left, e.Right)
 		return value{class: in.constant("Bool")}
 	case "=", "<>":
-		in.choice(nil, e.Left, e.Right)
+		if tag, compared := cmp.Or(tagOf(e.Left), tagOf(e.Right)), in.choice(nil, e.Left, e.Right); tag != "" {
+			compared.pick(tag)
+		}
 		return value{class: in.constant("Bool")}
 	case "::":
 		item, rest := in.list(c)

@@ -87,7 +87,7 @@ func (in *inference) name(e *syntax.Name, called bool) value {
 	case b.literal != nil:
 		return value{class: in.constant(keyOf(b.literal.Value)), origin: b.origin, root: b.root}
 	case b.scheme != nil:
-		b.scheme.passed = b.scheme.passed || !called
+		b.scheme.passed, b.scheme.imported = b.scheme.passed || !called, b.scheme.imported || b.scheme.file != in.File
 		return value{class: b.scheme.instance(b.class, in.level)}
 	}
 	return b.value
@@ -157,7 +157,7 @@ func (in *inference) defineOne(b *syntax.Bind, bound *binding, s *scheme, recurs
 		in.exported = append(in.exported, v.class)
 	}
 	if name.Name == "" {
-		in.pattern(b.Pattern, v)
+		v.takeOnly(in.pattern(b.Pattern, v))
 		return
 	}
 	if literal, ok := b.Value.(*syntax.Literal); ok && b.Result == nil && !isFunction(b) {
@@ -291,7 +291,7 @@ func (in *inference) signature(s syntax.Signature, span syntax.Span, body syntax
 			parts := in.add(result.class, curried, true, two)
 			params, result = append(params, parts[0]), parts[1]
 		}
-		in.parameter(param, params[i], h.guided, s.Fixed || i == len(s.Params)-1 && !isFun)
+		in.parameter(param, params[i], result.class, h.guided, s.Fixed || i == len(s.Params)-1 && !isFun)
 	}
 	subject := "the result of " + cmp.Or(quoted(h.name), "this function")
 	if s.Result != nil {
@@ -339,7 +339,7 @@ func isUnit(p syntax.Pattern) bool {
 	return ok && literal.Value == syntax.Unit{}
 }
 
-func (in *inference) parameter(param *syntax.Param, at *place, guided, last bool) {
+func (in *inference) parameter(param *syntax.Param, at *place, result *class, guided, last bool) {
 	first := len(in.holes)
 	_, isUnwritten := param.Pattern.(*syntax.Argument)
 	_, isCast := param.Pattern.(*syntax.CastPattern)
@@ -356,9 +356,10 @@ func (in *inference) parameter(param *syntax.Param, at *place, guided, last bool
 		}
 	}
 	for _, h := range in.holes[first:] {
-		h.param, h.last = param, last
+		h.param, h.last, h.result = param, last, result
 	}
-	in.pattern(param.Pattern, value{at.class, at, at})
+	v := value{at.class, at, at}
+	v.takeOnly(in.pattern(param.Pattern, v))
 }
 
 func (in *inference) ascribe(e *syntax.Ascribe) value {

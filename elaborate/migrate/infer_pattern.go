@@ -2,6 +2,7 @@ package migrate
 
 import (
 	"slices"
+	"strings"
 
 	"seam/checker/syntax"
 )
@@ -18,9 +19,38 @@ func (in *inference) match(e *syntax.Match, into *place) (whole value) {
 		whole = whole.or(in.expr(arm.Body, into))
 	}
 	if slices.Sort(keys); !slices.Contains(keys, "") {
-		join(subject.class, &class{level: in.level, matches: [][]string{slices.Compact(keys)}})
+		join(subject.class, &class{level: in.level, matches: [][]string{slices.Compact(slices.Clone(keys))}})
+	} else {
+		subject.pick(slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return !strings.Contains(key, "#") })...)
 	}
+	subject.takeOnly(keys)
 	return whole
+}
+
+// takeOnly notes the keys that some patterns take of v, unless they take any.
+func (v value) takeOnly(keys []string) {
+	if v.origin != nil && !slices.Contains(keys, "") {
+		v.origin.find().taken = keys
+	}
+}
+
+// test notes that `is` picks a type out of c.
+func (in *inference) test(c *class, t syntax.Type) {
+	c.find().tested, in.tested = true, append(in.tested, c)
+	for _, a := range in.written(t, &annotation{}).find().alts {
+		if a.isScalar() {
+			c.pick(a.key)
+		}
+	}
+}
+
+// addTested gives a class the constants that are tested for, if it is to have a type of its own.
+func (c *class) addTested() {
+	for _, key := range slices.Concat(c.picked...) {
+		if len(c.alts) > 0 && c.variable == nil && c.alt(key) == nil {
+			c.alts = append(c.alts, &alt{form: basic(key)})
+		}
+	}
 }
 
 // pattern binds the names of a pattern. It gives the keys of the alternatives that it takes, "" for any.
@@ -30,7 +60,7 @@ func (in *inference) pattern(p syntax.Pattern, v value) (keys []string) {
 		for i, part := range in.add(v.class, f, false, labels) {
 			in.pattern(patterns[i], v.part(part))
 		}
-		if f.tag == "" {
+		if f.tag == "" && f != cons {
 			return []string{""}
 		}
 		return []string{f.key}
@@ -50,10 +80,15 @@ func (in *inference) pattern(p syntax.Pattern, v value) (keys []string) {
 		}
 		return in.tuplePattern(p, v, parts)
 	case *syntax.ListPattern:
+		if len(p.Items) == 0 {
+			join(v.class, in.constant(nilKey))
+			return []string{nilKey}
+		}
 		item, _ := in.list(v.class)
 		for _, part := range p.Items {
 			in.pattern(part, v.part(item))
 		}
+		return []string{cons.key}
 	case *syntax.RecordPattern:
 		labels, patterns := fieldsOf(p.Fields)
 		return parts(anyRecord, labels, patterns)

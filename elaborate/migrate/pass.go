@@ -23,6 +23,7 @@ type pass struct {
 	order   []*unit // those of that part
 	globals map[core.Pos]*binding
 	schemes []*scheme
+	tested  []*class
 	// sources has the places of the functions and variables, and ascribed those of the operands of ascriptions.
 	sources, ascribed map[core.Pos]*place
 	// converter makes the classes of types that belong to no item.
@@ -72,6 +73,9 @@ func (j *job) newPass() *pass {
 	}
 	for _, s := range slices.Backward(p.schemes) {
 		s.settle()
+	}
+	for _, c := range p.tested {
+		c.find().addTested()
 	}
 	p.markPublic()
 	if prelude := p.converter.File.Prelude(); prelude != nil {
@@ -173,12 +177,21 @@ func (r *proposal) check() ([]*checker.File, error) {
 	return edited, nil
 }
 
+// staysIn gives a reason only once for the ?s of one annotation.
 func (r *proposal) staysIn(file *checker.File) (stays []Stay) {
-	for h, why := range r.stays {
-		if h.File == file {
-			stays = append(stays, Stay{r.edits[file].after(h.Range(h.about)), h.subject, why})
+	type reason struct {
+		whole syntax.Type
+		why   string
+	}
+	told := map[reason]bool{}
+	for _, u := range r.order {
+		for _, h := range u.holes {
+			if why, isLeft := r.stays[h]; isLeft && h.File == file && !told[reason{h.whole, why}] {
+				told[reason{h.whole, why}] = h.whole != nil
+				stays = append(stays, Stay{r.edits[file].after(h.Range(h.about)), h.subject, why})
+			}
 		}
 	}
-	slices.SortFunc(stays, func(a, b Stay) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
+	slices.SortStableFunc(stays, func(a, b Stay) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
 	return stays
 }

@@ -21,6 +21,9 @@ type place struct {
 	others  []flow.Value // what arrives and is no alternative
 	unknown bool         // values arrive from code that is not given
 
+	// taken, unless nil, has the keys that some match or pattern allows. It stands in for seen where nothing arrives.
+	taken []string
+
 	// whole says that it is an annotation, and not just a part of one.
 	whole bool
 	fit   fit
@@ -53,7 +56,9 @@ func (p *place) find() *place {
 func (p *place) merge(q *place) {
 	if p, q = p.find(), q.find(); p != q {
 		q.parent = p
-		p.addTwins(q.twins...)
+		if p.addTwins(q.twins...); p.taken == nil {
+			p.taken = q.taken
+		}
 	}
 }
 
@@ -87,10 +92,14 @@ func (p *place) alts(f fit) []*alt {
 	arrives := func(a *alt) bool { return slices.Contains(p.seen, a.key) }
 	keep := func(wanted func(*alt) bool) []*alt {
 		return slices.DeleteFunc(slices.Clone(c.alts), func(a *alt) bool {
-			return !arrives(a) && (!wanted(a) || c.saysMoreThan(a))
+			return !arrives(a) && (!wanted(a) || c.saysMoreThan(a) || p.isNoList(a))
 		})
 	}
 	switch {
+	case f == narrowed && !p.isReached() && p.taken != nil:
+		return keep(func(a *alt) bool { return slices.Contains(p.taken, a.key) })
+	case !p.isReached() && p == c.dataType().rest && c.alt(cons.key).made:
+		return keep(func(a *alt) bool { return a.isList() })
 	case f == widened || !p.isReached() || p.unknown:
 		return keep(func(*alt) bool { return true })
 	case f == narrowed:
@@ -107,6 +116,9 @@ func (p *place) alts(f fit) []*alt {
 	// Records go with their fellows if they are told apart, or if they make a recursive type together.
 	variants := (hasRecord || hasCase) && len(c.alts) > 2 && c.alt(anyRecord.key) != nil && (c.lacksFields() && hasRecord || data.recurs)
 	cases := c.widestMatch(seen)
+	if hasList && c.endsInNil() {
+		return keep(func(a *alt) bool { return slices.Contains(data.members, a.key) || slices.Contains(data.branches, a) })
+	}
 	return keep(func(a *alt) bool {
 		return whole && slices.Contains(data.members, a.key) || hasList && a.isList() || variants && (a.kind == types.KindRecord || a.isTag() && data.recurs) ||
 			hasCase && (cases == nil && a.isCase() || slices.Contains(cases, a.key))
@@ -115,9 +127,29 @@ func (p *place) alts(f fit) []*alt {
 
 // saysMoreThan reports whether a only stands for the ways in which code takes other alternatives apart.
 func (c *class) saysMoreThan(a *alt) bool {
-	return slices.ContainsFunc(c.alts, func(other *alt) bool {
+	return a.tag == "" && a.kind != types.KindBasic && slices.ContainsFunc(c.alts, func(other *alt) bool {
 		return a.covers(other.form) && (!a.made || a.form == anyRecord || other == c.alt(cons.key))
 	})
+}
+
+// isNoList reports whether a is the pair that [] suggests, where that is the leaf of another type, or all there is.
+func (p *place) isNoList(a *alt) bool {
+	if a.form != cons || a.made {
+		return false
+	}
+	item := a.parts[0].class.find()
+	return p.class.find().endsInNil() || p.isReached() && !p.unknown && len(item.alts) == 0 && item.variable == nil
+}
+
+// endsInNil reports whether c is a tree whose leaf is [].
+func (c *class) endsInNil() bool {
+	pair := c.alt(cons.key)
+	return pair != nil && !pair.made && slices.ContainsFunc(c.dataType().branches, (*alt).isNode)
+}
+
+// isNode reports whether a is a record or a tuple that no list is made of.
+func (a *alt) isNode() bool {
+	return a.kind == types.KindRecord || a.tag != "" || a.kind == types.KindTuple && a.size > cons.size
 }
 
 // widestMatch gives the keys of the match that takes the most cases, among those that take all of some. A case that

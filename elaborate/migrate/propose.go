@@ -110,6 +110,9 @@ func (t *shape) endlessDyn() (why string) {
 
 // isWorth reports whether t says more than the checker would infer.
 func (h *hole) isWorth(t *shape) (worth bool) {
+	if h.optional && h.inferred == nil && t.isLiteral() {
+		return false
+	}
 	if !h.forStore {
 		return !h.optional || t.variable == nil || t.variable.variable != nil
 	}
@@ -117,6 +120,12 @@ func (h *hole) isWorth(t *shape) (worth bool) {
 		worth = worth || slices.ContainsFunc(part.members, func(m member) bool { return m.isStore() || m.form == table })
 	})
 	return worth
+}
+
+// isLiteral reports whether t only spells out how one value nests its tagged tuples.
+func (t *shape) isLiteral() bool {
+	isOneCase := func(t *shape) bool { return len(t.members) == 1 && t.members[0].tag != "" }
+	return isOneCase(t) && slices.ContainsFunc(t.members[0].shapes, isOneCase) && !t.isRecursive()
 }
 
 // findHomes makes a function generic in each class that only it mentions, and that it is given.

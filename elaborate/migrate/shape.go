@@ -52,7 +52,7 @@ func (p *pass) newShaper() *shaper {
 
 const (
 	whyUnknown = "a caller may give it any value"
-	whyGeneric = "it is generic, in a place that can have no type parameter"
+	whyGeneric = "it may be of any type, and no type parameter can stand for it there"
 	whyUnused  = "nothing is ever put there"
 )
 
@@ -128,12 +128,14 @@ func (s *shaper) objection(p *place, alts []*alt) string {
 		return "a caller may store any value there"
 	case compatible && c.public && len(alts) > 1:
 		return "a caller may use it as just one of its cases, which a union would not allow"
+	case compatible && c.public && len(alts) == 1 && alts[0].form == anyRecord && !alts[0].made:
+		return "a caller may count on other fields that it has"
 	case c.variable != nil && (c.blends || len(c.alts) > 0):
 		return "it holds values of a type variable, and others too"
 	case c.variable != nil:
 	case len(alts) == 0 && p.isReached(), (c.open || len(c.copies) > 0) && p.unknown:
 		return "its values come from code that the analysis does not follow"
-	case c.tested && !p.isReached() && len(alts) == 1:
+	case !p.isReached() && c.isOpenEnded(alts) && (c.tested || c.public):
 		return "nothing calls it, and its code tests what it is given"
 	case s.converter.isGrift() && len(alts) > 1:
 		return "it holds values of different types, and Grift has no unions"

@@ -72,7 +72,7 @@ func (s speller) body(t *shape, operand bool) string {
 	rank := func(m member) int { return slices.Index([]bool{m.isScalar(), true}, true) }
 	slices.SortStableFunc(members, func(a, b member) int { return rank(a) - rank(b) })
 	for _, m := range members {
-		switch named := s.caseAlias(t, m); {
+		switch named := s.caseAlias(t, m, s.file); {
 		case named != nil:
 			texts = append(texts, named.name+s.arguments(named.args))
 		case items != nil && m.key == nilKey:
@@ -83,14 +83,6 @@ func (s speller) body(t *shape, operand bool) string {
 		}
 	}
 	return strings.Join(texts, " | ")
-}
-
-// caseAlias finds a name for one record or tagged tuple of a union.
-func (s speller) caseAlias(union *shape, m member) *application {
-	if len(union.members) == 1 || m.kind != types.KindRecord && m.tag == "" {
-		return nil
-	}
-	return s.lookup(&shape{members: []member{m}, signature: m.signature()}, s.file)
 }
 
 func (s speller) member(m member, operand bool) string {

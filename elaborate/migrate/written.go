@@ -23,10 +23,12 @@ type hole struct {
 	about   syntax.Span
 	// bracket says that the subject needs brackets with its type, and nested that the type stands inside another.
 	bracket, nested bool
-	part            bool          // of a type that is written
+	whole           syntax.Type   // the annotation, if one is written
+	part            bool          // it is not all of that
 	param           *syntax.Param // if it is in the type of one
 	last            bool          // that parameter is the last that its function takes at once
-	ascription      *place        // likewise
+	result          *class        // of that function
+	ascription      *place        // if it is in the type of one
 	// optional says that the checker infers a type where none is written, and forStore that only a store needs one.
 	optional, forStore bool
 	// inferred is that type, for a result.
@@ -95,7 +97,7 @@ func (in *inference) written(t syntax.Type, a *annotation) *class {
 	if isDyn(t) && (s == nil || s.Kind == typing.BuiltinType) {
 		if a.subject != "" {
 			h := in.insert(nil, t, 0, a.subject)
-			h.part = t != a.whole
+			h.whole, h.part = a.whole, t != a.whole
 			h.span, h.nested, h.kept, a.holes[c] = t.Range(), a.nested, a.kept, h
 		}
 		return c
