@@ -32,7 +32,7 @@ func (r *proposal) writeForAnyCaller(h *hole) bool {
 	if h.param == nil || h.param.Type != nil && h.span != h.param.Type.Range() || !at.unknown || at.fit == dropped || r.stored[c] {
 		return false
 	}
-	text := ""
+	var text string
 	if need := r.needs[core.Pos{Item: h.Syntax, Span: h.param.Pattern.Range()}]; need != nil && h.wouldHide(need) {
 		r.stays[h] = "it is given back, and a caller may count on more of it than its type would tell"
 		return true

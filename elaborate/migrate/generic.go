@@ -16,6 +16,8 @@ type scheme struct {
 	order  []*class
 	// instances has the copies that each use has made.
 	instances []map[*class]*class
+	// remainders are those among its classes.
+	remainders []remainder
 	// within is the function around them, if any.
 	within *function
 	// passed says that a function is used as a value. The checker would then take ? for its type arguments.
@@ -38,8 +40,10 @@ func (in *inference) generalize(infer func(*scheme) []*binding) {
 		return
 	}
 	s := &scheme{copies: map[*class][]*class{}, within: in.within, file: in.File}
+	earlier := len(in.remainders)
 	in.level++
 	bound := infer(s)
+	spread(in.remainders[earlier:])
 	in.level--
 	seen := map[*class]bool{}
 	for _, b := range bound {
@@ -58,12 +62,18 @@ func (in *inference) generalize(infer func(*scheme) []*binding) {
 			b.scheme = s
 		}
 	}
+	for _, r := range in.remainders[earlier:] {
+		r.from, r.to = r.from.find(), r.to.find()
+		if slices.Contains(s.order, r.from) && slices.Contains(s.order, r.to) && !slices.Contains(s.remainders, r) {
+			s.remainders = append(s.remainders, r)
+		}
+	}
 	if len(s.order) <= maxScheme {
 		in.schemes = append(in.schemes, s)
 	}
 }
 
-func (s *scheme) instance(root *class, level int) *class {
+func (in *inference) instance(s *scheme, root *class) *class {
 	made := map[*class]*class{}
 	s.instances = append(s.instances, made)
 	var duplicate func(*class) *class
@@ -75,7 +85,7 @@ func (s *scheme) instance(root *class, level int) *class {
 		if made[c] != nil {
 			return made[c]
 		}
-		d := &class{level: level, matches: slices.Clip(c.matches), names: slices.Clip(c.names), open: c.open}
+		d := &class{level: in.level, matches: slices.Clip(c.matches), names: slices.Clip(c.names), open: c.open}
 		made[c], s.copies[c] = d, append(s.copies[c], d)
 		for _, a := range c.alts {
 			twin := &alt{form: a.form, labels: a.labels, made: a.made}
@@ -86,7 +96,13 @@ func (s *scheme) instance(root *class, level int) *class {
 		}
 		return d
 	}
-	return duplicate(root)
+	whole := duplicate(root)
+	for _, r := range s.remainders {
+		if from, to := made[r.from.find()], made[r.to.find()]; from != nil && to != nil {
+			in.remainders = append(in.remainders, remainder{from, to, r.success})
+		}
+	}
+	return whole
 }
 
 // settle decides in which classes the functions are generic, and joins the others with their copies: a function
@@ -103,18 +119,18 @@ func (s *scheme) settle() {
 		case len(c.alts) > 0 || role&given == 0:
 			apart[c] = !agreed && !c.isScalar()
 			continue
-		case agreed && len(s.copies[c]) > 0 && (role&inData != 0 && !(s.imported && role&bare != 0 && s.isItem(c)) || s.passed || s.within != nil) && s.isKnown(c):
+		case agreed && len(s.copies[c]) > 0 && !s.wantsVariable(c, role) && s.isKnown(c):
 			continue
 		default:
 			c.variable = &variable{s}
 		}
 		apart[c] = true
 	}
-	for spread := true; spread; {
-		spread = false
+	for again := true; again; {
+		again = false
 		for _, c := range slices.Backward(s.order) {
 			if !apart[c] && (c.has(func(part *class) bool { return apart[part] }) || roles[c]&spine != 0) {
-				apart[c], spread = true, true
+				apart[c], again = true, true
 			}
 		}
 	}
@@ -315,6 +331,11 @@ func (s *scheme) roles() map[*class]role {
 	return roles
 }
 
+// wantsVariable reports whether a person would be generic in c although all the uses agree on it.
+func (s *scheme) wantsVariable(c *class, r role) bool {
+	return !s.passed && s.within == nil && (r&inData == 0 || s.imported && r&bare != 0 && s.isItem(c))
+}
+
 // isItem reports whether a recursive data type holds c, as a tree does its keys.
 func (s *scheme) isItem(c *class) bool {
 	return slices.ContainsFunc(s.order, func(d *class) bool {
@@ -340,14 +361,42 @@ func (s *scheme) agreed(c *class) bool {
 		}
 		twin.reach(seen, func(d *class) bool {
 			visible = visible && (d.variable == nil || s.sees(d))
-			return visible
+			return visible && d.level > 0 // what all the code sees holds no variable
 		})
 		if !visible || first != nil && !agree(first, twin, map[[2]*class]bool{}) {
 			return false
 		}
 	}
+	return partsAgree(s.copies[c], partDepth)
+}
+
+// partDepth is how far down the uses are compared with each other, and not only with the first.
+const partDepth = 3
+
+// partsAgree compares the parts of some classes among those that have them: the first may well show none.
+func partsAgree(classes []*class, depth int) bool {
+	type selector struct{ key, label string }
+	parts, listed := map[selector][]*class{}, map[*place]bool{}
+	for _, c := range classes {
+		for _, a := range c.find().alts {
+			for i, part := range a.parts {
+				if d := part.class.find(); !listed[part] && !d.isBlank() {
+					at := selector{a.key, a.labels[i]}
+					parts[at], listed[part] = append(parts[at], d), true
+				}
+			}
+		}
+	}
+	for _, twins := range parts {
+		differs := func(d *class) bool { return d != twins[0] && !agree(twins[0], d, map[[2]*class]bool{}) }
+		if len(twins) > 1 && (slices.ContainsFunc(twins, differs) || depth > 1 && !partsAgree(twins, depth-1)) {
+			return false
+		}
+	}
 	return true
 }
+
+func (c *class) isBlank() bool { return len(c.alts) == 0 && c.variable == nil }
 
 func (s *scheme) sees(c *class) bool {
 	for f := s.within; f != nil; f = f.outer {
@@ -361,8 +410,7 @@ func (s *scheme) sees(c *class) bool {
 // agree reports whether two classes look like one type, of which each may show only a part.
 func agree(c, d *class, assumed map[[2]*class]bool) bool {
 	c, d = c.find(), d.find()
-	isBlank := func(c *class) bool { return len(c.alts) == 0 && c.variable == nil }
-	if c == d || isBlank(c) || isBlank(d) || assumed[[2]*class{c, d}] {
+	if c == d || c.isBlank() || d.isBlank() || assumed[[2]*class{c, d}] {
 		return true
 	}
 	assumed[[2]*class{c, d}] = true

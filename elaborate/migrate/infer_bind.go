@@ -88,14 +88,14 @@ func (in *inference) name(e *syntax.Name, called bool) value {
 		return value{class: in.constant(keyOf(b.literal.Value)), origin: b.origin, root: b.root}
 	case b.scheme != nil:
 		b.scheme.passed, b.scheme.imported = b.scheme.passed || !called, b.scheme.imported || b.scheme.file != in.File
-		return value{class: b.scheme.instance(b.class, in.level)}
+		return value{class: in.instance(b.scheme, b.class)}
 	}
 	return b.value
 }
 
 // global is nil for a definition whose type says all.
 func (in *inference) global(d checker.Definition) *binding {
-	if d.Item.File.Standard || !d.Type.HasDyn() && d.Type.HasForall() {
+	if d.Item.File.Standard || !d.Type.HasDyn() {
 		return nil
 	}
 	pos := core.Pos{Item: d.Item.Syntax, Span: d.Span}

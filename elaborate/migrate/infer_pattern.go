@@ -11,12 +11,17 @@ func (in *inference) match(e *syntax.Match, into *place) (whole value) {
 	subject := in.expr(e.Value, nil)
 	in.uses = append(in.uses, use{span: syntax.Between(e, e.Value), value: subject})
 	var keys []string
+	success, passing := successOf(e)
 	for _, arm := range e.Arms {
 		keys = append(keys, in.pattern(arm.Pattern, subject)...)
 		if arm.Guard != nil {
 			in.need("Bool", arm.Guard)
 		}
-		whole = whole.or(in.expr(arm.Body, into))
+		if arm == passing {
+			whole = whole.or(in.passOn(subject, success, into))
+		} else {
+			whole = whole.or(in.expr(arm.Body, into))
+		}
 	}
 	if slices.Sort(keys); !slices.Contains(keys, "") {
 		join(subject.class, &class{level: in.level, matches: [][]string{slices.Compact(slices.Clone(keys))}})
@@ -78,7 +83,7 @@ func (in *inference) pattern(p syntax.Pattern, v value) (keys []string) {
 			in.list(v.class)
 			return parts(cons, two, p.Items)
 		}
-		return in.tuplePattern(p, v, parts)
+		return in.tuplePattern(p, parts)
 	case *syntax.ListPattern:
 		if len(p.Items) == 0 {
 			join(v.class, in.constant(nilKey))
@@ -109,7 +114,7 @@ func (in *inference) pattern(p syntax.Pattern, v value) (keys []string) {
 }
 
 // tuplePattern takes `(#add | #sub, a, b)` as one pattern for each tag.
-func (in *inference) tuplePattern(p *syntax.TuplePattern, v value, parts func(form, []string, []syntax.Pattern) []string) (keys []string) {
+func (in *inference) tuplePattern(p *syntax.TuplePattern, parts func(form, []string, []syntax.Pattern) []string) (keys []string) {
 	heads := p.Items[:1]
 	if or, ok := heads[0].(*syntax.OrPattern); ok {
 		heads = or.Items

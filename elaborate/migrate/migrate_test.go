@@ -90,7 +90,7 @@ func TestRecordedPrograms(t *testing.T) {
 }
 
 func TestOrdinaryProgramsKeepAtMostOneCastInTwenty(t *testing.T) {
-	others := []string{"combinators.seam", "results.seam", "compiler.seam", "names.seam", "lists.seam", "objects.seam"}
+	others := []string{"combinators.seam", "results.seam", "compiler.seam", "names.seam", "lists.seam", "objects.seam", "failures.seam"}
 	for _, name := range append(others, ordinary...) {
 		source, _ := sections(t, name)
 		if r := migrated(t, name, source, migrate.Precise); 20*migrate.Casts(r.After) > migrate.Casts(r.Before) {

@@ -19,11 +19,12 @@ type pass struct {
 	// byTerms and byAnyone hold the casts that might be blamed before.
 	byTerms, byAnyone blamable
 
-	units   map[*syntax.Item]*unit
-	order   []*unit // those of that part
-	globals map[core.Pos]*binding
-	schemes []*scheme
-	tested  []*class
+	units      map[*syntax.Item]*unit
+	order      []*unit // those of that part
+	globals    map[core.Pos]*binding
+	schemes    []*scheme
+	remainders []remainder
+	tested     []*class
 	// sources has the places of the functions and variables, and ascribed those of the operands of ascriptions.
 	sources, ascribed map[core.Pos]*place
 	// converter makes the classes of types that belong to no item.
@@ -71,6 +72,7 @@ func (j *job) newPass() *pass {
 	for _, u := range p.order {
 		p.infer(u.Item)
 	}
+	spread(p.remainders)
 	for _, s := range slices.Backward(p.schemes) {
 		s.settle()
 	}

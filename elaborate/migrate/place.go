@@ -137,8 +137,7 @@ func (p *place) isNoList(a *alt) bool {
 	if a.form != cons || a.made {
 		return false
 	}
-	item := a.parts[0].class.find()
-	return p.class.find().endsInNil() || p.isReached() && !p.unknown && len(item.alts) == 0 && item.variable == nil
+	return p.class.find().endsInNil() || p.isReached() && !p.unknown && a.parts[0].class.find().isBlank()
 }
 
 // endsInNil reports whether c is a tree whose leaf is [].

@@ -68,7 +68,7 @@ func (p *pass) propose() *proposal {
 
 // shapeFor is nil for a hole that gets no type, or that has been dealt with.
 func (r *proposal) shapeFor(h *hole) *shape {
-	why := cmp.Or(h.kept, h.unit.givenUp)
+	why := cmp.Or(h.kept, h.givenUp)
 	switch {
 	case h.idle || !r.isSelected(h):
 		return nil

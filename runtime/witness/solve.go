@@ -64,11 +64,13 @@ type sample struct {
 // turning is the search for a goal with one knob.
 type turning struct {
 	*explorer
-	from   *trial
-	goal   goal
-	knob   knob
-	held   []knob // with the one that is turned
-	moves  int
+	from  *trial
+	goal  goal
+	knob  knob
+	held  []knob // with the one that is turned
+	moves int
+	// strays says that some turn has taken the run another way.
+	strays bool
 	solved *trial
 }
 
@@ -98,6 +100,9 @@ func (e *explorer) turnUntil(from *trial, g goal, k knob, held []knob) *trial {
 	t := &turning{explorer: e, from: from, goal: g, knob: k, held: append(slices.Clip(held), k)}
 	start, _ := t.sampleOf(from, 0)
 	second, moved := t.firstMove(start)
+	if t.solved == nil && t.strays && len(held) == 0 {
+		t.stride(start)
+	}
 	if !moved || t.solved != nil {
 		return t.solved
 	}
@@ -113,7 +118,7 @@ func (t *turning) firstMove(start sample) (first sample, moved bool) {
 	steps, lost := []float64{1, -1, 10, -10, 1000, 1e6, 1e12}, false
 	for i := 0; i < len(steps) && !t.over(); i++ {
 		s, ok := t.at(steps[i])
-		switch {
+		switch t.strays = t.strays || !ok; {
 		case ok && s.miss != start.miss && !lost || t.solved != nil:
 			return s, true
 		case ok && s.miss != start.miss && !moved:
@@ -129,6 +134,20 @@ func (t *turning) firstMove(start sample) (first sample, moved bool) {
 		}
 	}
 	return first, moved
+}
+
+// stride turns by a multiple of one of the code's numbers, which keeps an earlier condition on a remainder.
+func (t *turning) stride(start sample) {
+	for _, c := range t.constants {
+		period, isInt := c.(int64)
+		if !isInt || period < 2 || t.solved != nil || t.moves >= maxMoves || t.over() {
+			continue
+		}
+		if s, ok := t.at(float64(period)); ok && s.miss != start.miss && t.solved == nil {
+			strides := start.miss / (start.miss - s.miss)
+			t.at(math.Copysign(math.Ceil(math.Abs(strides)), strides) * s.x)
+		}
+	}
 }
 
 // closeIn looks for a zero by secants, which find that of a straight line at once, and by halving when it lies
