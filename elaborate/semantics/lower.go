@@ -73,10 +73,7 @@ func (l *lowering) expr(e core.Expr) lowered {
 	case *core.Local, *core.Global:
 		return l.variables[e]
 	case *core.TypeArg:
-		if e.Type == types.Dyn { // an overload may test for ~a, and ~? is not ~Any
-			return unknown(e)
-		}
-		return unknown(&core.TypeArg{Type: orAny(func() *types.Type { return Shallow(e.Type) })})
+		return unknown(&core.TypeArg{Type: TypeArgument(e.Type)})
 	case *core.Lambda:
 		f := *e
 		f.Param = l.bind(e.Param, unknown(nil))

@@ -55,7 +55,7 @@ func transientNote(site *core.Site) string {
 func Shallow(t *types.Type) *types.Type {
 	var members []*types.Type
 	for _, c := range types.Outline(t) {
-		within := slices.DeleteFunc(slices.Clone(c.Opaque), func(o *types.Type) bool { return o.Kind() != types.KindVar })
+		within := slices.DeleteFunc(slices.Clone(c.Opaque), func(o *types.Type) bool { return o.HasDyn() })
 		within = append(within, c.Base)
 		if len(c.Positive) > 0 {
 			within = append(within, constructor(c.Positive[0]))
@@ -71,6 +71,21 @@ func Shallow(t *types.Type) *types.Type {
 		return all
 	}
 	return types.Any
+}
+
+// TypeArgument is what a generic learns of t where casts do not guard: a type that holds Shallow(t), and under ~ leaves
+// Shallow(~t). The constructors that are in both stand under a ?, which holds everything, and under ~ nothing.
+func TypeArgument(t *types.Type) *types.Type {
+	if t == types.Dyn {
+		return t
+	}
+	return orAny(func() *types.Type {
+		some, all := Shallow(t), types.Negate(Shallow(types.Negate(t)))
+		if types.Subtype(some, all) {
+			return some
+		}
+		return types.Union(types.Intersect(some, all), types.Intersect(types.Dyn, some))
+	})
 }
 
 func constructor(t *types.Type) *types.Type {

@@ -56,8 +56,8 @@ func (in *Interpreter) testShallowly(v value.Value, to check) {
 
 // passed is what a generic learns of a type argument. Where casts do not guard, that is only its constructors.
 func (in *Interpreter) passed(t *types.Type) *types.Type {
-	if in.rules.guards() || t == types.Dyn {
+	if in.rules.guards() {
 		return t
 	}
-	return semantics.Shallow(t)
+	return semantics.TypeArgument(t)
 }
