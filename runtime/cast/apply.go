@@ -91,6 +91,13 @@ func (t *Table) castStore(c *Cast, v value.Value, merged bool) (value.Value, err
 	return v, NewBlame(c.steps[0].Label, v, c.steps[0].Type) // it wants a monotonic store
 }
 
+// Keeps reports whether c passes a store that is not monotonic as it is, as it then does all of the same type and guard.
+func (t *Table) Keeps(c *Cast, store value.Value) bool {
+	guard := t.GuardOfStore(store)
+	extended, _ := t.Extend(guard, c)
+	return extended == guard && c.holds(store)
+}
+
 // convert takes a step that no guard can: between a generic and a plain function, or into blame.
 func (t *Table) convert(function value.Value, guard *Guard, step Step) (_ value.Value, err error) {
 	switch from, to := guard.current.Signature().Generic, step.Signature().Generic; {

@@ -63,7 +63,11 @@ func (c *Cast) Passes(v value.Value) bool { return c.passes.Has(v.Kind()) }
 
 // Leaves reports whether Apply would only look at v, and return it.
 func (c *Cast) Leaves(v value.Value) bool {
-	return c == nil || v.HasParts() && !c.guards.Has(v.Kind()) && !slices.ContainsFunc(c.checks, func(s Step) bool { return !s.Holds(v) })
+	return c == nil || v.HasParts() && !c.guards.Has(v.Kind()) && c.holds(v)
+}
+
+func (c *Cast) holds(v value.Value) bool {
+	return !slices.ContainsFunc(c.checks, func(s Step) bool { return !s.Holds(v) })
 }
 
 // Mark is a value.Mark that only values have which Apply would return as they are, or 0. c is not nil.

@@ -16,6 +16,8 @@ type Passage struct {
 	Kinds   shape.Kinds
 	// Mark, unless 0, is the value.Mark that it has.
 	Mark uint64
+	// View, unless zero, is the sort of a store that stays as it is.
+	View View
 	// Parts, unless nil, describes a tuple, or a record with the Layout.
 	Parts  []Part
 	Layout *value.Layout
@@ -143,6 +145,7 @@ func (c *compiler) admit(p *Passage, r int, object reg, no func() label) {
 		c.failUnless(c.hasKind(r, ^kindSet(value.KindFloat), no), no)
 	default:
 		c.failUnless(c.hasKind(r, p.Kinds, no), no)
+		c.checkStore(object, storeFacts{}, storeFacts{view: p.View}, no)
 	}
 	for _, g := range p.Functions {
 		c.failUnless(condition{equal, memory(c.functionIn(p, g, object), c.engine.layout.State), addressOf(g.Own)}, no)

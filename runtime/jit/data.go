@@ -55,7 +55,7 @@ func (c *compiler) length() {
 
 // isCold reports whether a read or a write goes through a cast of which nothing is known yet.
 func (c *compiler) isCold() bool {
-	return c.hint.View == nil && c.instr.Site != nil || c.hint.View != nil && c.hint.Passes == 0
+	return c.hint.Views == nil && c.instr.Site != nil || c.hint.Views != nil && c.hint.Passes == 0
 }
 
 func (c *compiler) read() {
@@ -64,7 +64,7 @@ func (c *compiler) read() {
 		return
 	}
 	at := c.item()
-	if c.hint.View == nil {
+	if c.hint.Views == nil {
 		c.fetch(at)
 		return
 	}
@@ -86,7 +86,7 @@ func (c *compiler) store() {
 		c.callOut()
 		return
 	}
-	if c.hint.View != nil {
+	if c.hint.Views != nil {
 		c.requireKind(c.instr.C, c.hint.Passes)
 	}
 	c.overwrite(c.item(), c.instr.C)

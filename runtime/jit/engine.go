@@ -1,7 +1,8 @@
 // Package jit translates hot bytecode to native code, for amd64 and arm64, and runs it.
 //
 // Native code shares the machine's values and frames, so it can hand any instruction back and take over after it. It
-// has the usual path of each operation; the machine's handlers keep the rest, and all that can fail.
+// has the usual path of each operation; the machine's handlers keep the rest, and all that can fail. It makes its objects in
+// a nursery, which the machine empties before it looks at them.
 //
 // It has no write barriers, so the stub that enters it refuses while Go's collector is marking, but see RunCovered. That
 // changes only when the world stops, and the world cannot stop in native code, which for that reason returns to Go
@@ -242,7 +243,7 @@ func (e *Engine) Run() {
 //
 // The collector finds all that could be reached when it began to mark, as long as it hears of each pointer that is
 // written over. Go's barriers tell it of those in a copy of the registers, so native code may write over the originals.
-// It leaves any other pointer on the heap to the interpreter, and does not return from its first frame. Once Go code
+// It leaves any other pointer on the heap to the interpreter, though it may fill the nursery, and does not return from its first frame. Once Go code
 // has run, the copy is out of date, and the stub refuses again.
 func (e *Engine) RunCovered(registers []value.Value) (worthwhile bool) {
 	e.cover, e.covered = append(e.cover[:0], registers...), 1

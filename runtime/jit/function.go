@@ -54,8 +54,8 @@ type Hint struct {
 	Layout *value.Layout
 	// Passages has what else a cast has let through, or the pending casts of a Return have.
 	Passages []Passage
-	// View is the sort of store that a read or a write goes through, unless it is a plain one.
-	View *View
+	// Views are the sorts of store that a read or a write goes through, unless those are all plain.
+	Views []View
 	// Blueprint describes the object that the instruction makes, and Fields has the register of each of its fields.
 	Blueprint *Blueprint
 	Fields    []int

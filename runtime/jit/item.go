@@ -114,11 +114,16 @@ func (c *compiler) ahead(r int) (again bool, length int64) {
 // item tests a read or a write, and gives the address of its item.
 func (c *compiler) item() operand {
 	r, indexRegister, _ := accessOf(c.instr)
-	index, at, want := c.k(), term{}, storeFacts{plain: c.hint.View == nil}
+	index, at, want := c.k(), term{}, storeFacts{plain: c.hint.Views == nil}
 	fail := func() label { return c.handBack(Leave) }
-	if view := c.hint.View; view != nil {
-		c.requireKind(r, kindSet(view.Kind))
-		want.view, fail = *view, c.miss
+	if views := c.hint.Views; views != nil {
+		c.require(c.hasKind(r, kindSet(views[0].Kind), c.miss))
+		c.state[r].refine(kindSet(views[0].Kind))
+		if fail = c.miss; len(views) == 1 {
+			want.view = views[0]
+		} else {
+			c.requireViews(c.object(r), views)
+		}
 	}
 	if indexRegister >= 0 {
 		index, at = c.intAt(indexRegister), c.stretch.terms[indexRegister]
@@ -160,6 +165,18 @@ func (c *compiler) item() operand {
 		c.stretch.windows = append(c.stretch.windows, w)
 	}
 	return memory(to, (at.plus-w.index.plus)*value.Size)
+}
+
+func (c *compiler) requireViews(store reg, views []View) {
+	found := c.label()
+	for _, view := range views {
+		next := c.label()
+		c.checkStore(store, storeFacts{}, storeFacts{view: view}, func() label { return next })
+		c.jump(found.operand())
+		c.bind(next)
+	}
+	c.jump(c.miss().operand())
+	c.bind(found)
 }
 
 // checkedStore tests the store in a register, and gives where its items and its length are.

@@ -58,6 +58,9 @@ var lateSurprises = map[string]string{
 		"and even : Int -> Bool = fun n -> if n = 0 then true else odd (n - 1)\nodd 9000",
 	"a guarded store": "let plain : Array(?) = Array.make 1 (0 : ?)\nlet guarded : Array(?) = (Array.make 1 0 : Array(Int))\n" +
 		"let rec go (i : Int) : Int = (if i < 6000 then plain else guarded).(0) <- (if i < 12000 then (i : ?) else (true : ?)); go (i + 1)\ngo 0",
+	"several guarded stores": "let ints : Array(Int) = Array.make 1 0\nlet bump (a : Array(?)) (v : ?) : ? = let old = a.(0) in a.(0) <- v; old\n" +
+		"let stores : Array(?) = [|ints, (ints : Array(?)), ((ints : Array(?)) : Array(Int)), Array.make 1 (0 : ?), ((ints : Array(?)) : Array(0..15000))|]\n" +
+		"let rec go (i : Int) (s : Int) : Int = go (i + 1) (s + bump stores.(i mod 5) i + (stores.(i mod 3) : Array(Int)).(0))\ngo 0 0",
 	"another layout": "let rec go (i : Int) (r : {x : Int}) (s : Int) : Int =\n" +
 		"  if i = 12000 then s else go (i + 1) (if i < 6000 then {x = i} else {a = 0, x = 1}) (s + r.x)\ngo 0 {x = 0} 0",
 	"partial applications": "let add (a : Int) (b : Int) (c : Int) = a - b * c\n" +

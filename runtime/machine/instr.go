@@ -49,6 +49,7 @@ type detail struct {
 	// For native code: see hints.go and young.go.
 	cases           []jit.Case
 	passages        []jit.Passage
+	views           []passingView
 	lessons, misses int
 	walks, finishes bool // the native is one of the walkers; it is list_finish
 }

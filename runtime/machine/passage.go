@@ -36,6 +36,9 @@ func (m *Machine) passage(c *cast.Cast, v value.Value) (_ jit.Passage, ok bool) 
 		g, ok := m.guarding(&known.functions, c, functionOf(v))
 		p.Functions = []jit.Guarding{g}
 		return p, ok
+	case v.Is(value.KindArray) || v.Is(value.KindRef):
+		p.View = viewOf(v).native()
+		return p, !m.semantics.RefinesStores() && !m.mixesStores && m.casts.Keeps(c, v)
 	}
 	o := known.outlineOf(v)
 	if o == nil {

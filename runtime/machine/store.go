@@ -33,6 +33,11 @@ type view struct {
 	through *cast.Guard
 }
 
+func viewOf(store value.Value) view {
+	guard, _ := store.Store().Guard.(*cast.Guard)
+	return view{kind: store.Kind(), element: store.Store().Element, guard: guard}
+}
+
 func (w *view) fits(s *value.Store) bool {
 	guard, _ := s.Guard.(*cast.Guard)
 	return s.Element == w.element && guard == w.guard
@@ -65,9 +70,8 @@ func (m *Machine) look(pc *instr, f frame, v value.Value) error {
 	if err := m.expectKind(pc, f, v); err != nil {
 		return err
 	}
-	w := view{kind: v.Kind(), element: v.Store().Element, through: m.casts.GuardOfStore(v)}
-	w.guard, _ = v.Store().Guard.(*cast.Guard)
-	if pc.cast != nil {
+	w := viewOf(v)
+	if w.through = m.casts.GuardOfStore(v); pc.cast != nil {
 		w.through, _ = m.casts.Extend(w.through, pc.cast)
 	}
 	pc.view, pc.passes, pc.when = w, 0, pc.Op == bytecode.ArrayGet || pc.Op == bytecode.ArraySet
