@@ -76,7 +76,7 @@ func findPrograms(dir string, names []string) ([]*program, error) {
 }
 
 // patience is the time after which a version is not run again.
-const patience = time.Second
+const patience = 3 * time.Second
 
 // command is what runs a version.
 func (s settings) command(p *program, v *version) []string {
