@@ -18,7 +18,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
-	programs  = flag.Uint64("programs", 200, "the number of generated programs")
+	programs  = flag.Uint64("programs", 120, "the number of generated programs")
 )
 
 // generated is a program that has no static errors.

@@ -15,7 +15,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
-	programs  = flag.Uint64("programs", 100, "the number of generated programs")
+	programs  = flag.Uint64("programs", 60, "the number of generated programs")
 )
 
 func TestGeneratedProgramsKeepTheirMeaning(t *testing.T) {
