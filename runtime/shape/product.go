@@ -104,12 +104,13 @@ func (key formKey) everyValue() *types.Type {
 }
 
 // DecidesPart reports whether the kind of part i of a tuple or a record is all that any alternative asks of it.
+// A hole may ask more of any part.
 func (s *Shape) DecidesPart(v value.Value, i int) bool {
 	if s.All.Has(v.Kind()) && !s.Guarded.Has(v.Kind()) {
 		return true
 	}
 	for alternative := s.form(v).first; alternative != nil; alternative = alternative.next {
-		if !alternative.Shapes[i].Decides(v.Part(i).Kind()) {
+		if alternative.holes != nil || !alternative.Shapes[i].Decides(v.Part(i).Kind()) {
 			return false
 		}
 	}
