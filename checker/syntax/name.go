@@ -26,6 +26,12 @@ func IsName(text string) bool {
 // IsCapitalName reports whether text is a name that a type alias or a module could have.
 func IsCapitalName(text string) bool { return IsName(text) && startsUpper(text) }
 
+// Capitalized is a word with its first letter in upper case.
+func Capitalized(word string) string {
+	first, size := utf8.DecodeRuneInString(word)
+	return string(unicode.ToUpper(first)) + word[size:]
+}
+
 // NormalName is the name that a spelling stands for: accents composed, invisible characters dropped.
 func NormalName(spelling string) string {
 	return norm.NFC.String(strings.Map(func(r rune) rune {

@@ -3,8 +3,6 @@ package typing
 import (
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -181,8 +179,8 @@ func (c *checker) adviceOnNotation(name *syntax.Name) string {
 		return ": a cast is written `⟨" + spelling + "⟩ e`, or `(e : " + spelling + ")`"
 	case isType && syntax.IsCapitalName(spelling):
 		return ": it is a type; a test is written `e is " + spelling + "`, and a tag `#" + spelling + "`"
-	case strings.HasPrefix(c.item.Text[name.End:], ".") && c.env.HasModule(capitalized(spelling)):
-		return ": write `" + capitalized(spelling) + "`"
+	case strings.HasPrefix(c.item.Text[name.End:], ".") && c.env.HasModule(syntax.Capitalized(spelling)):
+		return ": write `" + syntax.Capitalized(spelling) + "`"
 	case spelling == "fix" || strings.HasPrefix(spelling, "μ"):
 		return ": recursion is written `let rec f x = ... in f`"
 	case strings.HasPrefix(plainSpelling(spelling), "π"):
@@ -195,9 +193,4 @@ func (c *checker) adviceOnNotation(name *syntax.Name) string {
 		return ": only a cast blames, as in `(true : Bool ⇒ ? ⇒^p Int)`"
 	}
 	return c.dialect.advice.onName(c, spelling)
-}
-
-func capitalized(name string) string {
-	first, size := utf8.DecodeRuneInString(name)
-	return string(unicode.ToUpper(first)) + name[size:]
 }

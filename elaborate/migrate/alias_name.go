@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
+	"seam/checker/syntax"
 	"seam/checker/types"
 )
 
@@ -119,7 +119,7 @@ func namesFor(t *shape) (names []string) {
 	case t.isStream():
 		names = append(names, "Stream")
 	case len(t.members) == 1 && len(first.tag) > shortestWord:
-		names = append(names, capitalized(first.tag[1:]))
+		names = append(names, syntax.Capitalized(first.tag[1:]))
 	}
 	for _, known := range byTags {
 		if len(names) == 0 && slices.ContainsFunc(strings.Fields(known.tags), func(tag string) bool {
@@ -136,7 +136,7 @@ func namesFor(t *shape) (names []string) {
 	}
 	// A type with one case that has parts, as #empty | (#heap, ...), is called after that.
 	if tagged := slices.DeleteFunc(slices.Clone(t.members), func(m member) bool { return m.tag == "" }); len(tagged) == 1 && len(tagged[0].tag) > shortestWord && t.isRecursive() {
-		names = append(names, capitalized(tagged[0].tag[1:]))
+		names = append(names, syntax.Capitalized(tagged[0].tag[1:]))
 	}
 	return names
 }
@@ -173,14 +173,9 @@ func holdersOf(t *shape) (words []string) {
 	slices.SortStableFunc(words, func(a, b string) int { return cmp.Compare(votes[b], votes[a]) })
 	words = words[:min(len(words), 2)]
 	for i, word := range words {
-		words[i] = capitalized(word)
+		words[i] = syntax.Capitalized(word)
 	}
 	return words
-}
-
-func capitalized(word string) string {
-	first, size := utf8.DecodeRuneInString(word)
-	return string(unicode.ToUpper(first)) + word[size:]
 }
 
 // mayBeNode reports whether t may be what is left of a recursive type without its constants.

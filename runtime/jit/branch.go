@@ -94,13 +94,18 @@ func (c *compiler) hasKind(r int, kinds shape.Kinds, no func() label) condition 
 	return condition{relation: always}
 }
 
+// failIfNumber goes with a test of a value's bits, since a number may have any.
+func (c *compiler) failIfNumber(r int, no func() label) {
+	c.failUnless(c.hasKind(r, ^kindSet(value.KindInt), no), no)
+	c.failUnless(c.hasKind(r, ^kindSet(value.KindFloat), no), no)
+}
+
 // hasForm tests for a tuple or a record of some size.
 func (c *compiler) hasForm(r int, kind value.Kind, size int, no func() label) condition {
 	if !c.state[r].kinds().Has(kind) {
 		return condition{relation: never}
 	}
-	c.failUnless(c.hasKind(r, ^kindSet(value.KindInt), no), no)
-	c.failUnless(c.hasKind(r, ^kindSet(value.KindFloat), no), no)
+	c.failIfNumber(r, no)
 	form := c.peek(r, bits)
 	if form.isFloat() {
 		c.move(in(c.temp), form)

@@ -141,8 +141,7 @@ func (c *compiler) admit(p *Passage, r int, object reg, no func() label) {
 	case p.Mark != 0:
 		c.move(in(c.temp), c.peek(r, bits))
 		c.failUnless(condition{equal, in(c.temp), imm(p.Mark)}, no)
-		c.failUnless(c.hasKind(r, ^kindSet(value.KindInt), no), no)
-		c.failUnless(c.hasKind(r, ^kindSet(value.KindFloat), no), no)
+		c.failIfNumber(r, no)
 	default:
 		c.failUnless(c.hasKind(r, p.Kinds, no), no)
 		c.checkStore(object, storeFacts{}, storeFacts{view: p.View}, no)

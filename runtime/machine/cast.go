@@ -70,19 +70,15 @@ func (pc *instr) learnForm(v value.Value) {
 }
 
 func (m *Machine) castFunction(pc *instr, fn *function) (value.Value, bool) {
-	s := m.stateOf(fn)
-	after := pc.transitions.after(s)
-	if after == nil {
-		if after = m.castState(s, pc.cast); after == nil {
-			return value.Unit, false
-		}
-		pc.remember(s, after)
-	}
-	if after == s {
+	switch after := m.stateAfter(pc.ownTransitions(), pc.cast, fn); after {
+	case nil:
+		return value.Unit, false
+	case fn.state:
 		m.quicken(pc, opCastFunction)
 		return fn.value(), true
+	default:
+		return m.dress(fn.bare(), after), true
 	}
-	return m.dress(fn.bare(), after), true
 }
 
 // check applies a cast that a guard or a frame has kept for later.

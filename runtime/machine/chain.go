@@ -38,7 +38,7 @@ func (m *Machine) openState(pc *instr, f frame, s *state) *state {
 	}
 	after := m.castState(s, m.castOf(pc, f))
 	if after != nil {
-		pc.remember(s, after)
+		pc.ownTransitions().set(s, after)
 		m.observer.castInChain(pc, f, after)
 	}
 	return after

@@ -77,26 +77,6 @@ func (pc *instr) hintAccess(hint *jit.Hint) {
 	}
 }
 
-// passingView is a sort of store, with the kinds of item that need no cast.
-type passingView struct {
-	jit.View
-	passes shape.Kinds
-}
-
-func (w view) native() jit.View {
-	return jit.View{Kind: w.kind, Element: unsafe.Pointer(w.element), Guard: unsafe.Pointer(w.guard)}
-}
-
-// learnView keeps what the instruction's cache has, since that is for one sort of store at a time.
-func (pc *instr) learnView() {
-	view := pc.view.native()
-	if i := slices.IndexFunc(pc.views, func(w passingView) bool { return w.View == view }); i >= 0 {
-		pc.views[i].passes |= pc.passes
-	} else if view.Element != nil && len(pc.views) < maxCases {
-		pc.views = append(pc.views, passingView{view, pc.passes})
-	}
-}
-
 func (pc *instr) hintCast(hint *jit.Hint) {
 	switch pc.op {
 	case opCastTuple:

@@ -80,12 +80,14 @@ func (m *Machine) stateAfter(known *transitions, c *cast.Cast, fn *function) *st
 func (m *Machine) castParts(c *cast.Cast, v value.Value) (value.Value, error) {
 	known := shortcutsOf(c)
 	if o := known.outlineOf(v); o != nil {
-		if result, ok := m.guardFunctions(o, v); ok && known.settles {
-			return c.Settle(result), nil
-		} else if ok {
-			return result, nil
+		result, ok := m.guardFunctions(o, v)
+		if !ok {
+			return m.casts.Apply(c, v)
 		}
-		return m.casts.Apply(c, v)
+		if known.settles {
+			result = c.Settle(result)
+		}
+		return result, nil
 	}
 	result, err := m.casts.Apply(c, v)
 	if err == nil && known.attempts < maxAttempts && len(known.outlines) < maxOutlines && 0 < v.Len() && v.Len() <= maxOutlineParts {

@@ -63,11 +63,12 @@ func (t *transitions) after(s *state) *state {
 
 func (t *transitions) keeps(s *state) bool { return t.after(s) == s }
 
-func (pc *instr) remember(from, to *state) {
+// ownTransitions is the instruction's cache, for writing to.
+func (pc *instr) ownTransitions() *transitions {
 	if pc.transitions == &noTransitions {
 		pc.transitions = new(transitions)
 	}
-	pc.transitions.set(from, to)
+	return pc.transitions
 }
 
 func (t *transitions) set(from, to *state) {
