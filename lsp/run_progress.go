@@ -82,17 +82,25 @@ type progress struct {
 // showProgress shows some work until its end, with a button to cancel it if it is a run.
 func (s *server) showProgress(run *activeRun, title, place string) *progress {
 	p := &progress{server: s, run: run}
+	if run.given {
+		p.begin(title, place) // at once, since reports are dropped until then
+		return p
+	}
 	p.showing.Go(func() {
-		if run.given || s.createProgress(run) {
-			begin := &protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Message: &place, Cancellable: new(!run.background)}
-			if run.background || run.measured {
-				begin.Percentage = new(p.percent.Load())
-			}
-			p.send(begin)
-			p.shown.Store(true)
+		if s.createProgress(run) {
+			p.begin(title, place)
 		}
 	})
 	return p
+}
+
+func (p *progress) begin(title, place string) {
+	begin := &protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Message: &place, Cancellable: new(!p.run.background)}
+	if p.run.background || p.run.measured {
+		begin.Percentage = new(p.percent.Load())
+	}
+	p.send(begin)
+	p.shown.Store(true)
 }
 
 func (p *progress) advance(place string, percent int) {

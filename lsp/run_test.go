@@ -133,8 +133,8 @@ func TestOutcomesLastUntilWhatTheyUsedChanges(t *testing.T) {
 }
 
 func TestAComparisonTellsHowFarItHasCome(t *testing.T) {
-	e := start(t, `initializationOptions.run.timeout="50ms"`)
-	call := e.open("a.seam", endless).command("seam.compare", "spin 0")
+	e := start(t)
+	call := e.open("a.seam", "6 * 7").command("seam.compare", "6")
 	call["workDoneToken"] = "mine"
 	id := e.Ask(execute, call)
 	type progress struct {
@@ -143,12 +143,13 @@ func TestAComparisonTellsHowFarItHasCome(t *testing.T) {
 			Percentage    int
 		}
 	}
-	var last progress
+	var place string
+	var percentages []int
 	for p := next[progress](e, "$/progress"); p.Value.Kind != "end"; p = next[progress](e, "$/progress") {
-		last = p
+		place, percentages = p.Value.Message, append(percentages, p.Value.Percentage)
 	}
-	contains(t, last.Value.Message, "under erasure")
-	equal(t, last.Value.Percentage, 87)
+	equal(t, place, "a.seam:1 under erasure")
+	equal(t, percentages, []int{0, 12, 25, 37, 50, 62, 75, 87})
 	e.Response(id)
 }
 

@@ -49,7 +49,7 @@ func (rt *Runtime) Interrupt() { rt.interrupted.Store(true) }
 
 // Interrupted reports whether Poll has something to do.
 func (rt *Runtime) Interrupted() bool {
-	shareThread()
+	shareThread(1)
 	return rt.interrupted.Load()
 }
 
@@ -67,11 +67,15 @@ func (rt *Runtime) answerInterrupt() error {
 	return Wrap(rt.OnInterrupt())
 }
 
+// bytesPerPoll is about how much memory can be filled in the time between two polls.
+const bytesPerPoll = 1 << 10
+
 // Reserve is called before an allocation whose size the program decides.
 func (rt *Runtime) Reserve(bytes int64) error {
 	if bytes > MaxAllocation {
 		return Errorf("the result is over the limit of %d GiB for one value", MaxAllocation>>30)
 	}
+	shareThread(bytes / bytesPerPoll)
 	if rt.OnReserve == nil {
 		return nil
 	}

@@ -14,16 +14,18 @@ const (
 )
 
 var (
-	polls     uint
+	unclocked int64 // polls since the clock was read
 	sliceFrom time.Time
 	// nextTurn is closed when the browser has had its turn. It is nil while no program waits for that.
 	nextTurn chan struct{}
 )
 
 // shareThread stands in for preemption, which WebAssembly lacks. Without it a program would keep the one
-// thread from the goroutines that watch its limits, and from the message that stops it.
-func shareThread() {
-	if polls++; polls%pollsPerReading == 0 {
+// thread from the goroutines that watch its limits, and from the message that stops it. The caller says
+// how many polls its work is worth.
+func shareThread(polls int64) {
+	if unclocked += polls; unclocked >= pollsPerReading {
+		unclocked = 0
 		yieldIfDue()
 	}
 }

@@ -3,4 +3,4 @@
 package value
 
 // shareThread has nothing to do where goroutines are preempted.
-func shareThread() {}
+func shareThread(int64) {}

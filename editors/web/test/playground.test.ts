@@ -243,10 +243,14 @@ suite("a program that runs away", () => {
 
   visit("shows how far a comparison has come", async (v) => {
     await v.go();
-    await v.write("let rec grow (s : String) : Int = grow (s ^ s)\ngrow \"ab\"");
+    // Only erasure, the last of the eight, gets past the cast, so the bar stays where it is.
+    await v.write(`${spin}let unused = ((true : ?) : Int) in spin 0`);
     await v.press("Compare");
-    await v.page.locator('#view progress:not([value="0"])').waitFor();
-    assert.match(await v.answer(), /All eight\s+error: .*memory limit/);
+    await v.page.locator('#view progress[value="87"]').waitFor();
+    assert.match(await v.ask("Stop"), /the run was stopped/);
+
+    await v.write('let rec grow (s : String) : Int = grow (s ^ s)\ngrow "ab"');
+    assert.match(await v.ask("Compare"), /All eight\s+error: .*memory limit/);
   });
 
   visit("may nest as deeply as anywhere else", async (v) => {
