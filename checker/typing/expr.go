@@ -103,6 +103,10 @@ func (c *checker) judge(e syntax.Expr, want *expectation) typed {
 		return c.let(e, want)
 	case *syntax.Sequence:
 		return c.sequence(e, want)
+	case *syntax.Fun:
+		if want != nil && want.ascribed && len(e.TypeParams) == 0 && types.Regions(want.typ) != nil {
+			return c.ascribedOverload(e, want.typ)
+		}
 	}
 	if want != nil {
 		c.expectStores(e, room{want.typ, want.ascribed})

@@ -1,6 +1,9 @@
 package typing
 
 import (
+	"maps"
+	"slices"
+
 	"seam/checker/core"
 	"seam/checker/syntax"
 	"seam/checker/types"
@@ -38,6 +41,33 @@ func (c *checker) overload(f function, whole *types.Type, regions []types.Region
 	v := c.closure(f, argument, wrap(unpack, d.code()), whole)
 	d.noteContest(v.code.(*core.Lambda), unpack)
 	return v
+}
+
+// ascribedOverload checks a `fun` that is ascribed an intersection of arrows. It is an overload unless it fits as a
+// plain function, which is then cast.
+func (c *checker) ascribedOverload(e *syntax.Fun, whole *types.Type) typed {
+	if c.passes > maxPasses {
+		return c.abstract(funOf(e, ""), whole) // which reports the limit
+	}
+	known, forget := len(c.out.Diagnostics), c.tentatively()
+	plain := c.abstract(funOf(e, ""), nil)
+	isError := func(d Diagnostic) bool { return d.Severity == Error }
+	if types.Fits(plain.typ, whole) || plain.narrowed != nil && types.Fits(plain.narrowed, whole) {
+		if !slices.ContainsFunc(c.out.Diagnostics[known:], isError) {
+			return plain
+		}
+	}
+	forget()
+	return c.abstract(funOf(e, ""), whole)
+}
+
+// tentatively begins a pass over a body. forget drops all that has been noted or reported since.
+func (c *checker) tentatively() (forget func()) {
+	out, sites, reached := c.out, maps.Clone(c.sites), maps.Clone(c.reached)
+	return func() {
+		c.out, c.sites, c.reached = out, sites, reached
+		c.passes++
+	}
 }
 
 func (c *checker) overloadCase(f function, argument *core.Local, region types.Region, again bool) core.Expr {

@@ -1,7 +1,6 @@
 package typing
 
 import (
-	"maps"
 	"slices"
 
 	"seam/checker/core"
@@ -131,14 +130,11 @@ func merged(regions []types.Region) types.Region {
 }
 
 // canShareBody reports whether the body can be checked once for all of the regions, without knowing which it is in.
-func (d *dispatcher) canShareBody(regions []types.Region) (can bool) {
-	sites, reached, known := maps.Clone(d.sites), maps.Clone(d.reached), len(d.out.Diagnostics)
-	d.passes++
-	d.unrecorded(func() {
-		d.overloadCase(d.f, d.argument, merged(regions), true)
-		can = len(d.out.Diagnostics) == known
-	})
-	d.sites, d.reached = sites, reached
+func (d *dispatcher) canShareBody(regions []types.Region) bool {
+	known, forget := len(d.out.Diagnostics), d.tentatively()
+	d.overloadCase(d.f, d.argument, merged(regions), true)
+	can := len(d.out.Diagnostics) == known
+	forget()
 	return can
 }
 
