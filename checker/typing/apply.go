@@ -170,6 +170,7 @@ func (c *checker) applyTo(k *call, args []argument) {
 	want := &expectation{typ: types.Dom(k.typ), because: "%s takes %s", subject: k.span}
 	if f := k.typ.Unfold(); f.Kind() == types.KindArrow {
 		w := k.through(f.Parts()[1], func(view *types.Type) *types.Type { return types.Apply(view, want.typ) })
+		k.loosenArgument(arg, want.typ)
 		c.add(k, c.checkArgument(arg, want), arg.call, f.Parts()[1])
 		k.views = w
 		return

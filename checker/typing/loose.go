@@ -147,6 +147,19 @@ func (c *checker) looseInstance(f typed, body *types.Type, in *inference, args [
 	return t
 }
 
+// loosenArgument lets a function be cast to dom where a part of it takes only a part of k's type argument, and no
+// annotation wrote either union.
+func (k *call) loosenArgument(arg *argument, dom *types.Type) {
+	v := arg.value
+	if v == nil || v.loose == nil || k.loose == nil || !allCases(dom, types.KindArrow) || v.suits(k.typ) || !v.suits(k.loose) {
+		return
+	}
+	if v.hasLoosePart(func(f *types.Type) bool { return allCases(f, types.KindArrow) && types.Overlap(types.Dom(f), types.Dom(dom)) }) {
+		arg.value = new(*v)
+		arg.value.loose = loosen(dom)
+	}
+}
+
 // branchFits is how the branches of a choice fit its place, to which each is cast on its own.
 type branchFits struct {
 	some bool
