@@ -290,6 +290,8 @@ func (p *parser) atom() Expr {
 		return &Bad{p.next().span()}
 	case p.at(tAt) && p.peek(-1).kind == tAt:
 		p.failOnce("there is no `@@`: write `f (x)` or `x |> f`")
+	case p.at(tStar) && p.peek(-1).kind == tStar:
+		p.failOnce("there is no `**`: write `Float.pow x y`")
 	case p.at(tCompare) && p.written(p.token) == "<" && p.peek(1).kind.startsType():
 		p.failOnce("the brackets of a cast are `⟨` and `⟩`; without them, write `(e : A => B)`")
 	case p.at(tUnderscore) || p.at(tDyn):

@@ -22,6 +22,8 @@ type seamAdviser struct{}
 // otherSpellings are names that users bring from other languages, with what Seam calls them.
 var otherSpellings = map[string]string{
 	"println": "print", "True": "true", "False": "false", "None": "#none", "Some": "(#some, ...)",
+	"raise": `error "..."`, "land": "Int.logand a b", "lor": "Int.logor a b", "lxor": "Int.logxor a b", "lnot": "Int.lognot a",
+	"lsl": "Int.shift_left a n", "asr": "Int.shift_right a n", "lsr": "Int.shift_right_logical a n",
 }
 
 func (seamAdviser) onName(c *checker, name string) string {

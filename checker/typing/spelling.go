@@ -29,7 +29,8 @@ type Speller struct {
 	Nearest string
 	written []rune
 	exact   string
-	within  int // the edits that a better word may need
+	within  int // the edits that a word may need
+	cost    int // of Nearest
 }
 
 // NewSpeller allows one edit in a short word, and two in a long one. A change of case is free.
@@ -44,8 +45,17 @@ func (s *Speller) Consider(words ...string) {
 		if word == s.exact || word == "" || len(word) < len(s.written)-s.within || len(word) > len(s.exact)+2*s.within {
 			continue
 		}
-		if n := editDistance(s.written, []rune(strings.ToLower(word))); n <= s.within {
-			s.Nearest, s.within = word, n-1
+		letters := []rune(strings.ToLower(word))
+		edits := editDistance(s.written, letters)
+		if edits > s.within {
+			continue
+		}
+		cost := 2 * edits
+		if slices.Equal(slices.Compact(letters), slices.Compact(slices.Clone(s.written))) {
+			cost-- // only a doubled letter differs, which is the likelier slip
+		}
+		if s.Nearest == "" || cost < s.cost {
+			s.Nearest, s.within, s.cost = word, edits, cost
 		}
 	}
 }
