@@ -100,34 +100,39 @@ func (r room) holding(first *types.Type) *types.Type {
 	return roomFor(first)
 }
 
-// roomFor is t with ? for each lone constant: a store of only that could never change.
+// roomFor is t with ? for each lone constant: a store of only that could never change. In a function's result
+// Never counts too, as the mark of a placeholder, but not (), which says that the function is called for its effect.
 func roomFor(t *types.Type) *types.Type {
 	fuel := maxTestSize
-	var widen func(t *types.Type) *types.Type
-	widen = func(t *types.Type) *types.Type {
+	var widen func(t *types.Type, isResult bool) *types.Type
+	widen = func(t *types.Type, isResult bool) *types.Type {
 		fuel--
 		switch tags, _ := t.Tags(); {
-		case t == types.Nil || t == types.Unit || len(tags) == 1 && t == types.Tag(tags[0]):
+		case t == types.Nil || t == types.Unit && !isResult || t == types.Never && isResult || len(tags) == 1 && t == types.Tag(tags[0]):
 			return types.Dyn
 		case fuel < 0:
 		case t.Alias() == types.ListAlias:
-			return types.List(widen(t.Parts()[0]))
+			return types.List(widen(t.Parts()[0], isResult))
+		case t.Kind() == types.KindArrow:
+			if result := widen(t.Parts()[1], true); result != t.Parts()[1] {
+				return types.Arrow(t.Parts()[0], result)
+			}
 		case t.Kind() == types.KindTuple:
 			parts := slices.Clone(t.Parts())
 			for i, part := range parts {
-				parts[i] = widen(part)
+				parts[i] = widen(part, isResult)
 			}
 			return types.Tuple(parts...)
 		case t.Kind() == types.KindRecord:
 			fields := t.Fields()
 			for i, field := range fields {
-				fields[i].Type = widen(field.Type)
+				fields[i].Type = widen(field.Type, isResult)
 			}
 			return types.Record(fields)
 		}
 		return t
 	}
-	return widen(t)
+	return widen(t, false)
 }
 
 func (c *checker) newRef(e *syntax.Unary) typed {
