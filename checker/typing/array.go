@@ -10,14 +10,20 @@ import (
 func (c *checker) array(e *syntax.Array) typed {
 	element, items := types.Dyn, make([]typed, len(e.Items))
 	var loose *types.Type
-	if r := c.takeRoom(e).element(types.KindArray); r.typ != nil {
+	if r := c.takeRoom(e).element(types.KindArray); r.typ != nil && (!r.indirect || len(items) == 0) {
 		element = r.typ
 		for i, item := range e.Items {
 			items[i] = c.check(item, &expectation{typ: element, because: "the array holds %[2]s"})
 		}
 	} else if items = c.inferAll(e.Items); len(items) > 0 {
-		loose = looseChoice(union(typesAt(items, baseTypes)...), items)
-		element = c.elementFor(items, e.Items)
+		if all := union(typesAt(items, baseTypes)...); r.typ != nil && r.holding(all) == r.typ {
+			element = r.typ
+		} else {
+			element, loose = elementFor(items), looseChoice(all, items)
+		}
+		for i, item := range items {
+			items[i] = c.coerce(item, spanOf(e.Items[i]), &expectation{typ: element, because: "the array holds %[2]s"})
+		}
 	}
 	t, first := types.Array(element), core.Expr(unitCode)
 	if len(items) > 0 {
@@ -30,18 +36,11 @@ func (c *checker) array(e *syntax.Array) typed {
 	return typed{code: array, typ: t, views: views{loose: loose}.ofStore(t)}.after(steps)
 }
 
-// elementFor is the type of a new array's elements, to which it casts them.
-func (c *checker) elementFor(items []typed, written []syntax.Expr) *types.Type {
+// elementFor is the type of the elements of a new array of which nothing is expected.
+func elementFor(items []typed) *types.Type {
 	members := make([]*types.Type, len(items))
 	for i, item := range items {
 		members[i] = roomFor(item.unnarrowed())
 	}
-	element := types.Dyn
-	if len(members) > 0 {
-		element = leastPrecise(members)
-	}
-	for i, item := range items {
-		items[i] = c.coerce(item, spanOf(written[i]), &expectation{typ: element, because: "the array holds %[2]s"})
-	}
-	return element
+	return leastPrecise(members)
 }

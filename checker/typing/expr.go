@@ -109,7 +109,7 @@ func (c *checker) judge(e syntax.Expr, want *expectation) typed {
 		}
 	}
 	if want != nil {
-		c.expectStores(e, room{want.typ, want.ascribed})
+		c.expectStores(e, room{typ: want.typ, ascribed: want.ascribed})
 	}
 	return c.synthesize(e)
 }

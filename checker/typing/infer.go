@@ -38,7 +38,7 @@ func (c *checker) inferTypeArguments(k *call, args []argument) {
 		order = append(order, &bounds{})
 		in.unknowns[name], t = order[len(order)-1], types.Instantiate(t, types.Var(name))
 	}
-	generic, result := k.typed, c.layArguments(in, t, args)
+	generic, result := k.typed, c.layArguments(in, t, args, k.room)
 	hint, shown := TypeHint{Offset: k.span.End}, k.primitive == nil
 	for i, b := range order {
 		solution := in.storedArgument(unknownName(i), b.solve(), result, k.room)
@@ -53,17 +53,27 @@ func (c *checker) inferTypeArguments(k *call, args []argument) {
 
 func unknownName(i int) string { return "%" + strconv.Itoa(i) }
 
-// layArguments gathers the bounds for a call of a function of type t. It gives the type of the result.
-func (c *checker) layArguments(in *inference, t *types.Type, args []argument) *types.Type {
+// afresh has the same unknowns, with no bounds.
+func (in *inference) afresh() *inference {
+	fresh := &inference{unknowns: map[string]*bounds{}, seen: map[overlay]bool{}}
+	for name := range in.unknowns {
+		fresh.unknowns[name] = &bounds{}
+	}
+	return fresh
+}
+
+// layArguments gathers the bounds for a call of a function of type t, whose result r awaits. It gives the result's type.
+func (c *checker) layArguments(in *inference, t *types.Type, args []argument, r room) *types.Type {
 	var params []*types.Type
 	for len(params) < len(args) && args[len(params)].written == nil && allCases(t, types.KindArrow) {
 		params, t = append(params, types.Dom(t)), types.Apply(t, types.Dom(t))
 	}
-	mayStore := !t.IsFlat()
+	mayStore, place := !t.IsFlat(), in.expectedBy(r, t)
 	for i, param := range params {
 		if !in.mentions(param) {
 			continue
 		}
+		c.expectStoresInArgument(&args[i], param, in, place)
 		if arg := c.inferArgument(&args[i]); mayStore && param.Kind() == types.KindVar {
 			in.lay(param, arg.unnarrowed(), covariant)
 		} else {

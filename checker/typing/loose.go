@@ -117,17 +117,13 @@ func knownOf(part types.Case) *types.Type {
 func (c *checker) looseInstance(f typed, body *types.Type, in *inference, args []argument, solutions []*types.Type) *types.Type {
 	again := in
 	if slices.ContainsFunc(args, func(arg argument) bool { return arg.value != nil && arg.value.views != views{} }) {
-		again = &inference{unknowns: map[string]*bounds{}, seen: map[overlay]bool{}}
-		for name := range in.unknowns {
-			again.unknowns[name] = &bounds{}
-		}
-		args = slices.Clone(args)
+		again, args = in.afresh(), slices.Clone(args)
 		for i, arg := range args {
 			if arg.value != nil {
 				args[i].value = &typed{typ: arg.value.loosest()}
 			}
 		}
-		c.layArguments(again, body, args)
+		c.layArguments(again, body, args, room{})
 	}
 	solutions, isLoose := slices.Clone(solutions), false
 	for i, t := range solutions {
@@ -154,7 +150,10 @@ func (k *call) loosenArgument(arg *argument, dom *types.Type) {
 	if v == nil || v.loose == nil || k.loose == nil || !allCases(dom, types.KindArrow) || v.suits(k.typ) || !v.suits(k.loose) {
 		return
 	}
-	if v.hasLoosePart(func(f *types.Type) bool { return allCases(f, types.KindArrow) && types.Overlap(types.Dom(f), types.Dom(dom)) }) {
+	takesSome := func(f *types.Type) bool {
+		return allCases(f, types.KindArrow) && types.Overlap(types.Dom(f), types.Dom(dom))
+	}
+	if v.hasLoosePart(takesSome) {
 		arg.value = new(*v)
 		arg.value.loose = loosen(dom)
 	}

@@ -18,7 +18,7 @@ func (c *checker) writtenCast(e *syntax.Cast) typed {
 		return c.castSteps(c.check(e.Expr, first), span, e)
 	}
 	// The source type that `seam show casts` prints may be a union that no annotation wrote, so a part of it may be taken.
-	c.expectStoresInBranches(e.Expr, room{first.typ, true})
+	c.expectStoresInBranches(e.Expr, room{typ: first.typ, ascribed: true})
 	operand := c.infer(e.Expr)
 	v := c.coerce(operand, span, first)
 	if v.loose = loosen(v.typ); operand.loose != nil && v.code == operand.code {

@@ -9,91 +9,15 @@ import (
 	"seam/checker/types"
 )
 
-// room is the type that is expected of an expression which may make a store.
-type room struct {
-	typ      *types.Type
-	ascribed bool
-}
-
-// expectStores leaves word of an expected type for e, and for the parts of the data that e builds.
-func (c *checker) expectStores(e syntax.Expr, r room) {
-	if r.typ.IsFlat() || r.typ.HasInvalid() {
-		return
-	}
-	part := func(e syntax.Expr, t *types.Type) { c.expectStoresInBranches(e, room{t, r.ascribed}) }
-	switch e := e.(type) {
-	case *syntax.Tuple:
-		for i, item := range e.Items {
-			part(item, partOf(r.typ, len(e.Items), i))
-		}
-	case *syntax.Record:
-		for _, field := range e.Fields {
-			part(field.Value, fieldOf(r.typ, field.Name.Name))
-		}
-	case *syntax.List:
-		rest := r.typ
-		for _, item := range e.Items {
-			part(item, partOf(rest, 2, 0))
-			rest = partOf(rest, 2, 1)
-		}
-	case *syntax.Binary:
-		if e.Op.Name == "::" {
-			part(e.Left, partOf(r.typ, 2, 0))
-			part(e.Right, partOf(r.typ, 2, 1))
-		}
-	default:
-		if c.rooms == nil {
-			c.rooms = map[syntax.Expr]room{}
-		}
-		c.rooms[e] = r
-	}
-}
-
-func (c *checker) expectStoresInBranches(e syntax.Expr, r room) {
-	switch e := syntax.Unparen(e).(type) {
-	case nil:
-	case *syntax.If:
-		c.expectStoresInBranches(e.Then, r)
-		c.expectStoresInBranches(e.Else, r)
-	case *syntax.Match:
-		for _, arm := range e.Arms {
-			c.expectStoresInBranches(arm.Body, r)
-		}
-	case *syntax.Let:
-		c.expectStoresInBranches(e.Body, r)
-	case *syntax.Sequence:
-		c.expectStoresInBranches(e.Items[len(e.Items)-1], r)
-	default:
-		c.expectStores(e, r)
-	}
-}
-
-// takeRoom is what is expected of e. Its type is nil if that says nothing of stores.
-func (c *checker) takeRoom(e syntax.Expr) room {
-	r := c.rooms[e]
-	delete(c.rooms, e)
-	return r
-}
-
-// element is the room for the elements of a new store of the kind, if r has just one such store.
-func (r room) element(kind types.Kind) room {
-	if r.typ == nil {
-		return r
-	}
-	stores := slices.DeleteFunc(slices.Clone(types.Outline(r.typ)), func(c types.Case) bool {
-		return len(c.Positive) != 1 || c.Positive[0].Kind() != kind
-	})
-	if len(stores) != 1 {
-		return room{}
-	}
-	return room{stores[0].Positive[0].Parts()[0], r.ascribed}
-}
-
 // holding is the element type of a new store whose first value has type first. Where the store fits its place as
 // it is, it is cast as a whole if an ascription asks for that, or if casting the value alone could fail.
 func (r room) holding(first *types.Type) *types.Type {
 	switch {
 	case r.typ == nil || first.HasInvalid():
+	case r.indirect:
+		if !types.Fits(types.Ref(first), types.Ref(r.typ)) && types.Safe(first, r.typ, true) {
+			return r.typ
+		}
 	case !types.Fits(types.Ref(first), types.Ref(r.typ)), types.Safe(first, r.typ, true) && (!r.ascribed || !r.typ.HasDyn()):
 		return r.typ
 	}
@@ -195,13 +119,8 @@ func (in *inference) storedArgument(name string, solution, result *types.Type, r
 		return solution
 	}
 	if r.typ != nil {
-		expected := &inference{unknowns: map[string]*bounds{}, seen: map[overlay]bool{}}
-		for other := range in.unknowns {
-			expected.unknowns[other] = &bounds{}
-		}
-		expected.lay(result, r.typ, contravariant)
-		if exact := expected.unknowns[name].exact; len(exact) == 1 {
-			if r.typ = exact[0]; len(b.lower)+len(b.upper) == 0 && !r.ascribed {
+		if exact := in.expectedBy(r, result).unknowns[name].exact; len(exact) == 1 {
+			if r.typ = exact[0]; len(b.lower)+len(b.upper) == 0 && !r.ascribed && !r.indirect {
 				return r.typ
 			} else if r.holding(solution) == r.typ {
 				return r.typ
