@@ -10,10 +10,11 @@ import (
 func (c *checker) array(e *syntax.Array) typed {
 	element, items := types.Dyn, make([]typed, len(e.Items))
 	var loose *types.Type
+	wantElement := func() *expectation { return &expectation{typ: element, because: "the array holds %[2]s"} }
 	if r := c.takeRoom(e).element(types.KindArray); r.typ != nil && (!r.indirect || len(items) == 0) {
 		element = r.typ
 		for i, item := range e.Items {
-			items[i] = c.check(item, &expectation{typ: element, because: "the array holds %[2]s"})
+			items[i] = c.check(item, wantElement())
 		}
 	} else if items = c.inferAll(e.Items); len(items) > 0 {
 		if all := union(typesAt(items, baseTypes)...); r.typ != nil && r.holding(all) == r.typ {
@@ -22,7 +23,7 @@ func (c *checker) array(e *syntax.Array) typed {
 			element, loose = elementFor(items), looseChoice(all, items)
 		}
 		for i, item := range items {
-			items[i] = c.coerce(item, spanOf(e.Items[i]), &expectation{typ: element, because: "the array holds %[2]s"})
+			items[i] = c.coerce(item, spanOf(e.Items[i]), wantElement())
 		}
 	}
 	t, first := types.Array(element), core.Expr(unitCode)

@@ -21,6 +21,8 @@ type inference struct {
 	seen     map[overlay]bool
 	// overloads are the overloaded arguments, whose results depend on what the others decide.
 	overloads []overlay
+	// expected has the bounds that the call's place gives. It is nil if that says nothing of stores.
+	expected map[string]*bounds
 }
 
 type overlay struct {
@@ -68,12 +70,13 @@ func (c *checker) layArguments(in *inference, t *types.Type, args []argument, r 
 	for len(params) < len(args) && args[len(params)].written == nil && allCases(t, types.KindArrow) {
 		params, t = append(params, types.Dom(t)), types.Apply(t, types.Dom(t))
 	}
-	mayStore, place := !t.IsFlat(), in.expectedBy(r, t)
+	in.expect(r, t)
+	mayStore := !t.IsFlat()
 	for i, param := range params {
 		if !in.mentions(param) {
 			continue
 		}
-		c.expectStoresInArgument(&args[i], param, in, place)
+		c.expectStoresInArgument(&args[i], param, in)
 		if arg := c.inferArgument(&args[i]); mayStore && param.Kind() == types.KindVar {
 			in.lay(param, arg.unnarrowed(), covariant)
 		} else {

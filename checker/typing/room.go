@@ -98,13 +98,17 @@ func (c *checker) expectStoresInResult(e *syntax.Fun, t *types.Type) {
 
 // expectStoresInArgument leaves word for the argument of a generic, whose parameter is known so far as the stores among
 // the earlier arguments tell, and the bounds that the call's place gives.
-func (c *checker) expectStoresInArgument(arg *argument, param *types.Type, in, place *inference) {
+func (c *checker) expectStoresInArgument(arg *argument, param *types.Type, in *inference) {
 	if _, isName := arg.expr.(*syntax.Name); isName || arg.value != nil {
 		return
 	}
 	known := map[string]*types.Type{}
 	for name, b := range in.unknowns {
-		if told := slices.Concat(b.exact, place.unknowns[name].exact, place.unknowns[name].upper); len(told) > 0 {
+		told := b.exact
+		if place := in.expected[name]; place != nil {
+			told = slices.Concat(told, place.exact, place.upper)
+		}
+		if len(told) > 0 {
 			known[name] = told[0]
 		}
 	}
@@ -113,13 +117,13 @@ func (c *checker) expectStoresInArgument(arg *argument, param *types.Type, in, p
 	}
 }
 
-// expectedBy has the bounds on in's unknowns that make a result of that type fit r.
-func (in *inference) expectedBy(r room, result *types.Type) *inference {
-	expected := in.afresh()
+// expect notes the bounds on the unknowns that make a result of that type fit r.
+func (in *inference) expect(r room, result *types.Type) {
 	if r.typ != nil {
-		expected.lay(result, r.typ, contravariant)
+		place := in.afresh()
+		place.lay(result, r.typ, contravariant)
+		in.expected = place.unknowns
 	}
-	return expected
 }
 
 // takeRoom is what is expected of e. Its type is nil if that says nothing of stores.

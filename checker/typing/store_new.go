@@ -119,7 +119,7 @@ func (in *inference) storedArgument(name string, solution, result *types.Type, r
 		return solution
 	}
 	if r.typ != nil {
-		if exact := in.expectedBy(r, result).unknowns[name].exact; len(exact) == 1 {
+		if exact := in.expected[name].exact; len(exact) == 1 {
 			if r.typ = exact[0]; len(b.lower)+len(b.upper) == 0 && !r.ascribed && !r.indirect {
 				return r.typ
 			} else if r.holding(solution) == r.typ {
