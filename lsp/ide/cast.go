@@ -6,6 +6,7 @@ import (
 
 	"seam/checker"
 	"seam/checker/core"
+	"seam/checker/syntax"
 	"seam/checker/types"
 	"seam/elaborate"
 	"seam/elaborate/semantics"
@@ -64,7 +65,7 @@ func noun(site *core.Site) string {
 
 // origin says which expression the cast wraps, and why.
 func (c Cast) origin() Prose {
-	what := strings.ToUpper(noun(c.Site)[:1]) + noun(c.Site)[1:]
+	what := syntax.Capitalized(noun(c.Site))
 	return Prose(fmt.Sprintf("%s %s on %s, inserted because %s.", what, quote(c.Site.Label), quote(excerpt(c.Location)), c.Site.Reason))
 }
 
